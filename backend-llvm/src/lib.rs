@@ -1,0 +1,1 @@
+//! IR to LLVM IR, object code and a linked program.

@@ -1,0 +1,1 @@
+//! The typed SSA IR, its analyses and its passes.

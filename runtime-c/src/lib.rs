@@ -1,0 +1,1 @@
+//! The C library that built programs call, embedded in the compiler.

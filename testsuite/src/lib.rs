@@ -1,0 +1,1 @@
+//! The differential runner, the program generators and the reducer.
