@@ -1,0 +1,35 @@
+# Every target first installs the system packages that it needs (see scripts/setup).
+
+FILE = examples/selfplay.matrel
+MATRELC = $(or $(CARGO_TARGET_DIR),target)/release/matrelc
+
+# The path goes through the environment, so that the shell never reads its blanks and quotes as syntax.
+unexport FILE
+export GAME := $(if $(filter -%,$(firstword $(value FILE))),./)$(value FILE)
+
+.PHONY: build run test bench package lint
+.NOTPARALLEL:
+
+build:
+	@scripts/setup play
+	@cargo build --release --locked
+
+run: build
+	@"$(MATRELC)" run -O2 "$$GAME" -- $(ARGS)
+
+test:
+	@scripts/setup play test
+	cargo test --workspace --locked
+
+bench: build
+	@scripts/setup bench
+	bench/compare "$(MATRELC)"
+	bench/matrexp/compare "$(MATRELC)"
+
+package: build
+	@scripts/setup package
+	@scripts/package "$(MATRELC)"
+
+lint:
+	@scripts/setup play lint
+	scripts/lint
