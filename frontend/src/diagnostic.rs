@@ -8,6 +8,15 @@ pub enum Severity {
     Warning,
 }
 
+impl Severity {
+    pub fn name(self) -> &'static str {
+        match self {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Label {
     pub span: Span,
@@ -56,6 +65,14 @@ impl Diagnostic {
 
     pub fn hint(self, hint: impl Into<String>) -> Diagnostic {
         Diagnostic { hint: Some(hint.into()), ..self }
+    }
+
+    /// Hints at the name that was probably meant, if there is one.
+    pub fn suggest(self, name: Option<&str>) -> Diagnostic {
+        match name {
+            Some(name) => self.hint(format!("Did you mean `{name}`?")),
+            None => self,
+        }
     }
 
     pub fn is_error(&self) -> bool {

@@ -1,0 +1,3 @@
+//! MatrEL.
+
+pub mod checked;
