@@ -2,9 +2,11 @@
 //!
 //! Trees are walked by recursion, so everything here wants a thread with [`limits::STACK_BYTES`] of stack.
 
+pub mod braces;
 mod diagnostic;
 mod encoding;
 mod language;
+pub mod layout;
 pub mod limits;
 pub mod matrel;
 mod render;
@@ -12,14 +14,77 @@ mod source;
 pub mod string_literal;
 pub mod suggest;
 pub mod symbols;
+pub mod syntax_error;
 
 pub use diagnostic::{Diagnostic, Label, Severity};
 pub use language::Language;
 pub use render::{render, render_json};
 pub use source::{Source, Span};
+use symbols::SymbolIndex;
 
 /// A checked program of any language.
 #[derive(Debug)]
 pub enum Program {
     Matrel(matrel::checked::Program),
+}
+
+/// The checked program, unless there are errors, and the diagnostics: errors before warnings, each in source order.
+pub fn analyse(language: Language, source: &Source) -> (Option<Program>, Vec<Diagnostic>) {
+    let file_problem = source.file_problem();
+    if file_problem.as_ref().is_some_and(Diagnostic::is_error) {
+        return (None, Vec::from_iter(file_problem));
+    }
+    let (program, mut diagnostics) = match language {
+        Language::Matrel => wrap(matrel::analyse(source), Program::Matrel),
+
+        Language::Gridlok => (None, Vec::new()),
+
+        Language::Matrexp => (None, Vec::new()),
+    };
+    diagnostics.extend(file_problem);
+    diagnostics.sort_by_key(|diagnostic| (diagnostic.severity, diagnostic.primary.span.start));
+    (program, diagnostics)
+}
+
+fn wrap<T>(analysis: (Option<T>, Vec<Diagnostic>), variant: fn(T) -> Program) -> (Option<Program>, Vec<Diagnostic>) {
+    (analysis.0.map(variant), analysis.1)
+}
+
+/// The syntax tree as text, or the syntax errors.
+pub fn dump_syntax(language: Language, source: &Source) -> Result<String, Vec<Diagnostic>> {
+    readable(source)?;
+    match language {
+        Language::Matrel => matrel::dump_syntax(source),
+
+        Language::Gridlok => Err(Vec::new()),
+
+        Language::Matrexp => Err(Vec::new()),
+    }
+}
+
+/// The source in the one style, with LF line ends, or the syntax errors.
+pub fn format(language: Language, source: &Source) -> Result<String, Vec<Diagnostic>> {
+    readable(source)?;
+    match language {
+        Language::Matrel => matrel::format(source),
+
+        Language::Gridlok => Err(Vec::new()),
+
+        Language::Matrexp => Err(Vec::new()),
+    }
+}
+
+/// The program's names, for an editor.
+pub fn index_symbols(language: Language, source: &Source) -> SymbolIndex {
+    match language {
+        Language::Matrel => matrel::index_symbols(source),
+
+        Language::Gridlok => SymbolIndex::default(),
+
+        Language::Matrexp => SymbolIndex::default(),
+    }
+}
+
+fn readable(source: &Source) -> Result<(), Vec<Diagnostic>> {
+    source.file_problem().filter(Diagnostic::is_error).map_or(Ok(()), |error| Err(vec![error]))
 }

@@ -114,6 +114,14 @@ impl Source {
         Some(Span::new(start, self.line_starts.get(line).map_or(self.text.len(), |next| next - 1)))
     }
 
+    /// The width of the blanks that start the line holding a byte offset. A tab counts four.
+    pub fn indent(&self, offset: usize) -> usize {
+        let line = self.text[self.line_starts[self.line(offset) - 1]..].chars();
+        line.take_while(|&blank| blank != '\n' && blank.is_whitespace())
+            .map(|blank| if blank == '\t' { 4 } else { 1 })
+            .sum()
+    }
+
     /// The line and column of a byte offset, both from 1. Columns count characters.
     pub fn line_column(&self, offset: usize) -> (u32, u32) {
         let line = self.line(offset);
