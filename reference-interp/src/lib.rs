@@ -1,1 +1,37 @@
 //! The meaning of each language, by the plainest walk of its checked tree.
+//!
+//! Nothing here comes from `midend` or `runtime-c`: an oracle that shared their code would share their bugs.
+
+mod arithmetic;
+mod exhaustion;
+mod halt;
+mod host;
+mod input;
+mod matrel;
+mod random;
+
+use frontend::{Program, Source, Span};
+
+use halt::Halt;
+pub use host::Host;
+pub use random::{SplitMix64, seed_from_environment};
+
+/// The exit status after a run-time error.
+pub const RUNTIME_ERROR_STATUS: u8 = 3;
+
+/// Runs `program`, which came from `source`, and gives its exit status.
+pub fn run(program: &Program, source: &Source, host: &mut Host) -> u8 {
+    let ended = match program {
+        Program::Matrel(program) => matrel::run(program, host),
+    };
+    let flushed = host.flush(Span::default());
+    match ended.and_then(|status| flushed.map(|()| status)) {
+        Ok(status) => status,
+        Err(Halt::Quit) => 0,
+        Err(Halt::Error(error)) => {
+            let (line, column) = source.line_column(error.span.start);
+            host.remark(&format!("{}:{line}:{column}: runtime error: {}\n", source.name(), error.message));
+            RUNTIME_ERROR_STATUS
+        }
+    }
+}

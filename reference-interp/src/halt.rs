@@ -1,0 +1,29 @@
+//! The ways in which a run ends early.
+
+use frontend::Span;
+
+/// The result of evaluating any part of a program.
+pub(crate) type Run<T> = Result<T, Halt>;
+
+/// Why a run ends early.
+#[derive(Debug)]
+pub(crate) enum Halt {
+    /// A run-time error. It is boxed to keep results, and so the frames of a deep recursion, small.
+    Error(Box<RuntimeError>),
+    /// Nobody reads the output any more, or the host has set a limit that the run has reached.
+    Quit,
+}
+
+#[derive(Debug)]
+pub(crate) struct RuntimeError {
+    pub span: Span,
+    pub message: String,
+}
+
+impl Halt {
+    /// A run-time error at the start of `span`.
+    #[cold]
+    pub fn error(span: Span, message: impl Into<String>) -> Self {
+        Self::Error(Box::new(RuntimeError { span, message: message.into() }))
+    }
+}

@@ -1,0 +1,87 @@
+//! The world outside an interpreted program.
+
+use std::io::{self, BufRead, Write};
+use std::time::Instant;
+
+use frontend::Span;
+
+use crate::halt::{Halt, Run};
+
+/// Reading the clock costs more than a step, so it is read once in this many.
+const STEPS_PER_CLOCK_READING: u64 = 16;
+
+/// What a program reads, where it writes, and how long it may run.
+pub struct Host<'a> {
+    pub stdin: &'a mut dyn BufRead,
+    pub stdout: &'a mut dyn Write,
+    pub stderr: &'a mut dyn Write,
+    /// The program's own arguments, without its name.
+    pub arguments: Vec<String>,
+    /// The first state of the random number generator.
+    pub seed: u64,
+    /// Stops the run after this many loop trips and calls: the same moment on every machine.
+    pub step_limit: Option<u64>,
+    /// Stops the run at this time.
+    pub deadline: Option<Instant>,
+    steps: u64,
+    stopped: bool,
+    pub(crate) has_read: bool,
+}
+
+impl<'a> Host<'a> {
+    /// A host with no arguments and no limits.
+    pub fn new(stdin: &'a mut dyn BufRead, stdout: &'a mut dyn Write, stderr: &'a mut dyn Write, seed: u64) -> Self {
+        Self {
+            stdin,
+            stdout,
+            stderr,
+            arguments: Vec::new(),
+            seed,
+            step_limit: None,
+            deadline: None,
+            steps: 0,
+            stopped: false,
+            has_read: false,
+        }
+    }
+
+    /// Whether the step limit or the deadline ended the run, in which case its exit status means nothing.
+    pub fn was_stopped(&self) -> bool {
+        self.stopped
+    }
+
+    /// Counts one loop trip or call. Whatever can repeat without end must pass through here.
+    pub(crate) fn step(&mut self) -> Run<()> {
+        self.spend(1)
+    }
+
+    /// Counts work that is worth `steps` loop trips.
+    pub(crate) fn spend(&mut self, steps: u64) -> Run<()> {
+        let reads_clock = self.steps % STEPS_PER_CLOCK_READING + steps >= STEPS_PER_CLOCK_READING;
+        self.steps += steps;
+        self.stopped = self.step_limit.is_some_and(|limit| self.steps > limit)
+            || reads_clock && self.deadline.is_some_and(|at| Instant::now() > at);
+        if self.stopped { Err(Halt::Quit) } else { Ok(()) }
+    }
+
+    /// Writes to standard output on behalf of the statement at `span`.
+    pub(crate) fn print(&mut self, text: &str, span: Span) -> Run<()> {
+        self.stdout.write_all(text.as_bytes()).map_err(|error| output_failure(&error, span))
+    }
+
+    pub(crate) fn flush(&mut self, span: Span) -> Run<()> {
+        self.stdout.flush().map_err(|error| output_failure(&error, span))
+    }
+
+    /// Writes to standard error. A failure there has nowhere to be reported.
+    pub(crate) fn remark(&mut self, text: &str) {
+        let _ = self.stderr.write_all(text.as_bytes());
+    }
+}
+
+fn output_failure(error: &io::Error, span: Span) -> Halt {
+    match error.kind() {
+        io::ErrorKind::BrokenPipe => Halt::Quit,
+        _ => Halt::error(span, "the output could not be written"),
+    }
+}

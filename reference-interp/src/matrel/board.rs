@@ -1,0 +1,45 @@
+//! `printMatrix`.
+
+use frontend::Span;
+use icu_properties::CodePointMapData;
+use icu_properties::props::{EastAsianWidth, GeneralCategory};
+
+use super::matrix::Matrix;
+use crate::exhaustion::claim;
+use crate::halt::Run;
+use crate::host::Host;
+
+pub(super) fn print(matrix: &Matrix, host: &mut Host, span: Span) -> Run<()> {
+    let size = matrix.size();
+    if size == 0 {
+        return Ok(());
+    }
+    let margin = size.to_string().len();
+    let cell_width = matrix.rows().flatten().map(|cell| width(cell)).fold(margin, usize::max);
+    claim(3 * size * (cell_width + 3), span)?;
+    let padded = |text: &str| format!("{text}{}", " ".repeat(cell_width - width(text)));
+
+    let numbers: String = (1..=size).map(|column| format!("   {}", padded(&column.to_string()))).collect();
+    let rule = format!("{:margin$} +{}\n", "", format!("{}+", "-".repeat(cell_width + 2)).repeat(size));
+    host.print(&format!("{:margin$}{}\n{rule}", "", numbers.trim_end()), span)?;
+    for (number, row) in (1..).zip(matrix.rows()) {
+        host.spend(size as u64)?;
+        let cells: String = row.iter().map(|cell| format!(" {} |", padded(cell))).collect();
+        host.print(&format!("{number:>margin$} |{cells}\n{rule}"), span)?;
+    }
+    Ok(())
+}
+
+/// In terminal columns.
+fn width(text: &str) -> usize {
+    text.chars().map(character_width).sum()
+}
+
+fn character_width(character: char) -> usize {
+    let category = CodePointMapData::<GeneralCategory>::new().get(character);
+    match (category, CodePointMapData::<EastAsianWidth>::new().get(character)) {
+        (GeneralCategory::NonspacingMark | GeneralCategory::EnclosingMark | GeneralCategory::Format, _) => 0,
+        (_, EastAsianWidth::Wide | EastAsianWidth::Fullwidth) => 2,
+        _ => 1,
+    }
+}

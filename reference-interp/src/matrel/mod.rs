@@ -1,0 +1,71 @@
+//! MatrEL.
+
+mod board;
+mod expression;
+mod matrix;
+mod place;
+mod statement;
+mod value;
+
+use frontend::Span;
+use frontend::matrel::checked::{Argument, Body, Program, VariableId};
+
+use crate::halt::Run;
+use crate::host::Host;
+use statement::Flow;
+use value::Value;
+
+pub(crate) fn run(program: &Program, host: &mut Host) -> Run<u8> {
+    let globals = program.globals.iter().map(|global| Value::default_of(global.ty)).collect();
+    let mut machine = Machine { program, host, globals, locals: Vec::new() };
+    machine.enter(&program.top_level, Vec::new()).map(|_| 0)
+}
+
+struct Machine<'a, 'host> {
+    program: &'a Program,
+    host: &'a mut Host<'host>,
+    globals: Vec<Value>,
+    /// Of the running function.
+    locals: Vec<Value>,
+}
+
+impl Machine<'_, '_> {
+    fn variable(&mut self, id: VariableId) -> &mut Value {
+        match id {
+            VariableId::Global(index) => &mut self.globals[index],
+            VariableId::Local(index) => &mut self.locals[index],
+        }
+    }
+
+    /// Runs `body` with its first locals set to `arguments`, and gives what it returns.
+    fn enter(&mut self, body: &Body, mut arguments: Vec<Value>) -> Run<Value> {
+        arguments.resize(body.locals.len(), Value::Nothing);
+        let callers = std::mem::replace(&mut self.locals, arguments);
+        let flow = self.block(&body.statements)?;
+        self.locals = callers;
+        Ok(if let Flow::Return(value) = flow { value } else { Value::Nothing })
+    }
+
+    #[inline(never)]
+    fn call(&mut self, function: usize, arguments: &[Argument], span: Span) -> Run<Value> {
+        let body = &self.program.functions[function].body;
+        crate::exhaustion::claim(body.locals.len() * size_of::<Value>(), span)?;
+        let values = self.arguments(arguments)?;
+        self.host.step()?;
+        self.enter(body, values)
+    }
+
+    #[inline(never)]
+    fn arguments(&mut self, arguments: &[Argument]) -> Run<Vec<Value>> {
+        let mut values = Vec::with_capacity(arguments.len());
+        for argument in arguments {
+            values.push(self.evaluate(&argument.value)?);
+        }
+        for (argument, value) in arguments.iter().zip(&mut values) {
+            if let Some(span) = argument.parse_as_int {
+                *value = value.parsed(span)?;
+            }
+        }
+        Ok(values)
+    }
+}

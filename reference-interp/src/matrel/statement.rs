@@ -1,0 +1,90 @@
+//! Statements.
+//!
+//! Here and in expressions, each form has a function that is kept out of line: a deep recursion then holds only the
+//! frames of the forms that it passes through.
+
+use frontend::Span;
+use frontend::matrel::checked::{Branch, Expr, Statement, StatementKind};
+
+use super::value::Value;
+use super::{Machine, board};
+use crate::exhaustion::deeper;
+use crate::halt::Run;
+
+/// Where control goes after a statement.
+pub(super) enum Flow {
+    Next,
+    Break,
+    Continue,
+    Return(Value),
+}
+
+impl Machine<'_, '_> {
+    pub(super) fn block(&mut self, statements: &[Statement]) -> Run<Flow> {
+        for statement in statements {
+            match deeper(statement.span, || self.statement(statement))? {
+                Flow::Next => {}
+                leaving => return Ok(leaving),
+            }
+        }
+        Ok(Flow::Next)
+    }
+
+    fn statement(&mut self, statement: &Statement) -> Run<Flow> {
+        let span = statement.span;
+        match &statement.kind {
+            StatementKind::Declare { variable, value } => *self.variable(*variable) = self.copy_of(value)?,
+            StatementKind::Evaluate(expr) => drop(self.evaluate(expr)?),
+            StatementKind::If { branches, otherwise } => return self.choose(branches, otherwise),
+            StatementKind::Loop { condition, body, step } => return self.repeat(condition.as_ref(), body, step),
+            StatementKind::Break => return Ok(Flow::Break),
+            StatementKind::Continue => return Ok(Flow::Continue),
+            StatementKind::Return(None) => return Ok(Flow::Return(Value::Nothing)),
+            StatementKind::Return(Some(value)) => return self.copy_of(value).map(Flow::Return),
+            StatementKind::Print(text) => self.print(text, span)?,
+            StatementKind::PrintMatrix(matrix) => self.print_matrix(matrix, span)?,
+            StatementKind::Input { place, ty } => self.input(place, *ty, span)?,
+        }
+        Ok(Flow::Next)
+    }
+
+    fn copy_of(&mut self, expr: &Expr) -> Run<Value> {
+        self.evaluate(expr)?.copied(expr.span)
+    }
+
+    #[inline(never)]
+    fn choose(&mut self, branches: &[Branch], otherwise: &[Statement]) -> Run<Flow> {
+        for branch in branches {
+            if self.boolean(&branch.condition)? {
+                return self.block(&branch.body);
+            }
+        }
+        self.block(otherwise)
+    }
+
+    #[inline(never)]
+    fn repeat(&mut self, condition: Option<&Expr>, body: &[Statement], step: &[Statement]) -> Run<Flow> {
+        while condition.map_or(Ok(true), |condition| self.boolean(condition))? {
+            self.host.step()?;
+            match self.block(body)? {
+                Flow::Next | Flow::Continue => self.block(step)?,
+                Flow::Break => break,
+                returning => return Ok(returning),
+            };
+        }
+        Ok(Flow::Next)
+    }
+
+    #[inline(never)]
+    fn print(&mut self, text: &Expr, span: Span) -> Run<()> {
+        let text = self.evaluate(text)?;
+        self.host.print(text.string(), span)?;
+        self.host.print("\n", span)
+    }
+
+    #[inline(never)]
+    fn print_matrix(&mut self, matrix: &Expr, span: Span) -> Run<()> {
+        let matrix = self.evaluate(matrix)?;
+        board::print(&matrix.matrix().borrow(), self.host, span)
+    }
+}
