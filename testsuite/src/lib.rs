@@ -1,1 +1,26 @@
 //! The differential runner, the program generators and the reducer.
+
+mod batch;
+mod campaign;
+mod case;
+mod compiler;
+mod diff;
+mod execute;
+mod failure;
+pub mod generate;
+mod outcome;
+mod reduce;
+mod rng;
+mod runner;
+mod suite;
+
+pub use campaign::{Campaign, Summary};
+pub use case::{Case, ErrorAt, find_programs};
+pub use compiler::{Build, Compiler, Level};
+pub use execute::Limits;
+pub use failure::{Blame, Failure, Fault};
+pub use outcome::{End, Outcome};
+pub use reduce::reduce;
+pub use rng::Rng;
+pub use runner::{Passed, Reference, Runner};
+pub use suite::Tally;

@@ -1,0 +1,46 @@
+//! What the test suite needs of the compiler under test.
+
+use std::path::Path;
+
+use frontend::{Program, Source};
+
+/// An optimisation level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    O0,
+    O1,
+    O2,
+}
+
+impl Level {
+    pub const ALL: [Level; 3] = [Level::O0, Level::O1, Level::O2];
+}
+
+impl std::fmt::Display for Level {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "-{self:?}")
+    }
+}
+
+/// One executable to build.
+#[derive(Clone, Copy)]
+pub struct Build<'a> {
+    pub source: &'a Source,
+    pub program: &'a Program,
+    pub level: Level,
+    /// Passes of ours to leave out.
+    pub passes_off: &'a [&'static str],
+    /// Whether to link the runtime that is built under AddressSanitizer, LeakSanitizer and UBSan.
+    pub sanitised: bool,
+}
+
+/// A compiler that builds in this process, from many threads at once.
+pub trait Compiler: Sync {
+    /// The passes of ours that can be left out at `level`, each once, in the order in which they first run.
+    fn passes(&self, level: Level) -> Vec<&'static str>;
+
+    /// Writes `executable`, verifying the IR after every pass, and gives the passes that changed the program.
+    ///
+    /// The runner reports an error, and a panic too, as a failure of the case.
+    fn build(&self, build: Build, executable: &Path) -> Result<Vec<&'static str>, String>;
+}

@@ -1,0 +1,27 @@
+//! Generators of valid programs that end, one for each language.
+//!
+//! A generator is a function `fn generate(seed: u64) -> Generated` that takes every choice from an `Rng`, so that a seed
+//! gives the same program everywhere. It writes a statement a line, and closes a block on a line of its own, because the
+//! reducer removes lines and bracketed groups.
+
+use frontend::Language;
+
+use crate::Rng;
+
+/// A program and the standard input that goes with it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Generated {
+    pub source: String,
+    pub input: Vec<u8>,
+}
+
+/// The program of `language` that `seed` stands for.
+pub fn generate(language: Language, seed: u64) -> Generated {
+    match language {
+        Language::Matrel => Generated { source: format!("printOut {}\n", Rng::new(seed).below(9)), input: Vec::new() },
+
+        Language::Gridlok => Generated::default(),
+
+        Language::Matrexp => Generated::default(),
+    }
+}

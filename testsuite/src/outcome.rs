@@ -1,0 +1,54 @@
+//! What one run of a program did, and when two runs agree.
+
+use std::fmt;
+
+use reference_interp::RUNTIME_ERROR_STATUS;
+
+const RUNTIME_ERROR_MARK: &str = ": runtime error: ";
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Outcome {
+    pub stdout: Vec<u8>,
+    pub stderr: Vec<u8>,
+    pub end: End,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    Exit(u8),
+    Signal(i32),
+    TimeLimit,
+    OutputLimit,
+}
+
+impl Outcome {
+    /// The line and the message of the run-time error that ended the run.
+    pub fn runtime_error(&self) -> Option<(u32, String)> {
+        let stderr = String::from_utf8_lossy(&self.stderr);
+        let (position, message) = stderr.split_once(RUNTIME_ERROR_MARK)?;
+        let line = position.rsplit(':').nth(1)?.parse().ok()?;
+        (self.end == End::Exit(RUNTIME_ERROR_STATUS)).then(|| (line, message.trim_end().to_owned()))
+    }
+
+    /// Whether it ran out of stack or memory, the one error whose moment and position may differ between runs.
+    pub fn is_exhausted(&self) -> bool {
+        self.runtime_error()
+            .is_some_and(|(_, message)| message.starts_with("out of stack") || message == "out of memory")
+    }
+
+    pub fn agrees_with(&self, other: &Outcome) -> bool {
+        let one_got_further = self.stdout.starts_with(&other.stdout) || other.stdout.starts_with(&self.stdout);
+        self == other || self.is_exhausted() && other.is_exhausted() && one_got_further
+    }
+}
+
+impl fmt::Display for End {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            End::Exit(status) => write!(f, "exited with status {status}"),
+            End::Signal(signal) => write!(f, "was killed by signal {signal}"),
+            End::TimeLimit => f.write_str("ran past the time limit"),
+            End::OutputLimit => f.write_str("wrote more than the output limit"),
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! Shrinks a failing program, keeping its kind of failure.
+//!
+//! The reducer knows lines and brackets but no language. Most of what it tries does not compile, which costs next to
+//! nothing; only a valid program that ends is built, and only at the level that failed.
+
+mod lines;
+mod tokens;
+
+use std::collections::HashSet;
+use std::time::Duration;
+
+use crate::case::Case;
+use crate::execute::Limits;
+use crate::failure::Failure;
+use crate::runner::{Reference, Runner};
+
+/// An edit often makes a loop endless, so candidates get little time.
+const LIMITS: Limits = Limits { time: Duration::from_secs(2), output_bytes: 1 << 20, steps: Some(200_000) };
+const MOST_BUILDS: usize = 600;
+
+/// A smaller case that fails in the same way, and its failure; or the same again if no smaller one does.
+pub fn reduce(runner: &Runner, case: Case, failure: Failure) -> (Case, Failure) {
+    let quick = Runner { limits: LIMITS, ..*runner };
+    let mut reducer =
+        Reducer { runner: quick, failure: &failure, best: case.clone(), tried: HashSet::new(), builds: 0 };
+    loop {
+        let before = reducer.best.source.clone();
+        reducer.shrink(lines::remove_blocks);
+        reducer.shrink(lines::remove_runs::<4>);
+        reducer.shrink(lines::remove_runs::<1>);
+        reducer.shrink(lines::unwrap_blocks);
+        // Edits within a line cost the most builds, so they wait until no whole line can go.
+        if reducer.best.source == before {
+            reducer.shrink(tokens::simplify);
+        }
+        if reducer.best.source == before {
+            break;
+        }
+    }
+    reducer.drop_unread_input();
+    match quick.check(&reducer.best) {
+        Err(smaller) => (reducer.best, smaller),
+        Ok(_) => (case, failure),
+    }
+}
+
+/// Gives the programs that one kind of edit at a line can make, the most promising first.
+type Edit = fn(lines: &[&str], at: usize) -> Vec<String>;
+
+struct Reducer<'a> {
+    runner: Runner<'a>,
+    failure: &'a Failure,
+    best: Case,
+    tried: HashSet<String>,
+    builds: usize,
+}
+
+impl Reducer<'_> {
+    /// Goes from the last line to the first, so that uses go before their declarations.
+    fn shrink(&mut self, edit: Edit) {
+        let mut end = usize::MAX;
+        loop {
+            let text = String::from_utf8_lossy(&self.best.source).into_owned();
+            let lines: Vec<_> = text.split_inclusive('\n').collect();
+            let Some(at) = end.min(lines.len()).checked_sub(1) else { return };
+            let smaller = edit(&lines, at).into_iter().filter(|candidate| candidate.len() < text.len());
+            let improved = smaller.into_iter().any(|candidate| self.try_source(candidate));
+            end = if improved { at + 1 } else { at };
+        }
+    }
+
+    fn drop_unread_input(&mut self) {
+        while let Some((_, rest)) = self.best.input.split_last() {
+            let kept = rest.iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1);
+            if !self.try_case(Case { input: rest[..kept].to_vec(), ..self.best.clone() }) {
+                return;
+            }
+        }
+    }
+
+    fn try_source(&mut self, source: String) -> bool {
+        self.tried.insert(source.clone()) && self.try_case(Case { source: source.into_bytes(), ..self.best.clone() })
+    }
+
+    /// Keeps `candidate` if it fails as the original did.
+    fn try_case(&mut self, candidate: Case) -> bool {
+        let fails_alike = match (self.failure, Reference::of(&candidate, LIMITS)) {
+            (Failure::Native { level, fault, .. }, Ok(reference)) if self.builds < MOST_BUILDS => {
+                self.builds += 1;
+                self.runner.compare(&candidate, &reference, *level, &[]).is_err_and(|found| found.is_like(fault))
+            }
+            (Failure::Panic(_), Err(Failure::Panic(_))) => true,
+            _ => false,
+        };
+        if fails_alike {
+            self.best = candidate;
+        }
+        fails_alike
+    }
+}
