@@ -1,1 +1,71 @@
-fn main() {}
+//! Builds the native archive, and lists the sources for the builds that are made on demand.
+
+use std::error::Error;
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+use std::{env, fs, io};
+
+use icu_properties::CodePointMapData;
+use icu_properties::props::{EastAsianWidth, GeneralCategory};
+
+include!("src/flags.rs");
+
+const FOLDERS: [&str; 3] = ["c", "c/native", "c/web"];
+
+fn main() -> Result<(), Box<dyn Error>> {
+    println!("cargo::rerun-if-changed=c");
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    let width_table = out.join("width_runs.inc");
+    fs::write(&width_table, width_runs())?;
+
+    let files = files()?;
+    let mut listing = String::from("&[\n");
+    for file in &files {
+        writeln!(listing, "{},", listing_entry(file.strip_prefix("c")?, &file.canonicalize()?))?;
+    }
+    writeln!(listing, "{},\n]", listing_entry(Path::new("width_runs.inc"), &width_table))?;
+    fs::write(out.join("sources.rs"), listing)?;
+
+    let is_native_source = |file: &&PathBuf| file.extension() == Some("c".as_ref()) && !file.starts_with("c/web");
+    let mut build = cc::Build::new();
+    // The archive goes into built programs and not into the compiler, so the compiler's profile has no say.
+    build.opt_level(2).debug(false).pic(false).cargo_metadata(false);
+    build.flags(C_FLAGS).flag("-fPIE").include(&out).files(files.iter().filter(is_native_source));
+    println!("cargo::rerun-if-env-changed=CC\ncargo::rerun-if-env-changed=CFLAGS");
+    Ok(build.try_compile("matrel_rt")?)
+}
+
+fn files() -> io::Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for folder in FOLDERS.into_iter().filter(|folder| Path::new(folder).is_dir()) {
+        for entry in fs::read_dir(folder)? {
+            files.push(entry?.path());
+        }
+    }
+    files.retain(|file| file.extension().is_some_and(|extension| extension == "c" || extension == "h"));
+    files.sort();
+    Ok(files)
+}
+
+fn listing_entry(name: &Path, location: &Path) -> String {
+    format!("SourceFile {{ path: {name:?}, text: include_str!({location:?}) }}")
+}
+
+/// The entries of `width_runs` in unicode.c.
+fn width_runs() -> String {
+    let categories = CodePointMapData::<GeneralCategory>::new();
+    let east_asian_widths = CodePointMapData::<EastAsianWidth>::new();
+    let mut runs = String::new();
+    let mut previous = None;
+    for character in 0..=u32::from(char::MAX) {
+        let width = match (categories.get32(character), east_asian_widths.get32(character)) {
+            (GeneralCategory::NonspacingMark | GeneralCategory::EnclosingMark | GeneralCategory::Format, _) => 0,
+            (_, EastAsianWidth::Wide | EastAsianWidth::Fullwidth) => 2,
+            _ => 1,
+        };
+        if previous.replace(width) != Some(width) {
+            runs += &format!("{:#x},\n", character * 4 + width);
+        }
+    }
+    runs
+}

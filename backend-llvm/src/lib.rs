@@ -1,1 +1,3 @@
 //! IR to LLVM IR, object code and a linked program.
+
+pub mod link;

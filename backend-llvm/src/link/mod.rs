@@ -1,0 +1,9 @@
+//! Object code and the runtime become a program, through a C compiler.
+
+mod error;
+mod native;
+mod runtime_build;
+mod tool;
+
+pub use error::LinkError;
+pub use native::{Runtime, link_executable};

@@ -1,0 +1,34 @@
+/* Run-time errors. Reporting one allocates nothing, because memory may be what ran out. */
+#include "heap.h"
+#include "output.h"
+#include "program.h"
+
+static void write_message(const char *format, const int64_t *values)
+{
+    for (const char *next = format; *next; next++) {
+        char directive = *next == '%' && next[1] ? *++next : 0;
+        if (directive == 'd')
+            mrt_write_int(*values++);
+        else if (directive == 's')
+            mrt_write_string(*values++);
+        else
+            mrt_write_bytes(next, 1);
+    }
+}
+
+void mrt_fail(int64_t line, int64_t column, const char *format, const int64_t *values)
+{
+    mrt_select_stream(MRT_STDERR);
+    mrt_write_text(mrt_the_program.source_name);
+    write_message(":%d:%d: runtime error: ", (const int64_t[]){line, column});
+    write_message(format, values);
+    mrt_write_text("\n");
+    mrt_exit(MRT_STATUS_RUNTIME_ERROR);
+}
+
+void mrt_stack_overflow(int64_t line, int64_t column)
+{
+    mrt_fail(line, column, "out of stack: the recursion is too deep", NULL);
+}
+
+void mrt_out_of_memory_at(int64_t line, int64_t column) { mrt_fail(line, column, "out of memory", NULL); }

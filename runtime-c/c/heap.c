@@ -1,0 +1,107 @@
+/* Small blocks are cut from slabs and recycled by size class; large ones come from malloc. */
+#include "heap.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "host.h"
+
+enum { SLAB_SIZE = 64 << 10 };
+
+/* A program that stays below this never pays for asking how much memory there is. */
+#define MODEST_TOTAL (UINT64_C(64) << 20)
+
+void *mrt_free_blocks[MRT_LARGEST_POOLED / MRT_ALIGNMENT + 1];
+int64_t mrt_live_blocks;
+
+static uint64_t total_taken;
+
+/* The system promises memory that it does not have, and kills the program that uses it. A budget makes that an error. */
+static bool is_within_budget(uint64_t size)
+{
+    static uint64_t budget;
+    if (size <= MODEST_TOTAL && total_taken + size <= MODEST_TOTAL)
+        return true;
+    if (budget == 0)
+        budget = mrt_host_memory() / 4 * 3;
+    return size <= budget && total_taken + size <= budget;
+}
+
+static void *take_from_system(uint64_t size, bool zeroed)
+{
+    if (!is_within_budget(size))
+        return NULL;
+    void *block = zeroed ? calloc(1, (size_t)size) : malloc((size_t)size);
+    if (block)
+        total_taken += size;
+    return block;
+}
+
+static void *cut_from_slab(size_t size)
+{
+    static char *unused;
+    static size_t unused_size;
+    if (unused_size < size) {
+        char *slab = take_from_system(SLAB_SIZE, true);
+        if (!slab)
+            return NULL;
+        unused = slab;
+        unused_size = SLAB_SIZE;
+    }
+    void *block = unused;
+    unused += size;
+    unused_size -= size;
+    return block;
+}
+
+void *mrt_allocate_fresh(uint64_t size, bool zeroed)
+{
+    bool is_large = size > MRT_LARGEST_POOLED;
+    void *block = is_large ? take_from_system(size, zeroed) : cut_from_slab(mrt_size_class(size) * MRT_ALIGNMENT);
+    mrt_live_blocks += block != NULL;
+    return block;
+}
+
+void mrt_deallocate_large(void *block, uint64_t size)
+{
+    total_taken -= size;
+    free(block);
+}
+
+void *mrt_reallocate(void *block, uint64_t size, uint64_t new_size)
+{
+    void *moved = mrt_allocate(new_size);
+    if (block) {
+        memcpy(moved, block, (size_t)(size < new_size ? size : new_size));
+        mrt_deallocate(block, size);
+    }
+    return moved;
+}
+
+void *mrt_reallocate_lasting(void *block, uint64_t size, uint64_t new_size)
+{
+    mrt_live_blocks -= block == NULL;
+    return mrt_reallocate(block, size, new_size);
+}
+
+/* Objects that die while another is being destroyed wait in a list, linked through their spent counts. */
+void mrt_free(mrt_word word)
+{
+    static mrt_object *waiting;
+    static bool is_destroying;
+
+    mrt_object *object = MRT_ADDRESS(word);
+    if (is_destroying) {
+        object->references = (int64_t)(uintptr_t)waiting;
+        waiting = object;
+        return;
+    }
+    is_destroying = true;
+    object->destroy(object);
+    while (waiting) {
+        object = waiting;
+        waiting = (mrt_object *)(uintptr_t)object->references;
+        object->destroy(object);
+    }
+    is_destroying = false;
+}

@@ -1,0 +1,88 @@
+/* Memory for strings, matrices and objects, and their reference counts. */
+#ifndef MATREL_HEAP_H
+#define MATREL_HEAP_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "matrel_rt.h"
+
+#ifdef MRT_SANITISED
+/* Every block comes from malloc, where the sanitiser can watch it. */
+#define MRT_LARGEST_POOLED 0
+#else
+#define MRT_LARGEST_POOLED 1024
+#endif
+#define MRT_ALIGNMENT 16
+
+/* Unused blocks by size class, each starting with the address of the next. */
+extern void *mrt_free_blocks[MRT_LARGEST_POOLED / MRT_ALIGNMENT + 1];
+
+/* Allocated and not yet deallocated: any that the program leaves at its end is a leak. */
+extern int64_t mrt_live_blocks;
+
+static inline size_t mrt_size_class(uint64_t size) { return (size_t)((size + MRT_ALIGNMENT - 1) / MRT_ALIGNMENT); }
+
+/* A block that no free list can supply. A pooled one is always zeroed. */
+void *mrt_allocate_fresh(uint64_t size, bool zeroed);
+void mrt_deallocate_large(void *block, uint64_t size);
+
+/* At least one byte, aligned to MRT_ALIGNMENT, or NULL when memory has run out. */
+static inline void *mrt_try_allocate(uint64_t size)
+{
+    if (size > MRT_LARGEST_POOLED || !mrt_free_blocks[mrt_size_class(size)])
+        return mrt_allocate_fresh(size, false);
+    void **block = mrt_free_blocks[mrt_size_class(size)];
+    mrt_free_blocks[mrt_size_class(size)] = *block;
+    mrt_live_blocks++;
+    return block;
+}
+
+_Noreturn void mrt_out_of_memory_at(int64_t line, int64_t column);
+
+/* For the callers that know no source position. */
+_Noreturn static inline void mrt_out_of_memory(void) { mrt_out_of_memory_at(1, 1); }
+
+/* Ends the program when memory has run out. */
+static inline void *mrt_allocate(uint64_t size)
+{
+    void *block = mrt_try_allocate(size);
+    if (!block)
+        mrt_out_of_memory();
+    return block;
+}
+
+/* `size` is the one that the block was allocated with. */
+static inline void mrt_deallocate(void *block, uint64_t size)
+{
+    mrt_live_blocks--;
+    if (size > MRT_LARGEST_POOLED) {
+        mrt_deallocate_large(block, size);
+        return;
+    }
+    *(void **)block = mrt_free_blocks[mrt_size_class(size)];
+    mrt_free_blocks[mrt_size_class(size)] = block;
+}
+
+/* Gives a block, or NULL with size 0, a new size and keeps the bytes that fit. Ends the program if it cannot. */
+void *mrt_reallocate(void *block, uint64_t size, uint64_t new_size);
+
+/* The same for a buffer that may last as long as the program, and so is no leak. */
+void *mrt_reallocate_lasting(void *block, uint64_t size, uint64_t new_size);
+
+static inline mrt_word mrt_word_of_object(const void *object) { return (mrt_word)(MRT_HEAP_TAG | (uintptr_t)object); }
+
+static inline mrt_word mrt_retain(mrt_word word)
+{
+    if (MRT_IS_HEAP(word))
+        ((mrt_object *)MRT_ADDRESS(word))->references++;
+    return word;
+}
+
+static inline void mrt_release(mrt_word word)
+{
+    if (MRT_IS_HEAP(word) && --((mrt_object *)MRT_ADDRESS(word))->references == 0)
+        mrt_free(word);
+}
+
+#endif

@@ -1,0 +1,19 @@
+/* Buffered standard input, less a byte-order mark at its start. Output is flushed before any wait for input. */
+#ifndef MATREL_INPUT_H
+#define MATREL_INPUT_H
+
+#include "text.h"
+
+enum { MRT_END_OF_INPUT = -1 };
+
+/* The byte `ahead` places on, where `ahead` is at most a few, or MRT_END_OF_INPUT. */
+int mrt_peek_byte(size_t ahead);
+int mrt_read_byte(void);
+
+/* The next line as valid UTF-8, without its ending and the blanks around it, until the next call. False at the end. */
+bool mrt_read_line(mrt_text *line);
+
+/* `2,3`, `2, 3` or `2 3`, with no blanks around. */
+bool mrt_parse_cell(mrt_text text, int64_t *row, int64_t *column);
+
+#endif

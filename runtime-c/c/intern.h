@@ -1,0 +1,64 @@
+/* Strings too long for a word. One table holds them all, literals too, so that each text has one word. */
+#ifndef MATREL_INTERN_H
+#define MATREL_INTERN_H
+
+#include <string.h>
+
+#include "heap.h"
+#include "short_string.h"
+
+/* Bytes are copied and hashed this many at a time, so as many may be read and written after a string's end. */
+enum { MRT_CHUNK = 8 };
+
+typedef struct mrt_long_string {
+    /* A literal is never destroyed: it has no `destroy`, and its word in place of a count. */
+    mrt_object header;
+    struct mrt_long_string *next_in_bucket;
+    /* The hash of the whole chunks, from which that of a longer string carries on. */
+    uint64_t chunks_hash;
+    uint32_t hash;
+    uint32_t length;
+    char bytes[];
+} mrt_long_string;
+
+/* By literal number. */
+extern mrt_long_string **mrt_long_literals;
+
+void mrt_load_long_literals(void);
+
+static inline uint64_t mrt_long_string_size(uint64_t length) { return sizeof(mrt_long_string) + length + MRT_CHUNK; }
+
+/* A string for the caller to fill, and then to intern or discard. */
+static inline mrt_long_string *mrt_long_string_new(uint64_t length)
+{
+    if (length > INT32_MAX)
+        mrt_out_of_memory();
+    mrt_long_string *string = mrt_allocate(mrt_long_string_size(length));
+    string->length = (uint32_t)length;
+    return string;
+}
+
+static inline mrt_long_string *mrt_long_string_copy(mrt_text text)
+{
+    mrt_long_string *string = mrt_long_string_new(text.length);
+    memcpy(string->bytes, text.bytes, text.length);
+    return string;
+}
+
+static inline void mrt_long_string_discard(mrt_long_string *string)
+{
+    mrt_deallocate(string, mrt_long_string_size(string->length));
+}
+
+/* Takes over a new string and returns its text's word. `prefix`, unless NULL, is an interned string that it starts with. */
+mrt_word mrt_intern(mrt_long_string *string, const mrt_long_string *prefix);
+
+/* For a word that is neither a number nor short. */
+static inline const mrt_long_string *mrt_long_string_of(mrt_word word)
+{
+    if (word < 0)
+        return MRT_ADDRESS(word);
+    return mrt_long_literals[word < MRT_SMALL_WORDS ? word / 2 : MRT_SMALL_WORDS / 2 + (word - MRT_SMALL_WORDS) / 16];
+}
+
+#endif

@@ -1,0 +1,92 @@
+/* Runs the program on a stack large enough for deep recursion. Only the part that is used takes memory. */
+#include <malloc.h>
+#include <pthread.h>
+#include <signal.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+
+#include "../heap.h"
+#include "../program.h"
+
+enum {
+    LARGEST_STACK = 512 << 20,
+    SMALLEST_STACK = 2 << 20,
+    GUARD_SIZE = 1 << 20,
+    /* Between mrt_stack_limit and the guard: room for the functions that do not check, and for the report. */
+    STACK_RESERVE = 256 << 10,
+};
+
+static char *guard;
+static struct sigaction earlier_fault_action;
+static int status;
+
+static void on_fault(int signal, siginfo_t *fault, void *context)
+{
+    (void)context;
+    if ((uintptr_t)fault->si_addr - (uintptr_t)guard < GUARD_SIZE)
+        mrt_stack_overflow(1, 1);
+    /* Any other fault happens again, and is dealt with as it would have been without us. */
+    sigaction(signal, &earlier_fault_action, NULL);
+}
+
+static void *run_guarded(void *unused)
+{
+    static char handler_stack[64 << 10];
+    stack_t earlier_handler_stack;
+    sigaltstack(&(stack_t){.ss_sp = handler_stack, .ss_size = sizeof handler_stack}, &earlier_handler_stack);
+    struct sigaction action = {.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO | SA_ONSTACK};
+    sigaction(SIGSEGV, &action, &earlier_fault_action);
+    status = mrt_run();
+    sigaltstack(&earlier_handler_stack, NULL);
+    return unused;
+}
+
+/* Under a limit on address space, most of it is left for the heap. */
+static size_t preferred_stack_size(void)
+{
+    struct rlimit limit;
+    size_t size = LARGEST_STACK;
+    if (getrlimit(RLIMIT_AS, &limit) == 0)
+        while (size > SMALLEST_STACK && size > limit.rlim_cur / 3)
+            size /= 2;
+    return size;
+}
+
+/* Maps the guard and a stack above it, and returns the stack's size. */
+static size_t map_stack(void)
+{
+    for (size_t size = preferred_stack_size(); size >= SMALLEST_STACK; size /= 2) {
+        int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK;
+        guard = mmap(NULL, GUARD_SIZE + size, PROT_READ | PROT_WRITE, flags, -1, 0);
+        if (guard == MAP_FAILED)
+            continue;
+        mprotect(guard, GUARD_SIZE, PROT_NONE);
+        /* A huge page at the top would more than double a small program's memory. */
+        madvise(guard + GUARD_SIZE + size - SMALLEST_STACK, SMALLEST_STACK, MADV_NOHUGEPAGE);
+        return size;
+    }
+    mrt_out_of_memory();
+}
+
+int main(int argument_count, char **arguments)
+{
+    mrt_argument_count = argument_count;
+    mrt_arguments = arguments;
+    signal(SIGPIPE, SIG_IGN);
+#if defined(M_ARENA_MAX) && !defined(MRT_SANITISED)
+    /* Otherwise the second thread gets an arena of its own, which is slower to grow. */
+    mallopt(M_ARENA_MAX, 1);
+#endif
+
+    size_t stack_size = map_stack();
+    mrt_stack_limit = guard + GUARD_SIZE + STACK_RESERVE;
+    pthread_attr_t attributes;
+    pthread_t thread;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstack(&attributes, guard + GUARD_SIZE, stack_size);
+    if (pthread_create(&thread, &attributes, run_guarded, NULL) != 0)
+        mrt_out_of_memory();
+    pthread_attr_destroy(&attributes);
+    pthread_join(thread, NULL);
+    return status;
+}

@@ -1,0 +1,17 @@
+/* The start and the end of a run. */
+#ifndef MATREL_PROGRAM_H
+#define MATREL_PROGRAM_H
+
+enum { MRT_STATUS_USAGE = 2, MRT_STATUS_RUNTIME_ERROR = 3, MRT_STATUS_BUG = 70 };
+
+/* As `main` received them: the first is the program's name. */
+extern int mrt_argument_count;
+extern char **mrt_arguments;
+
+/* Sets the runtime up, runs mrt_main, flushes the output and returns the exit status. */
+int mrt_run(void);
+
+/* Ends the program early, after flushing the output. */
+_Noreturn void mrt_exit(int status);
+
+#endif

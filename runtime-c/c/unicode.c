@@ -1,0 +1,69 @@
+#include "unicode.h"
+
+/* Each entry is the first character of a run of equal widths, times 4, plus that width. */
+static const uint32_t width_runs[] = {
+#include "width_runs.inc"
+};
+
+static uint8_t take_byte(mrt_text *text)
+{
+    text->length--;
+    return (uint8_t)*text->bytes++;
+}
+
+uint32_t mrt_take_character(mrt_text *text)
+{
+    uint8_t lead = take_byte(text);
+    if (lead < 0x80)
+        return lead;
+    if (lead < 0xc2 || lead > 0xf4)
+        return MRT_REPLACEMENT_CHARACTER;
+
+    int following = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
+    uint32_t character = lead & (0x3fu >> following);
+    /* A narrower range for the second byte rules out overlong forms, surrogates and what lies past U+10FFFF. */
+    uint8_t least = lead == 0xe0 ? 0xa0 : lead == 0xf0 ? 0x90 : 0x80;
+    uint8_t greatest = lead == 0xed ? 0x9f : lead == 0xf4 ? 0x8f : 0xbf;
+    for (; following > 0; following--) {
+        if (text->length == 0 || (uint8_t)*text->bytes < least || (uint8_t)*text->bytes > greatest)
+            return MRT_REPLACEMENT_CHARACTER;
+        character = character << 6 | (take_byte(text) & 0x3f);
+        least = 0x80;
+        greatest = 0xbf;
+    }
+    return character;
+}
+
+size_t mrt_encode_character(uint32_t character, char *bytes)
+{
+    static const uint8_t lead_marks[] = {0x00, 0xc0, 0xe0, 0xf0};
+    size_t following = character < 0x80 ? 0 : character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
+    for (size_t i = following; i > 0; i--, character >>= 6)
+        bytes[i] = (char)(0x80 | (character & 0x3f));
+    bytes[0] = (char)(lead_marks[following] | character);
+    return following + 1;
+}
+
+static int64_t character_width(uint32_t character)
+{
+    size_t run = 0;
+    size_t end = sizeof width_runs / sizeof *width_runs;
+    if (character < width_runs[1] / 4)
+        return width_runs[0] % 4;
+    while (end - run > 1) {
+        size_t middle = (run + end) / 2;
+        if (width_runs[middle] / 4 <= character)
+            run = middle;
+        else
+            end = middle;
+    }
+    return width_runs[run] % 4;
+}
+
+int64_t mrt_text_width(mrt_text text)
+{
+    int64_t width = 0;
+    while (text.length > 0)
+        width += character_width(mrt_take_character(&text));
+    return width;
+}
