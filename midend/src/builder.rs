@@ -1,0 +1,155 @@
+//! Writes a function's body. Variables become SSA values when it is finished, so blocks can be filled in any order.
+
+use cranelift_entity::PrimaryMap;
+
+use crate::edit;
+use crate::ir::*;
+
+pub struct Builder<'m> {
+    pub module: &'m mut Module,
+    id: FuncId,
+    block: Block,
+    at: Position,
+    variables: PrimaryMap<Variable, Type>,
+}
+
+impl<'m> Builder<'m> {
+    /// Starts in the entry block of a declared function.
+    pub fn new(module: &'m mut Module, id: FuncId) -> Builder<'m> {
+        let (block, at) = (module.functions[id].entry(), module.functions[id].at);
+        Builder { module, id, block, at, variables: PrimaryMap::new() }
+    }
+
+    /// Builds SSA form and drops the blocks that nothing reaches. A block that was given no exit is `unreachable`.
+    pub fn finish(self) {
+        let function = &mut self.module.functions[self.id];
+        edit::promote_variables(function, &self.variables);
+        edit::remove_dead_params(function);
+    }
+
+    pub fn function(&mut self) -> &mut Function {
+        &mut self.module.functions[self.id]
+    }
+
+    pub fn params(&self) -> Vec<Value> {
+        self.module.functions[self.id].params().to_vec()
+    }
+
+    pub fn ty(&self, value: Value) -> Type {
+        self.module.functions[self.id].ty(value)
+    }
+
+    /// Sets the source position of what follows.
+    pub fn at(&mut self, at: impl Into<Position>) -> &mut Self {
+        self.at = at.into();
+        self
+    }
+
+    pub fn int(&mut self, int: i64) -> Value {
+        self.function().int(int)
+    }
+
+    pub fn bool(&mut self, truth: bool) -> Value {
+        self.function().bool(truth)
+    }
+
+    pub fn str(&mut self, text: &str) -> Value {
+        let id = self.module.strings.intern(text);
+        self.function().str(id)
+    }
+
+    /// 0, false, the empty string or the empty list.
+    pub fn zero(&mut self, ty: Type) -> Value {
+        self.function().zero(ty)
+    }
+
+    pub fn global_matrix(&mut self, global: GlobalId) -> Value {
+        let ty = self.module.globals[global].ty;
+        self.function().constant(Constant::Matrix(global), ty)
+    }
+
+    pub fn local_matrix(&mut self, name: &str, element: Element) -> Value {
+        let at = self.at;
+        self.function().add_local(name, Type::matrix(element), at)
+    }
+
+    /// A variable of any type but a matrix. It is zero until it is set.
+    pub fn variable(&mut self, ty: Type) -> Variable {
+        self.variables.push(ty)
+    }
+
+    pub fn get(&mut self, variable: Variable) -> Value {
+        self.typed(Op::Get(variable), &[], &[self.variables[variable]])[0]
+    }
+
+    pub fn set(&mut self, variable: Variable, value: Value) {
+        self.typed(Op::Set(variable), &[value], &[]);
+    }
+
+    /// An instruction with any number of results.
+    pub fn inst(&mut self, op: Op, args: &[Value]) -> Values {
+        let types: Vec<Type> = args.iter().map(|&arg| self.ty(arg)).collect();
+        let results = crate::verify::result_types(self.module, op, &types);
+        self.typed(op, args, &results)
+    }
+
+    /// An instruction with one result.
+    pub fn op(&mut self, op: Op, args: &[Value]) -> Value {
+        self.inst(op, args)[0]
+    }
+
+    /// An instruction whose result types do not follow from its operands: `ListGet`.
+    pub fn typed(&mut self, op: Op, args: &[Value], types: &[Type]) -> Values {
+        let (block, at) = (self.block, self.at);
+        let function = self.function();
+        let results: Values = types.iter().map(|&ty| function.add_value(ty)).collect();
+        function.blocks[block].insts.push(Inst::new(op, args, &results, at));
+        results
+    }
+
+    /// An operation on a value and a constant int.
+    pub fn op_int(&mut self, op: Op, value: Value, int: i64) -> Value {
+        let int = self.int(int);
+        self.op(op, &[value, int])
+    }
+
+    pub fn not(&mut self, condition: Value) -> Value {
+        let truth = self.bool(true);
+        self.op(Op::Xor, &[condition, truth])
+    }
+
+    /// A run-time error unless `condition` holds. Each `{}` of the template shows the next of `values`, an int or a
+    /// string. The user's own text goes in a value, never in the template.
+    pub fn check(&mut self, condition: Value, template: &str, values: &[Value]) {
+        let message = self.module.intern_message(template);
+        self.inst(Op::Check(message), &[&[condition], values].concat());
+    }
+
+    pub fn block(&mut self) -> Block {
+        self.function().add_block(&[])
+    }
+
+    pub fn switch_to(&mut self, block: Block) {
+        self.block = block;
+    }
+
+    pub fn jump(&mut self, to: Block) {
+        self.exit(Terminator::Jump(Edge::new(to, &[])));
+    }
+
+    pub fn branch(&mut self, condition: Value, if_true: Block, if_false: Block) {
+        self.exit(Terminator::Branch(condition, [Edge::new(if_true, &[]), Edge::new(if_false, &[])]));
+    }
+
+    pub fn ret(&mut self, values: &[Value]) {
+        self.exit(Terminator::Return(values.into()));
+    }
+
+    /// Ends the current block. What is written before the next `switch_to` is dead code.
+    fn exit(&mut self, exit: Terminator) {
+        let (block, at) = (self.block, self.at);
+        let data = &mut self.function().blocks[block];
+        (data.exit, data.exit_at) = (exit, at);
+        self.block = self.block();
+    }
+}

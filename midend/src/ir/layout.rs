@@ -1,0 +1,96 @@
+//! How a matrix is stored. Front ends use the general layout, and the optimiser picks better ones.
+
+use super::{Element, Range};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Layout {
+    /// The size that the matrix has whenever it is used.
+    pub shape: Option<Shape>,
+    /// The cells are on the stack or in static memory, with no header. Needs a shape.
+    pub inline: bool,
+    pub cell: CellFormat,
+    pub index: Index,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Shape {
+    pub rows: u16,
+    pub columns: u16,
+}
+
+impl Shape {
+    pub fn cells(self) -> u64 {
+        u64::from(self.rows) * u64::from(self.columns)
+    }
+}
+
+/// A cell holds its int, or its string's word, cut to this width.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum CellFormat {
+    U8,
+    I8,
+    I16,
+    I32,
+    I64,
+    /// A whole word that may own a reference.
+    Counted,
+}
+
+impl CellFormat {
+    /// Narrowest first.
+    pub const ALL: [CellFormat; 6] = [Self::U8, Self::I8, Self::I16, Self::I32, Self::I64, Self::Counted];
+
+    pub fn name(self) -> &'static str {
+        ["u8", "i8", "i16", "i32", "i64", "counted"][self as usize]
+    }
+
+    pub fn bytes(self) -> u64 {
+        [1, 1, 2, 4, 8, 8][self as usize]
+    }
+
+    pub fn range(self) -> Range {
+        match self {
+            CellFormat::U8 => Range::new(0, 255),
+            signed => Range::signed(signed.bytes() as u32 * 8),
+        }
+    }
+}
+
+/// Bit masks kept beside the cells, for each content from 0 to `contents - 1`, that say which cells hold it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Index {
+    None,
+    /// One mask for the whole board, which has at most 64 cells and at least 2 columns.
+    Planes {
+        contents: u8,
+    },
+    /// One mask for each line in the chosen directions. It is kept only while both sides are at most 64.
+    Lines {
+        contents: u8,
+        directions: [bool; 4],
+    },
+}
+
+/// The four ways that a line can lie.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Direction {
+    Row,
+    Column,
+    Diagonal,
+    Antidiagonal,
+}
+
+impl Direction {
+    pub const ALL: [Direction; 4] = [Self::Row, Self::Column, Self::Diagonal, Self::Antidiagonal];
+
+    pub fn name(self) -> &'static str {
+        ["row", "column", "diagonal", "antidiagonal"][self as usize]
+    }
+}
+
+impl Layout {
+    pub fn general(element: Element) -> Layout {
+        let cell = if element == Element::Str { CellFormat::Counted } else { CellFormat::I64 };
+        Layout { shape: None, inline: false, cell, index: Index::None }
+    }
+}

@@ -1,0 +1,60 @@
+//! The IR's data structures.
+
+mod decimal;
+mod function;
+mod layout;
+mod module;
+mod op;
+mod range;
+mod strings;
+mod types;
+
+use cranelift_entity::entity_impl;
+
+pub use decimal::DecimalOp;
+pub use function::{
+    BlockData, Constant, DebugVariable, Edge, Function, Inst, Terminator, ValueData, ValueKind, Values,
+};
+pub use layout::{CellFormat, Direction, Index, Layout, Shape};
+pub use module::{Extern, Global, Module};
+pub use op::{Effect, Op, Query, Region, Scan, Slant};
+pub use range::Range;
+pub use strings::{Strings, parse_int};
+pub use types::{Element, Type};
+
+macro_rules! entities {
+    ($($(#[$doc:meta])* $name:ident $prefix:literal;)*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub struct $name(u32);
+        entity_impl!($name, $prefix);
+    )*};
+}
+
+entities! {
+    Value "v";
+    Block "b";
+    FuncId "function";
+    GlobalId "global";
+    ExternId "extern";
+    /// A string literal.
+    StrId "string";
+    /// The template of a run-time error's message.
+    MessageId "message";
+    /// A mutable variable, which exists only until SSA form is built.
+    Variable "variable";
+    DebugId "debug";
+}
+
+/// A line and column of the source, from 1. Line 0 means that there is none.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Position {
+    pub line: u32,
+    pub column: u32,
+}
+
+impl From<(u32, u32)> for Position {
+    fn from((line, column): (u32, u32)) -> Position {
+        Position { line, column }
+    }
+}

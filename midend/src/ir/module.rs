@@ -1,0 +1,122 @@
+//! A whole program.
+
+use cranelift_entity::{EntityRef, PrimaryMap};
+use indexmap::IndexSet;
+use rustc_hash::FxHashMap;
+
+use super::{Constant, ExternId, FuncId, Function, GlobalId, MessageId, Position, Range, Strings, Type, Value};
+
+#[derive(Clone, Debug)]
+pub struct Module {
+    /// The file name that run-time errors show.
+    pub source_name: String,
+    /// Function 0 is the entry: it takes nothing, returns the exit status, and is never called.
+    pub functions: PrimaryMap<FuncId, Function>,
+    pub globals: PrimaryMap<GlobalId, Global>,
+    pub externs: PrimaryMap<ExternId, Extern>,
+    pub strings: Strings,
+    /// Data for the runtime, such as images, which it finds by number.
+    pub blobs: Vec<Vec<u8>>,
+    /// Whether a recursion that never returns may run for ever, instead of running out of stack.
+    pub endless_recursion_loops: bool,
+    messages: IndexSet<String>,
+    name_uses: FxHashMap<String, u32>,
+}
+
+/// Starts as 0, false, the empty string, the empty list or a matrix of size 0.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Global {
+    pub name: String,
+    pub ty: Type,
+    pub at: Position,
+}
+
+/// A function of the runtime. It may read the matrices that it is given, and touches nothing else of the program's.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Extern {
+    pub name: String,
+    pub params: Vec<Type>,
+    pub results: Vec<Type>,
+    /// The optional part of the runtime that holds it.
+    pub library: Option<String>,
+}
+
+impl Module {
+    /// A module whose entry function is declared and has no body yet.
+    pub fn new(source_name: &str) -> Module {
+        let mut module = Module::without_entry(source_name);
+        module.declare_function("top.level", &[], &[Type::Int], Position { line: 1, column: 1 });
+        module
+    }
+
+    pub(crate) fn without_entry(source_name: &str) -> Module {
+        Module {
+            source_name: source_name.to_owned(),
+            functions: PrimaryMap::new(),
+            globals: PrimaryMap::new(),
+            externs: PrimaryMap::new(),
+            strings: Strings::default(),
+            blobs: Vec::new(),
+            endless_recursion_loops: false,
+            messages: IndexSet::new(),
+            name_uses: FxHashMap::default(),
+        }
+    }
+
+    pub fn entry(&self) -> FuncId {
+        FuncId::new(0)
+    }
+
+    pub fn declare_function(&mut self, name: &str, params: &[Type], results: &[Type], at: Position) -> FuncId {
+        let name = self.unique_name(name);
+        self.functions.push(Function::new(name, params, results, at))
+    }
+
+    pub fn declare_global(&mut self, name: &str, ty: Type, at: Position) -> GlobalId {
+        let name = self.unique_name(name);
+        self.globals.push(Global { name, ty, at })
+    }
+
+    /// Declaring a name again gives the first declaration.
+    pub fn declare_extern(&mut self, name: &str, params: &[Type], results: &[Type], library: Option<&str>) -> ExternId {
+        let known = self.externs.iter().find(|(_, known)| known.name == name).map(|(id, _)| id);
+        known.unwrap_or_else(|| {
+            let (name, library) = (name.to_owned(), library.map(str::to_owned));
+            self.externs.push(Extern { name, params: params.to_vec(), results: results.to_vec(), library })
+        })
+    }
+
+    /// `name`, or `name.2` and so on if a function or global has it.
+    pub(crate) fn unique_name(&mut self, name: &str) -> String {
+        let uses = self.name_uses.entry(name.to_owned()).or_default();
+        *uses += 1;
+        match *uses {
+            1 => name.to_owned(),
+            number => self.unique_name(&format!("{name}.{number}")),
+        }
+    }
+
+    pub fn intern_message(&mut self, template: &str) -> MessageId {
+        MessageId::new(self.messages.insert_full(template.to_owned()).0)
+    }
+
+    pub fn message(&self, id: MessageId) -> &str {
+        &self.messages[id.index()]
+    }
+
+    /// The word of a constant that is not a matrix.
+    pub fn word(&self, constant: Constant) -> Option<i64> {
+        match constant {
+            Constant::Int(word) | Constant::Object(word) => Some(word),
+            Constant::Bool(truth) => Some(truth.into()),
+            Constant::Str(id) => Some(self.strings.word(id)),
+            Constant::Matrix(_) => None,
+        }
+    }
+
+    /// The recorded range of a value, or the word of a constant.
+    pub fn range(&self, function: &Function, value: Value) -> Range {
+        let word = function.as_constant(value).and_then(|constant| self.word(constant));
+        word.map_or(function.values[value].range, Range::exactly)
+    }
+}

@@ -1,0 +1,285 @@
+//! The operations, their names and their effects. Operands are listed as `a, b`.
+
+use super::{DebugId, DecimalOp, Direction, ExternId, FuncId, GlobalId, MessageId, Type, Value, Variable};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Op {
+    Add,
+    Sub,
+    Mul,
+    /// Toward zero, and wrapping. The divisor must not be 0.
+    Div,
+    /// Has the sign of the dividend. The divisor must not be 0.
+    Rem,
+    Min,
+    Max,
+    /// Of two ints or two booleans, as are `Or` and `Xor`.
+    And,
+    Or,
+    Xor,
+    /// By the second operand modulo 64, as is `Shr`.
+    Shl,
+    /// Keeps the sign.
+    Shr,
+    /// The low 32 bits, as a signed number.
+    Wrap32,
+    /// Compares the words of two values of one type, as does `Ne`.
+    Eq,
+    Ne,
+    Lt,
+    Le,
+    /// Unsigned `<`: with `b >= 0` it tests `0 <= a < b`.
+    Below,
+    /// `condition, if true, if false`.
+    Select,
+    BoolToInt,
+
+    IntToStr,
+    StrIsInt,
+    /// Gives 0 where `StrIsInt` is false.
+    StrToInt,
+    /// Any number of strings, side by side.
+    Join,
+
+    /// The object for an int of at most 63 bits.
+    IntToObject,
+    /// Undoes `IntToObject`.
+    ObjectToInt,
+    Decimal(DecimalOp),
+    /// At least one item. The object 0 is the empty list.
+    ListNew,
+    ListLength,
+    /// `list, index`. Here and below, the index must be in range.
+    ListGet,
+    /// `list, item` gives a longer list.
+    ListPush,
+    /// `list, index, item` gives a changed list.
+    ListSet,
+    /// `list, index` gives a shorter list.
+    ListRemove,
+
+    Rows,
+    Columns,
+    /// `matrix, rows, columns`, each from 0 to 16384. Every cell becomes blank, or 0.
+    Resize,
+    /// `to, from`, which may be one matrix.
+    Copy,
+    /// A `Copy` between two different matrices, after which `from` is not read until it is written whole.
+    Move,
+    MatrixEq,
+    /// `matrix, row, column`, counted from 0, which must be inside the matrix.
+    Load,
+    /// A `Load` that may be outside the matrix, and then gives something that a cell could hold.
+    Peek,
+    /// `matrix, row, column, content`.
+    Store,
+    /// The operands of a [`Region`].
+    Fill(Slant),
+    /// The operands of a [`Region`].
+    Query(Query, Slant),
+    /// `matrix, row, column, limit, content` gives how many cells in a line pass the test, up to `limit`. The first
+    /// `limit` cells must be inside the matrix.
+    Scan(Scan),
+
+    LoadGlobal(GlobalId),
+    StoreGlobal(GlobalId),
+    /// Loads, and leaves the zero word, so that a list can be changed in place and stored back.
+    TakeGlobal(GlobalId),
+    Call(FuncId),
+    CallExtern(ExternId),
+    /// `condition, values…`: a run-time error unless the condition holds. The values replace each `{}` of the message.
+    Check(MessageId),
+    /// `lo, hi`, with `lo <= hi`.
+    Random,
+    /// The text of a string or an int goes to standard output.
+    Write,
+
+    Retain,
+    Release,
+    /// Tells a debugger the variable's new value.
+    Note(DebugId),
+    Get(Variable),
+    Set(Variable),
+}
+
+/// How far each row of a region lies to the right of the one above it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Slant {
+    Left = -1,
+    None = 0,
+    Right = 1,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Query {
+    Every,
+    Any,
+    Count,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Scan {
+    /// Each step is -1, 0 or 1, and they are not both 0.
+    pub down: i8,
+    pub right: i8,
+    /// Whether a cell passes by holding the content, or by not holding it.
+    pub equal: bool,
+}
+
+/// The operands of a fill or a query. A slanted region is one cell wide. Height and width are not negative, and every
+/// cell is inside the matrix.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Region {
+    pub matrix: Value,
+    pub row: Value,
+    pub column: Value,
+    pub height: Value,
+    pub width: Value,
+    pub content: Value,
+}
+
+impl Region {
+    pub fn of(args: &[Value]) -> Region {
+        Region { matrix: args[0], row: args[1], column: args[2], height: args[3], width: args[4], content: args[5] }
+    }
+
+    pub fn args(self) -> [Value; 6] {
+        [self.matrix, self.row, self.column, self.height, self.width, self.content]
+    }
+}
+
+impl Slant {
+    pub const ALL: [Slant; 3] = [Slant::None, Slant::Right, Slant::Left];
+
+    /// The line that a region one cell wide lies along.
+    pub fn direction(self) -> Direction {
+        match self {
+            Slant::None => Direction::Column,
+            Slant::Right => Direction::Diagonal,
+            Slant::Left => Direction::Antidiagonal,
+        }
+    }
+}
+
+impl Scan {
+    pub fn direction(self) -> Direction {
+        match (self.down, self.right) {
+            (0, _) => Direction::Row,
+            (_, 0) => Direction::Column,
+            (down, right) if down == right => Direction::Diagonal,
+            _ => Direction::Antidiagonal,
+        }
+    }
+}
+
+/// What limits moving or removing an instruction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Effect {
+    /// The result depends on the operands alone, and any operands will do.
+    Pure,
+    /// The result depends on the operands alone, but they must be valid: it stays below its check.
+    Guarded,
+    /// Reads a matrix or a global.
+    Reads,
+    /// Must happen, and in order.
+    Acts,
+}
+
+impl Op {
+    pub fn effect(self) -> Effect {
+        use Op::*;
+        match self {
+            Div | Rem | ListGet | ListSet | ListRemove | ListLength | ListPush | Decimal(_) => Effect::Guarded,
+            Rows | Columns | MatrixEq | Load | Peek | Query(..) | Scan(_) | LoadGlobal(_) | Get(_) => Effect::Reads,
+            Resize | Copy | Move | Store | Fill(_) | StoreGlobal(_) | TakeGlobal(_) | Call(_) | CallExtern(_)
+            | Check(_) | Random | Write | Retain | Release | Note(_) | Set(_) => Effect::Acts,
+            Add | Sub | Mul | Min | Max | And | Or | Xor | Shl | Shr | Wrap32 | Eq | Ne | Lt | Le | Below | Select
+            | BoolToInt | IntToStr | StrIsInt | StrToInt | Join | IntToObject | ObjectToInt | ListNew => Effect::Pure,
+        }
+    }
+
+    /// The type of the result, where the operands' types settle it.
+    pub fn result_type(self, args: &[Type]) -> Option<Type> {
+        use Op::*;
+        Some(match self {
+            Add
+            | Sub
+            | Mul
+            | Div
+            | Rem
+            | Min
+            | Max
+            | Shl
+            | Shr
+            | Wrap32
+            | BoolToInt
+            | StrToInt
+            | ObjectToInt
+            | ListLength
+            | Rows
+            | Columns
+            | Query(self::Query::Count, _)
+            | Scan(_)
+            | Random => Type::Int,
+            Eq | Ne | Lt | Le | Below | StrIsInt | MatrixEq | Query(..) => Type::Bool,
+            IntToStr | Join => Type::Str,
+            IntToObject | ListNew | ListPush | ListSet | ListRemove => Type::Object,
+            And | Or | Xor | Select => *args.last()?,
+            Decimal(op) => op.signature().1,
+            Load | Peek => args.first()?.element()?.ty(),
+            _ => return None,
+        })
+    }
+
+    pub fn is_commutative(self) -> bool {
+        matches!(self, Op::Add | Op::Mul | Op::Min | Op::Max | Op::And | Op::Or | Op::Xor | Op::Eq | Op::Ne)
+    }
+
+    /// Whether the operation takes over the reference of its operand at `index`. All others are borrowed.
+    pub fn consumes(self, index: usize) -> bool {
+        match self {
+            Op::ListNew | Op::ListPush | Op::ListSet | Op::ListRemove | Op::StoreGlobal(_) => true,
+            Op::Store => index == 3,
+            _ => false,
+        }
+    }
+
+    /// Whether the result is a word that something else owns.
+    pub fn borrows_result(self) -> bool {
+        matches!(self, Op::Load | Op::Peek | Op::LoadGlobal(_) | Op::ListGet | Op::Select)
+    }
+
+    /// The global that the operation names.
+    pub fn global(self) -> Option<GlobalId> {
+        match self {
+            Op::LoadGlobal(global) | Op::StoreGlobal(global) | Op::TakeGlobal(global) => Some(global),
+            _ => None,
+        }
+    }
+
+    /// The result for constant ints or booleans, where the operation has one.
+    pub fn evaluate(self, args: &[i64]) -> Option<i64> {
+        Some(match (self, args) {
+            (Op::Add, &[a, b]) => a.wrapping_add(b),
+            (Op::Sub, &[a, b]) => a.wrapping_sub(b),
+            (Op::Mul, &[a, b]) => a.wrapping_mul(b),
+            (Op::Div, &[a, b]) if b != 0 => a.wrapping_div(b),
+            (Op::Rem, &[a, b]) if b != 0 => a.wrapping_rem(b),
+            (Op::Min, &[a, b]) => a.min(b),
+            (Op::Max, &[a, b]) => a.max(b),
+            (Op::And, &[a, b]) => a & b,
+            (Op::Or, &[a, b]) => a | b,
+            (Op::Xor, &[a, b]) => a ^ b,
+            (Op::Shl, &[a, b]) => a.wrapping_shl(b as u32),
+            (Op::Shr, &[a, b]) => a.wrapping_shr(b as u32),
+            (Op::Wrap32, &[a]) => i64::from(a as i32),
+            (Op::Eq, &[a, b]) => i64::from(a == b),
+            (Op::Ne, &[a, b]) => i64::from(a != b),
+            (Op::Lt, &[a, b]) => i64::from(a < b),
+            (Op::Le, &[a, b]) => i64::from(a <= b),
+            (Op::Below, &[a, b]) => i64::from((a as u64) < (b as u64)),
+            (Op::BoolToInt, &[a]) => a,
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,61 @@
+//! The types of values.
+
+use super::Layout;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Type {
+    /// 64 bits, wrapping.
+    Int,
+    Bool,
+    /// Immutable text in one word.
+    Str,
+    /// A list, a record or a decimal in one word.
+    Object,
+    /// A reference to a matrix that a function or the module holds.
+    Matrix(Element, Layout),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Element {
+    Int,
+    Str,
+}
+
+impl Element {
+    pub fn ty(self) -> Type {
+        match self {
+            Element::Int => Type::Int,
+            Element::Str => Type::Str,
+        }
+    }
+}
+
+impl Type {
+    /// A matrix with the layout that fits any size and content.
+    pub fn matrix(element: Element) -> Type {
+        Type::Matrix(element, Layout::general(element))
+    }
+
+    pub fn is_matrix(self) -> bool {
+        matches!(self, Type::Matrix(..))
+    }
+
+    /// Whether a value of this type can point at counted memory.
+    pub fn is_counted(self) -> bool {
+        matches!(self, Type::Str | Type::Object)
+    }
+
+    pub fn element(self) -> Option<Element> {
+        match self {
+            Type::Matrix(element, _) => Some(element),
+            _ => None,
+        }
+    }
+
+    pub fn layout(self) -> Option<Layout> {
+        match self {
+            Type::Matrix(_, layout) => Some(layout),
+            _ => None,
+        }
+    }
+}

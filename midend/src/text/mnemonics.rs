@@ -1,0 +1,61 @@
+//! The names of operations.
+
+use std::borrow::Cow;
+
+use crate::ir::{DecimalOp, Op, Query, Scan, Slant};
+
+#[rustfmt::skip]
+const PLAIN: &[(Op, &str)] = &[
+    (Op::Add, "add"), (Op::Sub, "sub"), (Op::Mul, "mul"), (Op::Div, "div"), (Op::Rem, "rem"), (Op::Min, "min"),
+    (Op::Max, "max"), (Op::And, "and"), (Op::Or, "or"), (Op::Xor, "xor"), (Op::Shl, "shl"), (Op::Shr, "shr"),
+    (Op::Wrap32, "wrap32"), (Op::Eq, "eq"), (Op::Ne, "ne"), (Op::Lt, "lt"), (Op::Le, "le"), (Op::Below, "below"),
+    (Op::Select, "select"), (Op::BoolToInt, "bool_to_int"), (Op::IntToStr, "int_to_str"), (Op::StrIsInt, "str_is_int"),
+    (Op::StrToInt, "str_to_int"), (Op::Join, "join"), (Op::IntToObject, "int_to_object"),
+    (Op::ObjectToInt, "object_to_int"), (Op::ListNew, "list_new"), (Op::ListLength, "list_length"),
+    (Op::ListGet, "list_get"), (Op::ListPush, "list_push"), (Op::ListSet, "list_set"), (Op::ListRemove, "list_remove"),
+    (Op::Rows, "rows"), (Op::Columns, "columns"), (Op::Resize, "resize"), (Op::Copy, "copy"), (Op::Move, "move"),
+    (Op::MatrixEq, "matrix_eq"), (Op::Load, "load"), (Op::Peek, "peek"), (Op::Store, "store"), (Op::Random, "random"),
+    (Op::Write, "write"), (Op::Retain, "retain"), (Op::Release, "release"),
+];
+
+const COMPASS: [[&str; 3]; 3] =
+    [["northwest", "north", "northeast"], ["west", "", "east"], ["southwest", "south", "southeast"]];
+
+pub fn name(op: Op) -> Cow<'static, str> {
+    let slanted = |name: &str, slant| match slant {
+        Slant::None => name.to_owned(),
+        _ => format!("{name}.{}", slant.direction().name()),
+    };
+    match op {
+        Op::Decimal(op) => op.name().into(),
+        Op::Fill(slant) => slanted("fill", slant).into(),
+        Op::Query(Query::Every, slant) => slanted("every", slant).into(),
+        Op::Query(Query::Any, slant) => slanted("any", slant).into(),
+        Op::Query(Query::Count, slant) => slanted("count", slant).into(),
+        Op::Scan(Scan { down, right, equal }) => {
+            let heading = COMPASS[(down + 1) as usize][(right + 1) as usize];
+            format!("scan_{}.{heading}", if equal { "while" } else { "until" }).into()
+        }
+        Op::LoadGlobal(_) => "load_global".into(),
+        Op::StoreGlobal(_) => "store_global".into(),
+        Op::TakeGlobal(_) => "take_global".into(),
+        Op::Call(_) => "call".into(),
+        Op::CallExtern(_) => "call_extern".into(),
+        Op::Check(_) => "check".into(),
+        Op::Note(_) => "note".into(),
+        _ => PLAIN.iter().find(|(plain, _)| *plain == op).map_or(format!("{op:?}").into(), |&(_, name)| name.into()),
+    }
+}
+
+/// Every operation that its name alone settles.
+pub fn self_contained() -> impl Iterator<Item = Op> {
+    let regions = Slant::ALL.into_iter().flat_map(|slant| {
+        [Query::Every, Query::Any, Query::Count]
+            .map(|query| Op::Query(query, slant))
+            .into_iter()
+            .chain([Op::Fill(slant)])
+    });
+    let steps = (-1..=1).flat_map(|down| (-1..=1).map(move |right| (down, right))).filter(|&step| step != (0, 0));
+    let scans = steps.flat_map(|(down, right)| [true, false].map(|equal| Op::Scan(Scan { down, right, equal })));
+    PLAIN.iter().map(|&(op, _)| op).chain(DecimalOp::ALL.iter().map(|&op| Op::Decimal(op))).chain(regions).chain(scans)
+}

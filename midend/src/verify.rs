@@ -1,0 +1,168 @@
+//! Checks a module's types and its SSA form, and says which entity is wrong.
+
+use cranelift_entity::SecondaryMap;
+
+use crate::analysis::Cfg;
+use crate::ir::*;
+
+#[derive(Debug)]
+pub struct VerifyError {
+    pub function: String,
+    pub block: Block,
+    pub problem: String,
+}
+
+impl std::fmt::Display for VerifyError {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(f, "invalid IR in @{}, {}: {}", self.function, self.block, self.problem)
+    }
+}
+
+impl std::error::Error for VerifyError {}
+
+pub fn verify(module: &Module) -> Result<(), VerifyError> {
+    for (id, function) in module.functions.iter() {
+        let located = |block, problem| VerifyError { function: function.name.clone(), block, problem };
+        if id == module.entry() && (!function.params().is_empty() || function.results != [Type::Int]) {
+            return Err(located(function.entry(), "the entry function must take nothing and return an int".into()));
+        }
+        let cfg = Cfg::new(function);
+        let mut defined_in = SecondaryMap::new();
+        for &block in cfg.order() {
+            let mut checker = BlockChecker { module, function, cfg: &cfg, block, defined_in: &mut defined_in };
+            checker.run().map_err(|problem| located(block, problem))?;
+        }
+    }
+    Ok(())
+}
+
+struct BlockChecker<'a> {
+    module: &'a Module,
+    function: &'a Function,
+    cfg: &'a Cfg,
+    block: Block,
+    defined_in: &'a mut SecondaryMap<Value, Option<Block>>,
+}
+
+impl BlockChecker<'_> {
+    fn run(&mut self) -> Result<(), String> {
+        let function = self.function;
+        let data = &function.blocks[self.block];
+        if self.block != function.entry() && data.params.iter().any(|&param| function.ty(param).is_matrix()) {
+            return Err("only the entry block may take a matrix".into());
+        }
+        self.define(&data.params)?;
+        for inst in &data.insts {
+            self.check_inst(inst).map_err(|problem| format!("{:?} {:?}: {problem}", inst.op, inst.args))?;
+        }
+        data.exit.uses().try_for_each(|value| self.check_use(value))?;
+        let expected = match data.exit {
+            Terminator::Branch(..) => &[Type::Bool][..],
+            Terminator::Return(_) => &function.results,
+            _ => &[],
+        };
+        if self.types(data.exit.operands()) != expected || expected.iter().any(|ty| ty.is_matrix()) {
+            return Err(format!("the block's exit needs {expected:?}"));
+        }
+        for edge in data.exit.edges() {
+            if edge.to == function.entry() || self.types(&edge.args) != self.types(&function.blocks[edge.to].params) {
+                return Err(format!("{} cannot be entered with {:?}", edge.to, edge.args));
+            }
+        }
+        Ok(())
+    }
+
+    fn check_inst(&mut self, inst: &Inst) -> Result<(), String> {
+        inst.args.iter().try_for_each(|&arg| self.check_use(arg))?;
+        let (args, results) = (self.types(&inst.args), self.types(&inst.results));
+        if !self.accepts(inst, &args) {
+            return Err(format!("cannot take {args:?}"));
+        }
+        let fits = match inst.op {
+            Op::ListGet => matches!(results[..], [item] if !item.is_matrix()),
+            op => results == result_types(self.module, op, &args),
+        };
+        if !fits {
+            return Err(format!("cannot give {results:?}"));
+        }
+        self.define(&inst.results)
+    }
+
+    fn accepts(&self, inst: &Inst, args: &[Type]) -> bool {
+        use Type::{Bool, Int, Matrix, Object, Str};
+        let shown = |ty: &Type| matches!(ty, Int | Str);
+        match (inst.op, args) {
+            (Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Rem | Op::Min | Op::Max | Op::Shl | Op::Shr, [Int, Int])
+            | (Op::Lt | Op::Le | Op::Below | Op::Random, [Int, Int])
+            | (Op::And | Op::Or | Op::Xor, [Int, Int] | [Bool, Bool])
+            | (Op::Wrap32 | Op::IntToStr | Op::IntToObject, [Int])
+            | (Op::BoolToInt, [Bool])
+            | (Op::StrIsInt | Op::StrToInt, [Str])
+            | (Op::ObjectToInt | Op::ListLength, [Object])
+            | (Op::ListGet | Op::ListRemove, [Object, Int])
+            | (Op::Rows | Op::Columns, [Matrix(..)])
+            | (Op::Resize | Op::Load | Op::Peek, [Matrix(..), Int, Int])
+            | (Op::Write, [Int | Str])
+            | (Op::Retain | Op::Release, [Str | Object])
+            | (Op::LoadGlobal(_) | Op::TakeGlobal(_), []) => true,
+            (Op::Eq | Op::Ne, [a, b]) | (Op::Select, [Bool, a, b]) => a == b && !a.is_matrix(),
+            (Op::Copy | Op::Move | Op::MatrixEq, [a, b]) => a == b && a.is_matrix(),
+            (Op::Join, parts) => parts.iter().all(|&part| part == Str),
+            (Op::Decimal(op), _) => args == op.signature().0,
+            (Op::ListNew, [first, rest @ ..]) => !first.is_matrix() && rest.iter().all(|item| item == first),
+            (Op::ListPush, [Object, item]) | (Op::ListSet, [Object, Int, item]) => !item.is_matrix(),
+            (Op::Store, [Matrix(element, _), Int, Int, content])
+            | (Op::Scan(_), [Matrix(element, _), Int, Int, Int, content]) => element.ty() == *content,
+            (Op::Fill(slant) | Op::Query(_, slant), [Matrix(element, _), Int, Int, Int, Int, content]) => {
+                let width = self.function.as_int(Region::of(&inst.args).width);
+                element.ty() == *content && (slant == Slant::None || width == Some(1))
+            }
+            (Op::StoreGlobal(global), [ty]) => *ty == self.module.globals[global].ty && !ty.is_matrix(),
+            (Op::Call(callee), _) => {
+                let function = &self.module.functions[callee];
+                let params = function.params().iter().map(|&param| function.ty(param));
+                callee != self.module.entry() && params.eq(args.iter().copied())
+            }
+            (Op::CallExtern(callee), _) => {
+                let general = args.iter().map(|&ty| ty.element().map_or(ty, Type::matrix));
+                general.eq(self.module.externs[callee].params.iter().copied())
+            }
+            (Op::Check(message), [Bool, values @ ..]) => {
+                values.iter().all(shown) && values.len() == self.module.message(message).matches("{}").count()
+            }
+            (Op::Note(variable), [ty]) => self.function.debug_variables.get(variable).is_some_and(|it| it.ty == *ty),
+            _ => false,
+        }
+    }
+
+    fn types(&self, values: &[Value]) -> Vec<Type> {
+        values.iter().map(|&value| self.function.ty(value)).collect()
+    }
+
+    fn define(&mut self, values: &[Value]) -> Result<(), String> {
+        for &value in values {
+            if !self.function.is_computed(value) || self.defined_in[value].replace(self.block).is_some() {
+                return Err(format!("{value} is defined twice"));
+            }
+        }
+        Ok(())
+    }
+
+    fn check_use(&self, value: Value) -> Result<(), String> {
+        let reaches = |home| self.cfg.dominates(home, self.block);
+        if self.function.is_computed(value) && !self.defined_in[value].is_some_and(reaches) {
+            return Err(format!("{value} is used where its definition does not reach"));
+        }
+        Ok(())
+    }
+}
+
+/// What an operation gives for operands that it accepts.
+pub(crate) fn result_types(module: &Module, op: Op, args: &[Type]) -> Vec<Type> {
+    match op {
+        Op::Call(callee) => module.functions[callee].results.clone(),
+        Op::CallExtern(callee) => module.externs[callee].results.clone(),
+        Op::LoadGlobal(global) | Op::TakeGlobal(global) => vec![module.globals[global].ty],
+        _ => op.result_type(args).into_iter().collect(),
+    }
+}
