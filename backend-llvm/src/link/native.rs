@@ -1,6 +1,6 @@
 //! Linking an executable for this machine.
 
-use std::ffi::OsString;
+use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io;
 use std::path::{self, Path};
@@ -78,17 +78,35 @@ impl Link {
     }
 
     fn run(&self, workshop: &Workshop, output: &Path) -> Result<(), LinkError> {
-        let run_with = |flags: &[&str]| {
-            let inputs = ["program.o", "runtime.a"].iter().chain(flags).map(OsString::from);
-            let libraries = self.libraries.iter().map(|library| format!("-l{}", library.name).into());
-            self.compiler.run(workshop.path(), inputs.chain(libraries).chain(["-o".into(), output.into()]))
-        };
-        // The quick way assumes a recent GNU system; the plain way works wherever C does, and explains a failure.
-        let linked = match self.runtime {
-            Runtime::Optimised => run_with(&quick_flags()).or_else(|_| run_with(&["-pthread", "-ldl"])),
-            Runtime::Sanitised => run_with(&[SANITISERS, "-pthread", "-ldl"]),
-        };
-        linked.map_err(|error| self.explain(error))
+        if self.runtime == Runtime::Optimised && self.run_quickly(workshop, output).is_ok() {
+            return Ok(());
+        }
+        // This way works wherever C does, and explains a failure.
+        let libraries: Vec<_> = self.libraries.iter().map(|library| format!("-l{}", library.name)).collect();
+        let sanitisers = (self.runtime == Runtime::Sanitised).then_some(SANITISERS);
+        let flags = libraries.iter().map(String::as_str).chain(["-pthread", "-ldl"]).chain(sanitisers);
+        self.run_with(flags, workshop, output).map_err(|error| self.explain(error))
+    }
+
+    /// Half of a small link goes on listing library folders and reading libraries that it does not need. On a recent GNU
+    /// system, this has GCC hand the linker just the files, by their paths.
+    fn run_quickly(&self, workshop: &Workshop, output: &Path) -> Result<(), LinkError> {
+        let libraries: String = self.libraries.iter().map(|library| format!("lib{}.so%s ", library.name)).collect();
+        let specs = format!("*link_libgcc:\n\n\n*link_gcc_c_sequence:\n{libraries}libc.so%s libgcc.a%s\n\n");
+        workshop.write("quick.specs", specs.as_bytes())?;
+        let gold = find_on_path("ld.gold").map(|_| "-fuse-ld=gold");
+        let flags = ["-specs=quick.specs", "-fno-use-linker-plugin", "-Wl,-nostdlib"].into_iter().chain(gold);
+        self.run_with(flags, workshop, output)
+    }
+
+    fn run_with<'a>(
+        &self,
+        flags: impl Iterator<Item = &'a str>,
+        workshop: &Workshop,
+        output: &'a Path,
+    ) -> Result<(), LinkError> {
+        let arguments = ["program.o", "runtime.a"].into_iter().chain(flags).chain(["-o"]).map(OsStr::new);
+        self.compiler.run(workshop.path(), arguments.chain([output.as_os_str()]))
     }
 
     fn explain(&self, error: LinkError) -> LinkError {
@@ -101,11 +119,4 @@ impl Link {
             error
         }
     }
-}
-
-/// Most of a small link is spent reading libraries, so this names only those that the runtime needs.
-fn quick_flags() -> Vec<&'static str> {
-    let linkers = [("ld.mold", "-fuse-ld=mold"), ("ld.gold", "-fuse-ld=gold")];
-    let fastest = linkers.into_iter().find(|(program, _)| find_on_path(program).is_some()).map(|(_, flag)| flag);
-    fastest.into_iter().chain(["-fno-use-linker-plugin", "-nodefaultlibs", "-lc", "-lgcc"]).collect()
 }
