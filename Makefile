@@ -1,6 +1,6 @@
 # Every target first installs the system packages that it needs (see scripts/setup).
 
-FILE = examples/selfplay.matrel
+FILE = examples/snake.matrel
 MATRELC = $(or $(CARGO_TARGET_DIR),target)/release/matrelc
 
 # The path goes through the environment, so that the shell never reads its blanks and quotes as syntax.

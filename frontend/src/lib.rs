@@ -9,6 +9,7 @@ mod language;
 pub mod layout;
 pub mod limits;
 pub mod matrel;
+pub mod matrexp;
 mod render;
 mod source;
 pub mod string_literal;
@@ -26,6 +27,7 @@ use symbols::SymbolIndex;
 #[derive(Debug)]
 pub enum Program {
     Matrel(matrel::checked::Program),
+    Matrexp(matrexp::Program),
 }
 
 /// The checked program, unless there are errors, and the diagnostics: errors before warnings, each in source order.
@@ -39,7 +41,7 @@ pub fn analyse(language: Language, source: &Source) -> (Option<Program>, Vec<Dia
 
         Language::Gridlok => (None, Vec::new()),
 
-        Language::Matrexp => (None, Vec::new()),
+        Language::Matrexp => wrap(matrexp::analyse(source), Program::Matrexp),
     };
     diagnostics.extend(file_problem);
     diagnostics.sort_by_key(|diagnostic| (diagnostic.severity, diagnostic.primary.span.start));
@@ -58,7 +60,7 @@ pub fn dump_syntax(language: Language, source: &Source) -> Result<String, Vec<Di
 
         Language::Gridlok => Err(Vec::new()),
 
-        Language::Matrexp => Err(Vec::new()),
+        Language::Matrexp => matrexp::dump_syntax(source),
     }
 }
 
@@ -70,7 +72,7 @@ pub fn format(language: Language, source: &Source) -> Result<String, Vec<Diagnos
 
         Language::Gridlok => Err(Vec::new()),
 
-        Language::Matrexp => Err(Vec::new()),
+        Language::Matrexp => matrexp::format(source),
     }
 }
 

@@ -8,6 +8,7 @@ mod halt;
 mod host;
 mod input;
 mod matrel;
+mod matrexp;
 mod random;
 
 use frontend::{Program, Source, Span};
@@ -23,6 +24,7 @@ pub const RUNTIME_ERROR_STATUS: u8 = 3;
 pub fn run(program: &Program, source: &Source, host: &mut Host) -> u8 {
     let ended = match program {
         Program::Matrel(program) => matrel::run(program, host),
+        Program::Matrexp(program) => matrexp::run(program, host),
     };
     let flushed = host.flush(Span::default());
     match ended.and_then(|status| flushed.map(|()| status)) {

@@ -4,6 +4,8 @@
 //! gives the same program everywhere. It writes a statement a line, and closes a block on a line of its own, because the
 //! reducer removes lines and bracketed groups.
 
+mod matrexp;
+
 use frontend::Language;
 
 use crate::Rng;
@@ -22,6 +24,6 @@ pub fn generate(language: Language, seed: u64) -> Generated {
 
         Language::Gridlok => Generated::default(),
 
-        Language::Matrexp => Generated::default(),
+        Language::Matrexp => matrexp::generate(seed),
     }
 }
