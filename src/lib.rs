@@ -1,1 +1,6 @@
-//! The compiler driver.
+//! The `matrelc` command, and the pipeline that it drives.
+
+pub mod commands;
+pub mod failure;
+pub mod files;
+pub mod pipeline;

@@ -24,7 +24,8 @@ impl Shape {
     }
 }
 
-/// A cell holds its int, or its string's word, cut to this width.
+/// A cell holds its int, or its string's word, cut to this width. No cell of fewer than 64 bits holds the greatest
+/// number of its format, which stands in for any content that is sought and does not fit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum CellFormat {
     U8,
@@ -57,6 +58,7 @@ impl CellFormat {
 }
 
 /// Bit masks kept beside the cells, for each content from 0 to `contents - 1`, that say which cells hold it.
+/// No cell holds the last content.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Index {
     None,
@@ -89,6 +91,37 @@ impl Direction {
 }
 
 impl Layout {
+    pub const MAX_SIDE: i64 = 16384;
+    /// Line masks are kept for matrices up to this size.
+    pub const MAX_MASKED_SIDE: i64 = 64;
+    /// A larger inline matrix is static, so a recursive function cannot hold one.
+    pub const MAX_STACK_BYTES: u64 = 512;
+
+    /// How many line masks each content has in each direction, which is also how many bits each has.
+    pub fn masks_per_direction(self) -> u64 {
+        self.shape.map_or(64, |shape| u64::from(shape.rows.max(shape.columns)).next_power_of_two().max(8))
+    }
+
+    pub fn mask_bytes(self) -> u64 {
+        match self.index {
+            Index::None => 0,
+            Index::Planes { contents } => u64::from(contents) * 8,
+            Index::Lines { contents, directions } => {
+                let directions = directions.into_iter().map(u64::from).sum::<u64>();
+                u64::from(contents) * directions * self.masks_per_direction().pow(2) / 8
+            }
+        }
+    }
+
+    /// The bytes of the cells and their masks, if the size is known.
+    pub fn bytes(self) -> Option<u64> {
+        Some((self.shape?.cells() * self.cell.bytes()).next_multiple_of(8) + self.mask_bytes())
+    }
+
+    pub fn inline_bytes(self) -> Option<u64> {
+        self.bytes().filter(|_| self.inline)
+    }
+
     pub fn general(element: Element) -> Layout {
         let cell = if element == Element::Str { CellFormat::Counted } else { CellFormat::I64 };
         Layout { shape: None, inline: false, cell, index: Index::None }

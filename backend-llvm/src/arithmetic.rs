@@ -1,0 +1,115 @@
+//! Integer and boolean operations, as narrow and as free of wrapping as their ranges allow.
+
+use midend::{Inst, Op, Range};
+
+use crate::emitter::{Built, Emitter, Expect, Int};
+use crate::function::Translator;
+use crate::memory::{Memory, Pointer};
+
+impl<'c> Translator<'_, 'c> {
+    pub fn arithmetic(&mut self, inst: &Inst) -> Int<'c> {
+        if let Some(width) = self.narrow_width(inst) {
+            self.narrow[inst.results[0]] = true;
+            let (emit, lane) = (&self.emit, self.emit.bits(width));
+            let narrowed = |arg: Int<'c>| if arg.get_type() == emit.word() { emit.resize(arg, lane, true) } else { arg };
+            let result = emit.plain(inst.op, &self.ints(&inst.args).into_iter().map(narrowed).collect::<Vec<_>>());
+            return emit.resize(result, emit.word(), self.range(inst.results[0]).lo < 0);
+        }
+        self.narrow[inst.results[0]] = inst.op == Op::BoolToInt;
+        let (emit, args) = (&self.emit, self.ints(&inst.args));
+        let range = |index: usize| self.range(inst.args[index]);
+        let builder = &emit.builder;
+        match inst.op {
+            Op::Add if range(0).checked_add(range(1)).is_some() => builder.build_int_nsw_add(args[0], args[1], "").built(),
+            Op::Sub if range(0).checked_sub(range(1)).is_some() => builder.build_int_nsw_sub(args[0], args[1], "").built(),
+            Op::Mul if range(0).checked_mul(range(1)).is_some() => builder.build_int_nsw_mul(args[0], args[1], "").built(),
+            Op::Div | Op::Rem => emit.divide(inst.op, [args[0], args[1]], [range(0), range(1)]),
+            Op::Random => emit.random(args[0], args[1], range(1).checked_sub(range(0)).is_some()),
+            op => emit.plain(op, &args),
+        }
+    }
+
+    /// Sums of cells and of conditions are done in few bits, so that a vector holds many of them. Counters and indices
+    /// stay wide, which is what LLVM's loop analyses want.
+    fn narrow_width(&self, inst: &Inst) -> Option<u64> {
+        let operands = match inst.op {
+            Op::Add | Op::Sub | Op::Mul | Op::Min | Op::Max | Op::And | Op::Or | Op::Xor => &inst.args[..],
+            Op::Select => &inst.args[1..],
+            _ => return None,
+        };
+        let is_word = self.ir.ty(inst.results[0]) != midend::Type::Bool;
+        let sourced = operands.iter().all(|&arg| self.narrow[arg] || !self.ir.is_computed(arg));
+        let range = operands.iter().chain(&inst.results).fold(Range::EMPTY, |all, &value| all.union(self.range(value)));
+        [8, 16, 32].into_iter().find(|&width| is_word && sourced && range.within(Range::signed(width as u32)))
+    }
+}
+
+impl<'c> Emitter<'_, 'c> {
+    fn plain(&self, op: Op, args: &[Int<'c>]) -> Int<'c> {
+        match (op, args) {
+            (Op::Add, &[a, b]) => self.add(a, b),
+            (Op::Sub, &[a, b]) => self.sub(a, b),
+            (Op::Mul, &[a, b]) => self.mul(a, b),
+            (Op::Min, _) => self.intrinsic("llvm.smin", args).into_int_value(),
+            (Op::Max, _) => self.intrinsic("llvm.smax", args).into_int_value(),
+            (Op::And, &[a, b]) => self.and(a, b),
+            (Op::Or, &[a, b]) => self.or(a, b),
+            (Op::Xor, &[a, b]) => self.xor(a, b),
+            (Op::Shl, &[a, b]) => self.shl(a, self.modulo_64(b)),
+            (Op::Shr, &[a, b]) => self.ashr(a, self.modulo_64(b)),
+            (Op::Wrap32, &[a]) => self.resize(self.resize(a, self.bits(32), true), self.word(), true),
+            (Op::Eq, &[a, b]) => self.eq(a, b),
+            (Op::Ne, &[a, b]) => self.ne(a, b),
+            (Op::Lt, &[a, b]) => self.lt(a, b),
+            (Op::Le, &[a, b]) => self.le(a, b),
+            (Op::Below, &[a, b]) => self.below(a, b),
+            (Op::Select, &[condition, yes, no]) => self.select(condition, yes, no),
+            (Op::BoolToInt, &[a]) => self.widen(a),
+            (Op::IntToObject, &[a]) => self.tag_int(a),
+            (Op::ObjectToInt, &[a]) => self.untag_int(a),
+            _ => unreachable!("{op:?} is not arithmetic"),
+        }
+    }
+
+    fn divide(&self, op: Op, [a, b]: [Int<'c>; 2], [dividend, divisor]: [Range; 2]) -> Int<'c> {
+        if dividend.lo >= 0 && divisor.lo >= 0 {
+            let lane = self.bits(if dividend.union(divisor).within(Range::signed(32)) { 32 } else { 64 });
+            let [a, b] = [a, b].map(|operand| self.resize(operand, lane, false));
+            return self.widen(if op == Op::Div { self.udiv(a, b) } else { self.urem(a, b) });
+        }
+        let signed = || if op == Op::Div { self.sdiv(a, b) } else { self.srem(a, b) };
+        if !dividend.contains(i64::MIN) || !divisor.contains(-1) {
+            return signed();
+        }
+        // The processor traps on the least int divided by -1.
+        let by_minus_one = || if op == Op::Div { self.sub(self.int(0), a) } else { self.int(0) };
+        self.choose(self.eq(b, self.int(-1)), Expect::False, by_minus_one, signed)
+    }
+
+    /// The generator's state is a private copy of the runtime's, so that LLVM can keep it in a register.
+    fn random_state(&self) -> Pointer<'c> {
+        let known = self.program.module.get_global("mrt.random");
+        known.unwrap_or_else(|| self.program.add_global("mrt.random", self.int(0))).as_pointer_value()
+    }
+
+    pub fn seed_random(&self) {
+        let seed = self.program.module.add_global(self.word(), None, "mrt_random_state").as_pointer_value();
+        self.store(self.load_word(seed, Memory::Globals), self.random_state(), Memory::Globals);
+    }
+
+    /// SplitMix64, scaled by a 128-bit product.
+    fn random(&self, lo: Int<'c>, hi: Int<'c>, span_fits: bool) -> Int<'c> {
+        let constant = |bits: u64| self.int(bits as i64);
+        let state = self.add(self.load_word(self.random_state(), Memory::Globals), constant(0x9e37_79b9_7f4a_7c15));
+        self.store(state, self.random_state(), Memory::Globals);
+        let mix = |z, shift| self.xor(z, self.lshr(z, self.int(shift)));
+        let z = self.mul(mix(state, 30), constant(0xbf58_476d_1ce4_e5b9));
+        let z = mix(self.mul(mix(z, 27), constant(0x94d0_49bb_1331_11eb)), 31);
+
+        let wide = |value| self.resize(value, self.program.context.i128_type(), false);
+        let (gap, one) = (self.sub(hi, lo), self.int(1));
+        let span = if span_fits { wide(self.add(gap, one)) } else { self.add(wide(gap), wide(one)) };
+        let scaled = self.lshr(self.mul(wide(z), span), wide(self.int(64)));
+        self.add(lo, self.resize(scaled, self.word(), false))
+    }
+}

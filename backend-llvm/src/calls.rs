@@ -1,0 +1,140 @@
+//! Calls of the program's functions and of the runtime, and run-time errors.
+
+use cranelift_entity::EntityRef;
+use inkwell::attributes::AttributeLoc;
+use inkwell::module::Linkage;
+use inkwell::types::BasicTypeEnum;
+use inkwell::values::{BasicValueEnum, FunctionValue};
+use midend::{ExternId, FuncId, Inst, MessageId, Position, Type};
+
+use crate::emitter::{Built, Emitter, Expect, Int};
+use crate::function::Translator;
+use crate::memory::Memory;
+
+/// What a function of the runtime may read and write.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Touches {
+    Anything,
+    /// It reads its arguments, and changes nothing that generated code can see.
+    OwnState,
+    /// The same, and it ends the program.
+    Fails,
+}
+
+/// LLVM's encoding of `memory(argmem: read, inaccessiblemem: readwrite)`.
+const OWN_STATE_ONLY: u64 = 0b11_01;
+
+impl<'c> Translator<'_, 'c> {
+    pub fn call(&self, callee: FuncId, inst: &Inst) -> Vec<BasicValueEnum<'c>> {
+        let (emit, program) = (&self.emit, self.emit.program);
+        if program.calls.recurses(self.id, callee) {
+            emit.check_stack(inst.at);
+        }
+        let args: Vec<_> = inst.args.iter().map(|&arg| self.value(arg)).collect();
+        match emit.call(program.functions[callee], &args) {
+            Some(BasicValueEnum::StructValue(all)) => {
+                (0..inst.results.len()).map(|index| emit.builder.build_extract_value(all, index as u32, "").built()).collect()
+            }
+            result => result.into_iter().collect(),
+        }
+    }
+
+    pub fn call_extern(&self, callee: ExternId, inst: &Inst) -> Vec<BasicValueEnum<'c>> {
+        let emit = &self.emit;
+        let declared = &emit.program.ir.externs[callee];
+        let pass = |&arg| match self.ir.ty(arg) {
+            Type::Matrix(..) => self.place(arg).header_view().into(),
+            _ => emit.widen(self.int(arg)).into(),
+        };
+        let further: Vec<_> = declared.results.iter().skip(1).map(|_| emit.stack_words(1, "result")).collect();
+        let args: Vec<BasicValueEnum> = inst.args.iter().map(pass).chain(further.iter().map(|&slot| slot.into())).collect();
+        if declared.results.is_empty() {
+            emit.runtime_do(&declared.name, Touches::Anything, &args);
+            return Vec::new();
+        }
+        let first = emit.runtime(&declared.name, Touches::Anything, &args);
+        let words = std::iter::once(first).chain(further.iter().map(|&slot| emit.load_word(slot, Memory::Scratch)));
+        words.zip(&declared.results).map(|(word, &ty)| self.word_as(word, ty).into()).collect()
+    }
+
+    /// The failing side is one call of a cold function, which all checks with that message share.
+    pub fn check(&self, message: MessageId, inst: &Inst) -> Option<Int<'c>> {
+        let (emit, shown) = (&self.emit, &inst.args[1..]);
+        let kinds: String = shown.iter().map(|&value| if self.ir.ty(value) == Type::Int { 'd' } else { 's' }).collect();
+        let place = emit.int(i64::from(inst.at.line) << 32 | i64::from(inst.at.column));
+        let args: Vec<_> = std::iter::once(place).chain(self.ints(shown)).map(Into::into).collect();
+        emit.unless(self.int(inst.args[0]), || {
+            let name = format!("fail.{}{kinds}", message.index());
+            emit.helper(&name, &["cold", "noinline", "noreturn"], &args, None, |emit, args| {
+                let template = emit.program.ir.message(message).replace('%', "%%");
+                let format = kinds.chars().fold(template, |format, kind| format.replacen("{}", &format!("%{kind}"), 1));
+                let args: Vec<_> = args.iter().map(|arg| arg.into_int_value()).collect();
+                let (line, column) = (emit.lshr(args[0], emit.int(32)), emit.and(args[0], emit.int(u32::MAX.into())));
+                let (format, values) = (emit.program.constant_bytes(format.as_bytes()), emit.array_of(&args[1..]));
+                emit.runtime_do("mrt_fail", Touches::Fails, &[line.into(), column.into(), format.into(), values.into()]);
+                None
+            });
+        });
+        None
+    }
+}
+
+impl<'c> Emitter<'_, 'c> {
+    /// Calls a function of the runtime that returns a word.
+    pub fn runtime(&self, name: &str, touches: Touches, args: &[BasicValueEnum<'c>]) -> Int<'c> {
+        let callee = self.declare_runtime(name, touches, args, Some(self.word().into()));
+        self.call(callee, args).expect("a result").into_int_value()
+    }
+
+    /// Calls one that returns nothing.
+    pub fn runtime_do(&self, name: &str, touches: Touches, args: &[BasicValueEnum<'c>]) {
+        self.call(self.declare_runtime(name, touches, args, None), args);
+    }
+
+    pub fn declare_runtime(
+        &self,
+        name: &str,
+        touches: Touches,
+        args: &[BasicValueEnum<'c>],
+        result: Option<BasicTypeEnum<'c>>,
+    ) -> FunctionValue<'c> {
+        let program = self.program;
+        program.module.get_function(name).unwrap_or_else(|| {
+            // It never calls the program, so it cannot reach the program's globals.
+            let marks = ["nocallback", "nosync", "cold", "noreturn"];
+            let marks = if touches == Touches::Fails { &marks[..] } else { &marks[..2] };
+            let function = program.add_function(name, self.signature(args, result), Linkage::External, marks);
+            if touches != Touches::Anything {
+                function.add_attribute(AttributeLoc::Function, program.attribute("memory", OWN_STATE_ONLY));
+            }
+            function
+        })
+    }
+
+    pub fn position(&self, at: Position) -> [BasicValueEnum<'c>; 2] {
+        [at.line, at.column].map(|number| self.int(number.into()).into())
+    }
+
+    /// `fail` must not return.
+    fn unless(&self, condition: Int<'c>, fail: impl FnOnce()) {
+        let (passed, failed) = (self.block("passed"), self.program.context.append_basic_block(self.function, "failed"));
+        self.branch(condition, Expect::True, passed, failed);
+        self.builder.position_at_end(failed);
+        fail();
+        self.builder.build_unreachable().built();
+        self.builder.position_at_end(passed);
+    }
+
+    fn check_stack(&self, at: Position) {
+        let module = &self.program.module;
+        let limit = module.get_global("mrt_stack_limit").unwrap_or_else(|| {
+            let limit = module.add_global(self.pointer_type(), None, "mrt_stack_limit");
+            limit.set_visibility(inkwell::GlobalVisibility::Hidden);
+            limit
+        });
+        let limit = self.load(self.pointer_type(), limit.as_pointer_value(), Memory::Headers).into_pointer_value();
+        let in_frame = self.array_of(&[]);
+        let has_room = self.builder.build_int_compare(inkwell::IntPredicate::UGE, in_frame, limit, "").built();
+        self.unless(has_room, || self.runtime_do("mrt_stack_overflow", Touches::Fails, &self.position(at)));
+    }
+}

@@ -1,0 +1,181 @@
+//! One function's blocks and values, and which module translates each instruction.
+
+use cranelift_entity::{EntityRef, SecondaryMap};
+use inkwell::basic_block::BasicBlock;
+use inkwell::values::{BasicValueEnum, PhiValue};
+use midend::analysis::Cfg;
+use midend::{Block, Constant, Edge, FuncId, Function, Inst, Op, Range, Terminator, Type, Value, ValueKind};
+
+use crate::emitter::{Built, Emitter, Expect, Int};
+use crate::memory::Memory;
+use crate::program::Program;
+
+pub struct Translator<'p, 'c> {
+    pub emit: Emitter<'p, 'c>,
+    pub id: FuncId,
+    pub ir: &'p Function,
+    /// The ints that come from narrow cells or from conditions, whose arithmetic can stay narrow.
+    pub narrow: SecondaryMap<Value, bool>,
+    values: SecondaryMap<Value, Option<BasicValueEnum<'c>>>,
+    blocks: SecondaryMap<Block, Option<BasicBlock<'c>>>,
+    phis: SecondaryMap<Block, Vec<PhiValue<'c>>>,
+    locals: Vec<Value>,
+}
+
+pub fn translate<'p, 'c>(program: &'p Program<'p, 'c>, id: FuncId) {
+    let ir = &program.ir.functions[id];
+    let mut translator = Translator {
+        emit: Emitter::new(program, program.functions[id]),
+        id,
+        ir,
+        narrow: SecondaryMap::new(),
+        values: SecondaryMap::new(),
+        blocks: SecondaryMap::new(),
+        phis: SecondaryMap::new(),
+        locals: ir.locals(),
+    };
+    let cfg = Cfg::new(ir);
+    translator.prologue();
+    translator.create_blocks(&cfg);
+    for &block in cfg.order() {
+        translator.emit.builder.position_at_end(translator.block(block));
+        for inst in &ir.blocks[block].insts {
+            let results = translator.inst(inst);
+            inst.results.iter().zip(results).for_each(|(&result, value)| translator.values[result] = Some(value));
+        }
+        translator.exit(&ir.blocks[block].exit);
+    }
+}
+
+impl<'c> Translator<'_, 'c> {
+    pub fn value(&self, value: Value) -> BasicValueEnum<'c> {
+        match self.ir.as_constant(value) {
+            Some(Constant::Matrix(global)) => self.emit.program.global(global).into(),
+            Some(Constant::Bool(truth)) => self.emit.truth(truth).into(),
+            Some(_) => self.emit.int(self.range(value).lo).into(),
+            None => self.values[value].expect("a definition above its use"),
+        }
+    }
+
+    pub fn int(&self, value: Value) -> Int<'c> {
+        self.value(value).into_int_value()
+    }
+
+    pub fn ints(&self, values: &[Value]) -> Vec<Int<'c>> {
+        values.iter().map(|&value| self.int(value)).collect()
+    }
+
+    /// The values as the runtime takes them: a boolean is 0 or 1.
+    pub fn words(&self, values: &[Value]) -> Vec<Int<'c>> {
+        values.iter().map(|&value| self.emit.widen(self.int(value))).collect()
+    }
+
+    /// Undoes `words` for one value.
+    pub fn word_as(&self, word: Int<'c>, ty: Type) -> Int<'c> {
+        if ty == Type::Bool { self.emit.nonzero(word) } else { word }
+    }
+
+    pub fn range(&self, value: Value) -> Range {
+        self.emit.program.ir.range(self.ir, value)
+    }
+
+    fn block(&self, block: Block) -> BasicBlock<'c> {
+        self.blocks[block].expect("a reachable block")
+    }
+
+    fn prologue(&mut self) {
+        for (&param, value) in self.ir.params().iter().zip(self.emit.function.get_params()) {
+            self.values[param] = Some(value);
+        }
+        for &local in &self.locals {
+            if let (ValueKind::Local { name, .. }, Some(layout)) = (&self.ir.values[local].kind, self.ir.ty(local).layout()) {
+                self.values[local] = Some(self.emit.local_matrix(name, layout).into());
+            }
+        }
+    }
+
+    fn create_blocks(&mut self, cfg: &Cfg) {
+        let program = self.emit.program;
+        self.blocks[self.ir.entry()] = Some(self.emit.current_block());
+        for &block in &cfg.order()[1..] {
+            let created = program.context.append_basic_block(self.emit.function, &format!("b{}", block.index()));
+            self.blocks[block] = Some(created);
+            self.emit.builder.position_at_end(created);
+            for &param in &self.ir.blocks[block].params {
+                let phi = self.emit.builder.build_phi(program.ty(self.ir.ty(param)), "").built();
+                self.values[param] = Some(phi.as_basic_value());
+                self.phis[block].push(phi);
+            }
+        }
+    }
+
+    fn inst(&mut self, inst: &Inst) -> Vec<BasicValueEnum<'c>> {
+        let emit = &self.emit;
+        let result = match inst.op {
+            Op::Call(callee) => return self.call(callee, inst),
+            Op::CallExtern(callee) => return self.call_extern(callee, inst),
+            Op::Check(message) => self.check(message, inst),
+            Op::IntToStr | Op::StrIsInt | Op::StrToInt | Op::Join | Op::Write => self.string_op(inst),
+            Op::ListNew | Op::ListLength | Op::ListGet | Op::ListPush | Op::ListSet | Op::ListRemove => Some(self.list_op(inst)),
+            Op::Decimal(op) => Some(self.decimal_op(op, inst)),
+            Op::Retain | Op::Release => self.count_reference(inst),
+            Op::LoadGlobal(global) | Op::TakeGlobal(global) => {
+                let ty = emit.program.ty(self.ir.ty(inst.results[0]));
+                let value = emit.load(ty, emit.program.global(global), Memory::Globals);
+                if inst.op == Op::TakeGlobal(global) {
+                    emit.store(ty.const_zero(), emit.program.global(global), Memory::Globals);
+                }
+                Some(value.into_int_value())
+            }
+            Op::StoreGlobal(global) => {
+                emit.store(self.value(inst.args[0]), emit.program.global(global), Memory::Globals);
+                None
+            }
+            Op::Note(_) => None,
+            _ if inst.args.first().is_some_and(|&first| self.ir.ty(first).is_matrix()) => self.matrix_op(inst),
+            _ => Some(self.arithmetic(inst)),
+        };
+        result.map(Into::into).into_iter().collect()
+    }
+
+    fn exit(&self, exit: &Terminator) {
+        let emit = &self.emit;
+        match exit {
+            Terminator::Jump(edge) => emit.jump(self.leave_by(edge)),
+            Terminator::Branch(condition, [yes, no]) if yes.to == no.to => {
+                // A phi has one value for each predecessor, so the edges need a block each.
+                let from = emit.current_block();
+                let [yes, no] = [yes, no].map(|edge| {
+                    let between = emit.block("edge");
+                    emit.builder.position_at_end(between);
+                    emit.jump(self.leave_by(edge));
+                    between
+                });
+                emit.builder.position_at_end(from);
+                emit.branch(self.int(*condition), Expect::Either, yes, no);
+            }
+            Terminator::Branch(condition, [yes, no]) => {
+                emit.branch(self.int(*condition), Expect::Either, self.leave_by(yes), self.leave_by(no));
+            }
+            Terminator::Return(values) => {
+                for &local in &self.locals {
+                    emit.free_matrix(self.value(local).into_pointer_value(), self.place(local).layout);
+                }
+                match &values.iter().map(|&value| self.value(value)).collect::<Vec<_>>()[..] {
+                    [] => emit.builder.build_return(None).built(),
+                    [value] => emit.builder.build_return(Some(value)).built(),
+                    values => emit.builder.build_aggregate_return(values).built(),
+                };
+            }
+            Terminator::Unreachable => _ = emit.builder.build_unreachable().built(),
+        }
+    }
+
+    /// Passes the edge's arguments from the current block.
+    fn leave_by(&self, edge: &Edge) -> BasicBlock<'c> {
+        for (phi, &arg) in self.phis[edge.to].iter().zip(&edge.args) {
+            phi.add_incoming(&[(&self.value(arg), self.emit.current_block())]);
+        }
+        self.block(edge.to)
+    }
+}

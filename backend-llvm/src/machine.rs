@@ -1,0 +1,50 @@
+//! The target machine and LLVM's own pipeline.
+
+use std::sync::Once;
+
+use inkwell::OptimizationLevel;
+use inkwell::module::Module;
+use inkwell::passes::PassBuilderOptions;
+use inkwell::targets::{self, CodeModel, InitializationConfig, RelocMode, TargetMachine, TargetTriple};
+use midend::Level;
+
+use crate::{CodegenError, Options, Target};
+
+pub fn create(options: Options) -> Result<TargetMachine, CodegenError> {
+    static TARGETS: Once = Once::new();
+    TARGETS.call_once(|| {
+        let config = InitializationConfig::default();
+        targets::Target::initialize_x86(&config);
+        targets::Target::initialize_aarch64(&config);
+        targets::Target::initialize_webassembly(&config);
+    });
+    let (triple, relocation) = match options.target {
+        Target::WebAssembly => (TargetTriple::create("wasm32-unknown-wasip1"), RelocMode::Static),
+        _ => (TargetMachine::get_default_triple(), RelocMode::PIC),
+    };
+    let (cpu, features) = match options.target {
+        Target::NativeCpu => {
+            (TargetMachine::get_host_cpu_name().to_string(), TargetMachine::get_host_cpu_features().to_string())
+        }
+        Target::Generic if cfg!(target_arch = "x86_64") => ("x86-64".into(), String::new()),
+        _ => ("generic".into(), String::new()),
+    };
+    let level = match options.level {
+        Level::O0 => OptimizationLevel::None,
+        Level::O1 => OptimizationLevel::Less,
+        Level::O2 => OptimizationLevel::Default,
+    };
+    targets::Target::from_triple(&triple)?
+        .create_target_machine(&triple, &cpu, &features, level, relocation, CodeModel::Default)
+        .ok_or_else(|| CodegenError(format!("no target machine for {triple}")))
+}
+
+pub fn optimise(machine: &TargetMachine, module: &Module, level: Level) -> Result<(), CodegenError> {
+    let options = PassBuilderOptions::create();
+    let full = level == Level::O2;
+    options.set_loop_vectorization(full);
+    options.set_loop_slp_vectorization(full);
+    options.set_loop_interleaving(full);
+    options.set_loop_unrolling(full);
+    Ok(module.run_passes(&format!("default<{level:?}>"), machine, options)?)
+}

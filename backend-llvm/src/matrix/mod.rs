@@ -1,0 +1,132 @@
+//! Matrices. This file picks, for each operation, the code that suits the matrix's layout.
+
+mod cells;
+mod lines;
+mod planes;
+mod regions;
+mod storage;
+mod vectors;
+
+use midend::analysis::MatrixSet;
+use midend::{CellFormat, Index, Inst, Layout, Op, Query, Range, Region, Scan, Slant, Value};
+
+use crate::emitter::{Emitter, Expect, Int};
+use crate::function::Translator;
+use crate::memory::Pointer;
+
+/// A matrix, as generated code reaches it.
+#[derive(Clone, Copy)]
+pub struct Place<'e, 'p, 'c> {
+    emit: &'e Emitter<'p, 'c>,
+    /// The cells of an inline matrix, or else the header.
+    base: Pointer<'c>,
+    pub layout: Layout,
+    set: MatrixSet,
+}
+
+/// A region's operands.
+#[derive(Clone, Copy)]
+struct Area<'c> {
+    row: Int<'c>,
+    column: Int<'c>,
+    height: Int<'c>,
+    width: Int<'c>,
+    slant: Slant,
+}
+
+/// The cells that a scan may look at.
+#[derive(Clone, Copy)]
+struct Ray<'c> {
+    row: Int<'c>,
+    column: Int<'c>,
+    limit: Int<'c>,
+    scan: Scan,
+}
+
+impl<'p, 'c> Translator<'p, 'c> {
+    pub fn place(&self, matrix: Value) -> Place<'_, 'p, 'c> {
+        Place {
+            emit: &self.emit,
+            base: self.value(matrix).into_pointer_value(),
+            layout: self.ir.ty(matrix).layout().expect("a matrix"),
+            set: self.emit.program.effects.aliases.of(self.id, matrix),
+        }
+    }
+
+    pub fn matrix_op(&mut self, inst: &Inst) -> Option<Int<'c>> {
+        if let Op::Load | Op::Peek = inst.op {
+            self.narrow[inst.results[0]] = self.place(inst.args[0]).layout.cell.bytes() < 8;
+        }
+        let place = self.place(inst.args[0]);
+        let arg = |index: usize| self.int(inst.args[index]);
+        match inst.op {
+            Op::Rows => return Some(place.rows()),
+            Op::Columns => return Some(place.columns()),
+            Op::MatrixEq => return Some(place.equals(self.place(inst.args[1]))),
+            Op::Load => return Some(place.load(arg(1), arg(2))),
+            Op::Peek => {
+                let is_static = !self.ir.is_computed(inst.args[0]) && !self.ir.is_local(inst.args[0]);
+                return Some(place.peek(arg(1), arg(2), [1, 2].map(|index| self.range(inst.args[index])), is_static));
+            }
+            Op::Query(query, slant) => return Some(self.query(place, query, self.area(inst, slant), inst.args[5])),
+            Op::Scan(scan) => {
+                return Some(self.scan(place, Ray { row: arg(1), column: arg(2), limit: arg(3), scan }, inst.args[4]));
+            }
+            Op::Resize => place.resize(arg(1), arg(2), inst.at),
+            Op::Copy => place.copy_from(self.place(inst.args[1]), inst.at),
+            Op::Move => place.move_from(self.place(inst.args[1]), inst.at),
+            Op::Store => place.store(arg(1), arg(2), arg(3)),
+            Op::Fill(slant) => place.fill(self.area(inst, slant), arg(5)),
+            op => unreachable!("{op:?} takes no matrix"),
+        }
+        None
+    }
+
+    fn area(&self, inst: &Inst, slant: Slant) -> Area<'c> {
+        let Region { row, column, height, width, .. } = Region::of(&inst.args);
+        Area { row: self.int(row), column: self.int(column), height: self.int(height), width: self.int(width), slant }
+    }
+
+    fn query(&self, place: Place<'_, 'p, 'c>, query: Query, area: Area<'c>, content: Value) -> Int<'c> {
+        let content = self.sought(place.layout, content);
+        match place.layout.index {
+            Index::Planes { .. } => place.query_planes(query, area, content),
+            Index::Lines { .. } if place.lines_cover(area) => self.emit.choose(
+                place.keeps_masks(),
+                Expect::True,
+                || place.query_lines(query, area, content),
+                || place.query_cells(query, area, content),
+            ),
+            _ => place.query_cells(query, area, content),
+        }
+    }
+
+    fn scan(&self, place: Place<'_, 'p, 'c>, ray: Ray<'c>, content: Value) -> Int<'c> {
+        let content = self.sought(place.layout, content);
+        match place.layout.index {
+            Index::Planes { .. } => place.scan_planes(ray, content),
+            Index::Lines { directions, .. } if directions[ray.scan.direction() as usize] => self.emit.choose(
+                place.keeps_masks(),
+                Expect::True,
+                || place.scan_lines(ray, content),
+                || place.scan_cells(ray, content),
+            ),
+            _ => place.scan_cells(ray, content),
+        }
+    }
+
+    /// A content that the layout cannot hold becomes its greatest, which a narrow layout keeps spare.
+    fn sought(&self, layout: Layout, content: Value) -> Int<'c> {
+        let holdable = match (layout.index, layout.cell) {
+            (Index::Planes { contents } | Index::Lines { contents, .. }, _) => Range::new(0, i64::from(contents) - 1),
+            (_, CellFormat::I64 | CellFormat::Counted) => Range::FULL,
+            (_, narrow) => narrow.range(),
+        };
+        let (emit, word) = (&self.emit, self.int(content));
+        if self.range(content).within(holdable) {
+            return word;
+        }
+        let fits = emit.below(emit.sub(word, emit.int(holdable.lo)), emit.int(holdable.hi - holdable.lo));
+        emit.select(fits, word, emit.int(holdable.hi))
+    }
+}

@@ -1,0 +1,162 @@
+//! Fills, queries and scans that work on the cells themselves, a strip at a time.
+
+use midend::{CellFormat, Index, Query};
+
+use super::{Area, Place, Ray};
+use crate::emitter::{Expect, Int};
+use crate::memory::Pointer;
+
+/// Cells at equal steps in memory.
+#[derive(Clone, Copy)]
+pub struct Strip<'c> {
+    pub start: Pointer<'c>,
+    pub length: Int<'c>,
+    /// `None` when the cells are side by side.
+    pub step: Option<Int<'c>>,
+}
+
+impl<'c> Area<'c> {
+    pub fn is_one_wide(self) -> bool {
+        self.width.get_zero_extended_constant() == Some(1)
+    }
+
+    pub fn is_one_high(self) -> bool {
+        self.height.get_zero_extended_constant() == Some(1)
+    }
+}
+
+impl<'c> Place<'_, '_, 'c> {
+    /// How many strips the area has, and the first. Each of the others starts one row lower.
+    fn strips(self, area: Area<'c>) -> (Int<'c>, Strip<'c>) {
+        let emit = self.emit;
+        let start = emit.offset(self.cell_type(), self.cells(), self.position(area.row, area.column));
+        if area.is_one_high() {
+            (emit.int(1), Strip { start, length: area.width, step: None })
+        } else if area.is_one_wide() {
+            let step = emit.add(self.columns(), emit.int(area.slant as i64));
+            (emit.int(1), Strip { start, length: area.height, step: Some(step) })
+        } else {
+            let has_whole_rows = emit.eq(area.width, self.columns());
+            let pick = |whole, partial| match has_whole_rows.get_zero_extended_constant() {
+                Some(known) => [partial, whole][known as usize],
+                None => emit.select(has_whole_rows, whole, partial),
+            };
+            let length = pick(emit.mul(area.height, area.width), area.width);
+            (pick(emit.int(1), area.height), Strip { start, length, step: None })
+        }
+    }
+
+    fn lower_by(self, strip: Strip<'c>, rows: Int<'c>) -> Strip<'c> {
+        Strip { start: self.emit.offset(self.cell_type(), strip.start, self.emit.mul(rows, self.columns())), ..strip }
+    }
+
+    pub(super) fn fill(self, area: Area<'c>, content: Int<'c>) {
+        let emit = self.emit;
+        let plainly = || {
+            let (count, first) = self.strips(area);
+            emit.for_each(count, |row| self.fill_strip(self.lower_by(first, row), content));
+        };
+        let by_stores = || self.fill_by_stores(area, content);
+        if self.layout.cell == CellFormat::Counted {
+            emit.either(self.needs_counts(content), Expect::False, by_stores, plainly);
+        } else if self.layout.index == Index::None {
+            plainly();
+        } else {
+            let is_whole = emit.and(emit.eq(area.height, self.rows()), emit.eq(area.width, self.columns()));
+            let clears = emit.and(is_whole, emit.eq(content, emit.int(0)));
+            let mask_bytes = emit.int(self.layout.mask_bytes() as i64);
+            let needs_stores = emit.and(self.keeps_masks(), emit.not(clears));
+            emit.either(needs_stores, Expect::Either, by_stores, || {
+                plainly();
+                emit.when(self.keeps_masks(), Expect::True, || emit.set_bytes(self.masks(), emit.int(0), mask_bytes));
+            });
+        }
+    }
+
+    /// For cells whose stores do more than write them.
+    fn fill_by_stores(self, area: Area<'c>, content: Int<'c>) {
+        let Area { row, column, height, width, slant } = area;
+        let operands = [row, column, height, width, self.emit.int(slant as i64), content];
+        let args: Vec<_> = std::iter::once(self.base.into()).chain(operands.map(Into::into)).collect();
+        self.emit.helper(&format!("fill.{}", self.set), &["noinline"], &args, None, |emit, args| {
+            let place = Place { emit, base: args[0].into_pointer_value(), ..self };
+            let [row, column, height, width, slant, content] = std::array::from_fn(|at| args[at + 1].into_int_value());
+            emit.for_each(height, |down| {
+                emit.for_each(width, |across| {
+                    if self.layout.cell == CellFormat::Counted {
+                        emit.retain(content);
+                    }
+                    place.store(emit.add(row, down), emit.add(emit.add(column, across), emit.mul(down, slant)), content);
+                });
+            });
+            None
+        });
+    }
+
+    fn fill_strip(self, strip: Strip<'c>, content: Int<'c>) {
+        let emit = self.emit;
+        if strip.step.is_none() && self.layout.cell.bytes() == 1 {
+            return emit.set_bytes(strip.start, content, strip.length);
+        }
+        emit.for_each(strip.length, |index| self.write(self.along(strip, index), content));
+    }
+
+    pub fn along(self, strip: Strip<'c>, index: Int<'c>) -> Pointer<'c> {
+        self.emit.offset(self.cell_type(), strip.start, strip.step.map_or(index, |step| self.emit.mul(index, step)))
+    }
+
+    pub(super) fn query_cells(self, query: Query, area: Area<'c>, content: Int<'c>) -> Int<'c> {
+        let emit = self.emit;
+        let (count, first) = self.strips(area);
+        let ask = |strip: Strip<'c>| match query {
+            Query::Every => emit.eq(self.run_length(strip, content, true), strip.length),
+            Query::Any => emit.ne(self.run_length(strip, content, false), strip.length),
+            Query::Count => self.count_in(strip, content),
+        };
+        if count.get_zero_extended_constant() == Some(1) {
+            return ask(first);
+        }
+        let undecided = if query == Query::Count { emit.int(0) } else { emit.truth(query == Query::Every) };
+        let goes_on = |[row, answer]: [Int<'c>; 2]| match query {
+            Query::Count => emit.lt(row, count),
+            _ => emit.and(emit.lt(row, count), emit.eq(answer, undecided)),
+        };
+        let next = |[row, answer]: [Int<'c>; 2]| {
+            let found = ask(self.lower_by(first, row));
+            [emit.add(row, emit.int(1)), if query == Query::Count { emit.add(answer, found) } else { found }]
+        };
+        emit.repeat([emit.int(0), undecided], goes_on, next)[1]
+    }
+
+    pub(super) fn scan_cells(self, ray: Ray<'c>, content: Int<'c>) -> Int<'c> {
+        let (emit, scan) = (self.emit, ray.scan);
+        let start = emit.offset(self.cell_type(), self.cells(), self.position(ray.row, ray.column));
+        let step = ((scan.down, scan.right) != (0, 1)).then(|| self.position(emit.int(scan.down.into()), emit.int(scan.right.into())));
+        self.run_length(Strip { start, length: ray.limit, step }, content, scan.equal)
+    }
+
+    /// How many cells at the start of the strip hold the content or, unless `equal`, do not.
+    fn run_length(self, strip: Strip<'c>, content: Int<'c>, equal: bool) -> Int<'c> {
+        if strip.step.is_none() && self.has_vectors() {
+            return self.vector_run_length(strip, content, equal);
+        }
+        let emit = self.emit;
+        let passes = |index| emit.eq(emit.eq(self.read(self.along(strip, index)), content), emit.truth(equal));
+        let goes_on = |[index]: [Int<'c>; 1]| {
+            emit.choose(emit.lt(index, strip.length), Expect::Either, || passes(index), || emit.truth(false))
+        };
+        emit.repeat([emit.int(0)], goes_on, |[index]| [emit.add(index, emit.int(1))])[0]
+    }
+
+    fn count_in(self, strip: Strip<'c>, content: Int<'c>) -> Int<'c> {
+        if strip.step.is_none() && self.has_vectors() {
+            return self.vector_count(strip, content);
+        }
+        let emit = self.emit;
+        let next = |[index, total]: [Int<'c>; 2]| {
+            let holds = emit.eq(self.read(self.along(strip, index)), content);
+            [emit.add(index, emit.int(1)), emit.add(total, emit.widen(holds))]
+        };
+        emit.repeat([emit.int(0); 2], |[index, _]| emit.lt(index, strip.length), next)[1]
+    }
+}

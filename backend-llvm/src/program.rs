@@ -1,0 +1,180 @@
+//! The LLVM module as a whole: its globals, its functions' declarations, and what the runtime needs of it.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+
+use cranelift_entity::{PrimaryMap, SecondaryMap};
+use inkwell::AddressSpace;
+use inkwell::attributes::{Attribute, AttributeLoc};
+use inkwell::context::Context;
+use inkwell::module::{Linkage, Module};
+use inkwell::targets::TargetMachine;
+use inkwell::types::{BasicMetadataTypeEnum, BasicType, BasicTypeEnum, FunctionType};
+use inkwell::values::{BasicValue, BasicValueEnum, FunctionValue, GlobalValue};
+use midend::analysis::{CallGraph, Effects};
+use midend::{FuncId, GlobalId, Type};
+
+use crate::emitter::{Built, Emitter};
+use crate::memory::{Memory, Pointer};
+use crate::{Options, Target, function};
+
+/// Functions of the C library that LLVM or we may call. A user's name must not capture those calls.
+const LIBRARY_NAMES: &[&str] = &["bcmp", "memchr", "memcmp", "memcpy", "memmove", "memset", "strlen", "wcslen"];
+
+pub struct Program<'p, 'c> {
+    pub context: &'c Context,
+    pub module: Module<'c>,
+    pub machine: &'p TargetMachine,
+    pub ir: &'p midend::Module,
+    pub options: Options,
+    pub calls: CallGraph,
+    pub effects: Effects,
+    pub functions: PrimaryMap<FuncId, FunctionValue<'c>>,
+    pub globals: SecondaryMap<GlobalId, Option<Pointer<'c>>>,
+    pub scratch_arrays: RefCell<HashMap<(FunctionValue<'c>, usize), Pointer<'c>>>,
+}
+
+pub fn translate<'c>(context: &'c Context, machine: &TargetMachine, ir: &midend::Module, options: Options) -> Module<'c> {
+    let module = context.create_module("program");
+    module.set_source_file_name(&ir.source_name);
+    module.set_triple(&machine.get_triple());
+    module.set_data_layout(&machine.get_target_data().get_data_layout());
+    let calls = CallGraph::new(ir);
+    let mut program = Program {
+        context,
+        module,
+        machine,
+        ir,
+        options,
+        effects: Effects::new(ir, &calls),
+        calls,
+        functions: PrimaryMap::new(),
+        globals: SecondaryMap::new(),
+        scratch_arrays: RefCell::default(),
+    };
+    for (id, global) in ir.globals.iter() {
+        program.globals[id] = Some(match global.ty {
+            Type::Matrix(_, layout) => program.static_matrix(&symbol(&global.name), layout),
+            ty => program.add_global(&symbol(&global.name), program.ty(ty).const_zero()).as_pointer_value(),
+        });
+    }
+    program.functions = ir.functions.keys().map(|id| program.declare(id)).collect();
+    for id in ir.functions.keys() {
+        function::translate(&program, id);
+    }
+    program.describe();
+    program.define_main();
+    program.module
+}
+
+fn symbol(name: &str) -> String {
+    let taken = LIBRARY_NAMES.contains(&name) || name.starts_with("mrt") || name.starts_with("llvm.");
+    if taken { format!("user.{name}") } else { name.to_owned() }
+}
+
+impl<'c> Program<'_, 'c> {
+    pub fn ty(&self, ty: Type) -> BasicTypeEnum<'c> {
+        match ty {
+            Type::Bool => self.context.bool_type().into(),
+            Type::Matrix(..) => self.context.ptr_type(AddressSpace::default()).into(),
+            Type::Int | Type::Str | Type::Object => self.context.i64_type().into(),
+        }
+    }
+
+    pub fn global(&self, id: GlobalId) -> Pointer<'c> {
+        self.globals[id].expect("a declared global")
+    }
+
+    pub fn add_global(&self, name: &str, initial: impl BasicValue<'c>) -> GlobalValue<'c> {
+        let global = self.module.add_global(initial.as_basic_value_enum().get_type(), None, name);
+        global.set_initializer(&initial);
+        global.set_linkage(Linkage::Internal);
+        global
+    }
+
+    /// Constant bytes, with a NUL after them.
+    pub fn constant_bytes(&self, bytes: &[u8]) -> Pointer<'c> {
+        let global = self.add_global("mrt.bytes", self.context.const_string(bytes, true));
+        global.set_linkage(Linkage::Private);
+        global.set_constant(true);
+        global.set_unnamed_addr(true);
+        global.as_pointer_value()
+    }
+
+    pub fn attribute(&self, name: &str, value: u64) -> Attribute {
+        self.context.create_enum_attribute(Attribute::get_named_enum_kind_id(name), value)
+    }
+
+    pub fn add_function(&self, name: &str, ty: FunctionType<'c>, linkage: Linkage, marks: &[&str]) -> FunctionValue<'c> {
+        let function = self.module.add_function(name, ty, Some(linkage));
+        for name in marks.iter().chain(&["nounwind"]) {
+            function.add_attribute(AttributeLoc::Function, self.attribute(name, 0));
+        }
+        function
+    }
+
+    fn declare(&self, id: FuncId) -> FunctionValue<'c> {
+        let ir = &self.ir.functions[id];
+        let params: Vec<BasicMetadataTypeEnum> = ir.params().iter().map(|&param| self.ty(ir.ty(param)).into()).collect();
+        let signature = match &ir.results.iter().map(|&ty| self.ty(ty)).collect::<Vec<_>>()[..] {
+            [] => self.context.void_type().fn_type(&params, false),
+            [result] => result.fn_type(&params, false),
+            results => self.context.struct_type(results, false).fn_type(&params, false),
+        };
+        // A user's `abs` or `free` is not the C library's.
+        let function = self.add_function(&symbol(&ir.name), signature, Linkage::Internal, &["nobuiltin"]);
+        let say = |key, value| function.add_attribute(AttributeLoc::Function, self.context.create_string_attribute(key, value));
+        if self.options.target != Target::WebAssembly {
+            // A large frame must not step over the guard page.
+            say("probe-stack", "inline-asm");
+        }
+        if self.calls.is_recursive(id) && !self.ir.endless_recursion_loops {
+            // A runaway recursion must run out of stack at every level.
+            say("disable-tail-calls", "true");
+        }
+        for (index, &param) in ir.params().iter().enumerate() {
+            if ir.ty(param).is_matrix() && self.effects.is_unaliased(id, ir, param) {
+                function.add_attribute(AttributeLoc::Param(index as u32), self.attribute("noalias", 0));
+            }
+        }
+        function
+    }
+
+    /// Defines `mrt_the_program`.
+    fn describe(&self) {
+        let number = |count: usize| BasicValueEnum::from(self.context.i64_type().const_int(count as u64, false));
+        let entry_type = self.context.struct_type(&[self.ty(Type::Int), self.context.ptr_type(AddressSpace::default()).into()], false);
+        let table = |name, items: &mut dyn Iterator<Item = &[u8]>| {
+            let entry = |bytes: &[u8]| entry_type.const_named_struct(&[number(bytes.len()), self.constant_bytes(bytes).into()]);
+            let global = self.add_global(name, entry_type.const_array(&items.map(entry).collect::<Vec<_>>()));
+            global.set_constant(true);
+            global.as_pointer_value().into()
+        };
+        let fields = [
+            number(self.ir.strings.iter().len()),
+            number(self.ir.blobs.len()),
+            table("mrt.literals", &mut self.ir.strings.iter().map(|(_, text)| text.as_bytes())),
+            table("mrt.blobs", &mut self.ir.blobs.iter().map(Vec::as_slice)),
+            self.constant_bytes(self.ir.source_name.as_bytes()).into(),
+        ];
+        let description = self.add_global("mrt_the_program", self.context.const_struct(&fields, false));
+        description.set_linkage(Linkage::External);
+        description.set_constant(true);
+    }
+
+    /// Defines `mrt_main`, which runs the entry function and then frees the globals, so that a leak shows.
+    fn define_main(&self) {
+        let signature = self.context.i64_type().fn_type(&[], false);
+        let emit = Emitter::new(self, self.add_function("mrt_main", signature, Linkage::External, &["norecurse"]));
+        emit.seed_random();
+        let status = emit.call(self.functions[self.ir.entry()], &[]).expect("an exit status");
+        for (id, global) in self.ir.globals.iter() {
+            match global.ty {
+                Type::Matrix(_, layout) => emit.free_matrix(self.global(id), layout),
+                ty if ty.is_counted() => emit.release(emit.load_word(self.global(id), Memory::Globals)),
+                _ => {}
+            }
+        }
+        emit.builder.build_return(Some(&status)).built();
+    }
+}

@@ -1,0 +1,42 @@
+//! Strings: the forms that need no memory are handled inline, and the rest by the runtime.
+
+use midend::{Inst, Op, Range, Type};
+
+use crate::calls::Touches;
+use crate::emitter::{Expect, Int};
+use crate::function::Translator;
+
+impl<'c> Translator<'_, 'c> {
+    pub fn string_op(&self, inst: &Inst) -> Option<Int<'c>> {
+        let (emit, args) = (&self.emit, self.ints(&inst.args));
+        let slowly = |name, touches| emit.runtime(name, touches, &[args[0].into()]);
+        Some(match inst.op {
+            Op::IntToStr if self.range(inst.args[0]).within(Range::IMMEDIATE_INTS) => emit.tag_int(args[0]),
+            Op::IntToStr => {
+                let tagged = emit.tag_int(args[0]);
+                let fits = emit.eq(emit.untag_int(tagged), args[0]);
+                emit.choose(fits, Expect::True, || tagged, || slowly("mrt_string_of_int", Touches::Anything))
+            }
+            Op::StrIsInt => {
+                let parses = || emit.nonzero(slowly("mrt_string_is_int", Touches::OwnState));
+                emit.choose(emit.is_tagged_int(args[0]), Expect::True, || emit.truth(true), parses)
+            }
+            Op::StrToInt => {
+                let parsed = || slowly("mrt_string_to_int", Touches::OwnState);
+                emit.choose(emit.is_tagged_int(args[0]), Expect::True, || emit.untag_int(args[0]), parsed)
+            }
+            Op::Join => match args[..] {
+                [left, right] => emit.runtime("mrt_join2", Touches::Anything, &[left.into(), right.into()]),
+                _ => {
+                    let count = emit.int(args.len() as i64);
+                    emit.runtime("mrt_join", Touches::Anything, &[emit.array_of(&args).into(), count.into()])
+                }
+            },
+            _ => {
+                let name = if self.ir.ty(inst.args[0]) == Type::Int { "mrt_write_int" } else { "mrt_write_string" };
+                emit.runtime_do(name, Touches::OwnState, &[args[0].into()]);
+                return None;
+            }
+        })
+    }
+}

@@ -1,0 +1,131 @@
+//! What each function, with all that it calls, does to globals and to the matrices that it is given.
+
+use cranelift_entity::{EntityRef, SecondaryMap};
+use fixedbitset::FixedBitSet;
+
+use super::{CallGraph, MatrixSets};
+use crate::ir::{Constant, FuncId, Function, GlobalId, Inst, Module, Op, Value};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Access {
+    /// In any way, if only for its size.
+    Mentions,
+    Reads,
+    Writes,
+    Resizes,
+}
+
+impl Access {
+    const ALL: [Access; 4] = [Access::Mentions, Access::Reads, Access::Writes, Access::Resizes];
+
+    /// Whether an operation other than a call does this to its matrix operand at `index`, or to the global it names.
+    fn is_made_by(self, op: Op, index: usize) -> bool {
+        let replaces = matches!((op, index), (Op::Resize | Op::Copy, 0) | (Op::Move, _));
+        let writes = replaces || matches!(op, Op::Store | Op::Fill(_) | Op::StoreGlobal(_) | Op::TakeGlobal(_));
+        match self {
+            Access::Mentions => true,
+            Access::Reads => match op {
+                Op::Rows | Op::Columns => false,
+                Op::TakeGlobal(_) => true,
+                _ => !writes || index == 1,
+            },
+            Access::Writes => writes,
+            Access::Resizes => replaces,
+        }
+    }
+}
+
+#[derive(Clone, Default, PartialEq)]
+struct Targets {
+    globals: FixedBitSet,
+    params: FixedBitSet,
+}
+
+pub struct Effects {
+    pub aliases: MatrixSets,
+    summaries: SecondaryMap<FuncId, [Targets; 4]>,
+}
+
+impl Effects {
+    pub fn new(module: &Module, calls: &CallGraph) -> Effects {
+        let mut effects = Effects { aliases: MatrixSets::by_aliasing(module), summaries: SecondaryMap::new() };
+        for group in calls.groups() {
+            let mut changed = true;
+            while std::mem::take(&mut changed) {
+                for &id in group {
+                    let summary = Access::ALL.map(|access| effects.summarise(module, &module.functions[id], access));
+                    changed |= calls.is_recursive(id) && summary != effects.summaries[id];
+                    effects.summaries[id] = summary;
+                }
+            }
+        }
+        effects
+    }
+
+    fn summarise(&self, module: &Module, function: &Function, access: Access) -> Targets {
+        let mut globals = FixedBitSet::with_capacity(module.globals.len());
+        let mut params = FixedBitSet::with_capacity(function.params().len());
+        for inst in function.insts() {
+            if let Op::Call(callee) = inst.op {
+                globals.union_with(&self.summaries[callee][access as usize].globals);
+            }
+            globals.extend(inst.op.global().filter(|_| access.is_made_by(inst.op, 0)).map(GlobalId::index));
+            for matrix in self.operands(access, function, inst) {
+                match function.as_constant(matrix) {
+                    Some(Constant::Matrix(global)) => globals.insert(global.index()),
+                    _ => params.extend(function.params().iter().position(|&param| param == matrix)),
+                }
+            }
+        }
+        Targets { globals, params }
+    }
+
+    /// The matrices among an instruction's operands that it may treat this way.
+    pub fn operands(&self, access: Access, function: &Function, inst: &Inst) -> impl Iterator<Item = Value> {
+        let is_accessed = move |index| match inst.op {
+            Op::Call(callee) => self.summaries[callee][access as usize].params.contains(index),
+            op => access.is_made_by(op, index),
+        };
+        let numbered = inst.args.iter().copied().enumerate();
+        numbered.filter(move |&(index, arg)| function.ty(arg).is_matrix() && is_accessed(index)).map(|(_, arg)| arg)
+    }
+
+    /// The globals that a function may treat this way by name, and not through its parameters.
+    pub fn globals(&self, access: Access, id: FuncId) -> impl Iterator<Item = GlobalId> {
+        self.summaries[id][access as usize].globals.ones().map(GlobalId::new)
+    }
+
+    /// Whether an instruction may treat a global this way by name.
+    pub fn on_global(&self, access: Access, inst: &Inst, global: GlobalId) -> bool {
+        match inst.op {
+            Op::Call(callee) => self.summaries[callee][access as usize].globals.contains(global.index()),
+            op => op.global() == Some(global) && access.is_made_by(op, 0),
+        }
+    }
+
+    /// Whether an instruction of function `id` may treat a matrix this way, under any name.
+    pub fn on_matrix(&self, access: Access, id: FuncId, function: &Function, inst: &Inst, matrix: Value) -> bool {
+        let by_name = || match (inst.op, function.as_constant(matrix)) {
+            (_, Some(Constant::Matrix(global))) => self.on_global(access, inst, global),
+            (Op::Call(callee), _) => function.is_computed(matrix) && self.names_alias(access, callee, id, matrix),
+            _ => false,
+        };
+        self.operands(access, function, inst).any(|operand| self.may_alias(id, function, operand, matrix)) || by_name()
+    }
+
+    fn names_alias(&self, access: Access, user: FuncId, owner: FuncId, param: Value) -> bool {
+        self.globals(access, user).any(|global| self.aliases.of_global(global) == self.aliases.of(owner, param))
+    }
+
+    pub fn may_alias(&self, id: FuncId, function: &Function, a: Value, b: Value) -> bool {
+        let has_param = function.is_computed(a) || function.is_computed(b);
+        let has_local = function.is_local(a) || function.is_local(b);
+        a == b || (has_param && !has_local && self.aliases.of(id, a) == self.aliases.of(id, b))
+    }
+
+    /// Whether a matrix parameter is the only way to its matrix while the function runs.
+    pub fn is_unaliased(&self, id: FuncId, function: &Function, param: Value) -> bool {
+        let is_twin = |&other: &Value| other != param && function.ty(other).is_matrix() && self.may_alias(id, function, param, other);
+        !function.params().iter().any(is_twin) && !self.names_alias(Access::Mentions, id, id, param)
+    }
+}

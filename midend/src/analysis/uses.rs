@@ -1,0 +1,49 @@
+//! Where values are defined, and how often they are used.
+
+use cranelift_entity::SecondaryMap;
+
+use crate::ir::{BlockData, Function, Op, Value, Values};
+
+pub fn use_counts(function: &Function) -> SecondaryMap<Value, u32> {
+    let mut counts = SecondaryMap::with_capacity(function.values.len());
+    function.blocks.values().flat_map(BlockData::uses).for_each(|value| counts[value] += 1);
+    counts
+}
+
+/// The operation and operands that give each result.
+#[derive(Default)]
+pub struct Definitions(SecondaryMap<Value, Option<(Op, Values)>>);
+
+impl Definitions {
+    pub fn new(function: &Function) -> Definitions {
+        let mut definitions = Definitions(SecondaryMap::with_capacity(function.values.len()));
+        for inst in function.insts() {
+            if let [result] = inst.results[..] {
+                definitions.record(result, inst.op, &inst.args);
+            }
+        }
+        definitions
+    }
+
+    pub fn record(&mut self, result: Value, op: Op, args: &[Value]) {
+        self.0[result] = Some((op, args.into()));
+    }
+
+    pub fn get(&self, value: Value) -> Option<(Op, &[Value])> {
+        self.0[value].as_ref().map(|(op, args)| (*op, &args[..]))
+    }
+
+    /// The operands, if `op` gives the value.
+    pub fn operands<const N: usize>(&self, value: Value, op: Op) -> Option<[Value; N]> {
+        self.get(value).filter(|&(found, _)| found == op)?.1.try_into().ok()
+    }
+
+    /// An int as a base, which a constant lacks, plus a constant.
+    pub fn split_offset(&self, function: &Function, value: Value) -> (Option<Value>, i64) {
+        if let Some(constant) = function.as_int(value) {
+            return (None, constant);
+        }
+        let sum = self.operands(value, Op::Add).and_then(|[base, offset]| Some((Some(base), function.as_int(offset)?)));
+        sum.unwrap_or((Some(value), 0))
+    }
+}

@@ -1,0 +1,191 @@
+//! Inserts `retain` and `release`. It runs last, at every level, so no other pass has to keep counts right.
+//!
+//! A function's parameters are borrowed from its caller. Every other value that can be a heap word owns one reference,
+//! which it hands on at a consuming use or gives up where it dies. A cell or global that is used before anything can
+//! overwrite it is only borrowed, so comparing a cell counts nothing.
+//!
+//! ```text
+//! v2: str = join v0, v1        v2: str = join v0, v1
+//! write v2                 =>  write v2
+//!                              release v2
+//! ```
+
+use cranelift_entity::SecondaryMap;
+use rustc_hash::FxHashSet;
+
+use crate::analysis::{Cfg, use_counts};
+use crate::edit;
+use crate::ir::*;
+use crate::optimiser::Context;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Holding {
+    #[default]
+    Uncounted,
+    Borrowed,
+    Owned,
+}
+
+pub fn run(module: &mut Module, _: &mut Context) -> bool {
+    let mut counted_globals = SecondaryMap::<GlobalId, bool>::new();
+    for function in module.functions.values() {
+        for inst in function.insts() {
+            if let Op::StoreGlobal(global) = inst.op {
+                counted_globals[global] |= may_be_heap(function, inst.args[0]);
+            }
+        }
+    }
+    let mut changed = false;
+    for function in module.functions.values_mut() {
+        edit::compact_blocks(function);
+        let holdings = classify(function);
+        let live_in = find_live_values(function, &holdings);
+        let mut counter = Counter { function, holdings, live_in, counted_globals: &counted_globals };
+        counter.function.blocks.keys().for_each(|block| counter.count_in(block));
+        changed |= function.insts().any(|inst| matches!(inst.op, Op::Retain | Op::Release));
+    }
+    changed
+}
+
+fn may_be_heap(function: &Function, value: Value) -> bool {
+    function.is_computed(value) && function.ty(value).is_counted() && function.values[value].range.may_be_heap()
+}
+
+fn classify(function: &Function) -> SecondaryMap<Value, Holding> {
+    let mut unseen_uses = use_counts(function);
+    let mut holdings = SecondaryMap::new();
+    for (block, data) in function.blocks.iter() {
+        for value in data.definitions().filter(|&value| may_be_heap(function, value)) {
+            let is_param = block == function.entry() && data.params.contains(&value);
+            holdings[value] = if is_param { Holding::Borrowed } else { Holding::Owned };
+        }
+        let mut untouched = FxHashSet::default();
+        for inst in &data.insts {
+            if inst.op.effect() == Effect::Acts && !matches!(inst.op, Op::Check(_) | Op::Write | Op::Random) {
+                untouched.clear();
+            }
+            for &arg in inst.args.iter().filter(|arg| untouched.contains(*arg)) {
+                unseen_uses[arg] -= 1;
+                if unseen_uses[arg] == 0 {
+                    holdings[arg] = Holding::Borrowed;
+                }
+            }
+            if matches!(inst.op, Op::Load | Op::Peek | Op::LoadGlobal(_)) && may_be_heap(function, inst.results[0]) {
+                untouched.insert(inst.results[0]);
+            }
+        }
+    }
+    holdings
+}
+
+/// For each block, the owned values of other blocks that are still needed at its start.
+fn find_live_values(function: &Function, holdings: &SecondaryMap<Value, Holding>) -> SecondaryMap<Block, Vec<Value>> {
+    let cfg = Cfg::new(function);
+    let mut users = SecondaryMap::<Value, Vec<Block>>::new();
+    for (block, data) in function.blocks.iter() {
+        data.uses().filter(|&value| holdings[value] == Holding::Owned).for_each(|value| users[value].push(block));
+    }
+    let mut live_in = SecondaryMap::<Block, Vec<Value>>::new();
+    for (home, data) in function.blocks.iter() {
+        for value in data.definitions() {
+            let mut pending = std::mem::take(&mut users[value]);
+            while let Some(block) = pending.pop() {
+                if block != home && live_in[block].last() != Some(&value) {
+                    live_in[block].push(value);
+                    pending.extend(cfg.predecessors(block));
+                }
+            }
+        }
+    }
+    live_in
+}
+
+struct Counter<'a> {
+    function: &'a mut Function,
+    holdings: SecondaryMap<Value, Holding>,
+    live_in: SecondaryMap<Block, Vec<Value>>,
+    counted_globals: &'a SecondaryMap<GlobalId, bool>,
+}
+
+impl Counter<'_> {
+    fn is_owned(&self, value: Value) -> bool {
+        self.holdings[value] == Holding::Owned
+    }
+
+    fn count_in(&mut self, block: Block) {
+        let mut data = std::mem::take(&mut self.function.blocks[block]);
+        let at = data.exit_at;
+        let successors = data.exit.edges().iter().flat_map(|edge| &self.live_in[edge.to]).copied();
+        let mut live: FxHashSet<Value> = successors.chain(data.exit.uses().filter(|&value| self.is_owned(value))).collect();
+        let mut held: Vec<Value> = live.iter().copied().collect();
+        held.sort();
+
+        // Built backwards, from the exit up.
+        let mut reversed = Vec::new();
+        match &mut data.exit {
+            Terminator::Return(values) => reversed = self.hand_over(&held, values, &[], at),
+            Terminator::Jump(edge) => reversed = self.hand_over(&held, &edge.args, &self.live_in[edge.to], at),
+            Terminator::Branch(_, edges) => {
+                for edge in edges {
+                    let insts = self.hand_over(&held, &edge.args, &self.live_in[edge.to], at);
+                    if !insts.is_empty() {
+                        let exit = Terminator::Jump(edge.clone());
+                        *edge = Edge::new(self.function.blocks.push(BlockData { params: vec![], insts, exit, exit_at: at }), &[]);
+                    }
+                }
+            }
+            Terminator::Unreachable => {}
+        }
+        reversed.reverse();
+        for inst in std::mem::take(&mut data.insts).into_iter().rev() {
+            reversed.extend(self.surround(inst, &mut live).into_iter().rev());
+        }
+        let unused = data.params.iter().filter(|&&param| self.is_owned(param) && !live.contains(&param));
+        reversed.extend(unused.map(|&param| Inst::new(Op::Release, &[param], &[], at)));
+        reversed.reverse();
+        data.insts = reversed;
+        self.function.blocks[block] = data;
+    }
+
+    /// Turns one reference for each of `held` into one for each of `passed` and of `kept`.
+    fn hand_over(&self, held: &[Value], passed: &[Value], kept: &[Value], at: Position) -> Vec<Inst> {
+        let kept: FxHashSet<Value> = kept.iter().copied().collect();
+        let mut spare: FxHashSet<Value> = held.iter().copied().filter(|value| !kept.contains(value)).collect();
+        let counted = passed.iter().filter(|&&value| self.holdings[value] != Holding::Uncounted);
+        let mut insts: Vec<Inst> = counted.filter(|value| !spare.remove(*value)).map(|&value| Inst::new(Op::Retain, &[value], &[], at)).collect();
+        insts.extend(held.iter().filter(|value| spare.contains(*value)).map(|&value| Inst::new(Op::Release, &[value], &[], at)));
+        insts
+    }
+
+    /// The instruction with the counting before and after it. `live` goes from what is needed after it to before it.
+    fn surround(&mut self, inst: Inst, live: &mut FxHashSet<Value>) -> Vec<Inst> {
+        let (op, at) = (inst.op, inst.at);
+        let count = |op, value| Inst::new(op, &[value], &[], at);
+        let (mut before, mut after) = (Vec::new(), Vec::new());
+        for &result in inst.results.iter().filter(|&&result| self.is_owned(result)) {
+            match (op.borrows_result(), live.remove(&result)) {
+                (true, true) => after.push(count(Op::Retain, result)),
+                (false, false) => after.push(count(Op::Release, result)),
+                _ => {}
+            }
+        }
+        for (index, &arg) in inst.args.iter().enumerate().filter(|&(_, &arg)| self.holdings[arg] != Holding::Uncounted) {
+            let dies_here = self.is_owned(arg) && live.insert(arg);
+            match (op.consumes(index), dies_here) {
+                (true, false) => before.push(count(Op::Retain, arg)),
+                (false, true) => after.push(count(Op::Release, arg)),
+                _ => {}
+            }
+        }
+        if let Op::StoreGlobal(global) = op
+            && self.counted_globals[global]
+        {
+            let old = self.function.add_value(self.function.ty(inst.args[0]));
+            before.push(Inst::new(Op::LoadGlobal(global), &[], &[old], at));
+            after.push(count(Op::Release, old));
+        }
+        before.push(inst);
+        before.append(&mut after);
+        before
+    }
+}

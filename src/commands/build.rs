@@ -1,0 +1,97 @@
+//! `matrelc FILE`: builds an executable, or shows a stage on the way.
+
+use std::os::unix::fs::MetadataExt;
+use std::path::{Path, PathBuf};
+
+use backend_llvm::Artifact;
+use backend_llvm::link::Runtime;
+use clap::{Args, ValueEnum};
+use frontend::Language;
+
+use super::options::{CodeFlags, LanguageFlag};
+use crate::failure::Failure;
+use crate::files::{self, Input, Warnings};
+
+#[derive(Args)]
+pub struct Build {
+    /// The source file, or - for standard input
+    #[arg(required = true)]
+    file: Option<PathBuf>,
+    /// Where to write the result [default: FILE's stem, or standard output for text]
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// What to produce
+    #[arg(long, value_enum, value_name = "KIND", default_value = "exe")]
+    emit: Emit,
+    #[command(flatten)]
+    code: CodeFlags,
+    #[command(flatten)]
+    language: LanguageFlag,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Emit {
+    /// The syntax tree
+    Ast,
+    /// Our IR, after our passes
+    Mir,
+    /// LLVM's IR, after its passes
+    LlvmIr,
+    /// Assembly
+    Asm,
+    /// An object file
+    Obj,
+    /// A program
+    Exe,
+}
+
+impl Build {
+    pub fn run(self) -> Result<u8, Failure> {
+        let file = self.file.as_deref().ok_or_else(|| Failure::Usage("name a source file".into()))?;
+        let input = Input::read(file, self.language.lang)?;
+        let output = self.output.clone().unwrap_or_else(|| self.default_output(file));
+        refuse_sources(file, &output)?;
+        if self.emit == Emit::Exe && files::is_standard_stream(&output) {
+            return Err(Failure::Usage("a program cannot go to standard output; give -o a file name".into()));
+        }
+        if self.emit == Emit::Ast {
+            let tree = frontend::dump_syntax(input.language, &input.source).inspect_err(|errors| input.show(errors));
+            return files::write(&output, tree.map_err(|_| Failure::Reported)?.as_bytes()).map(|()| 0);
+        }
+        let (program, source) = (&input.check(Warnings::Shown)?, &input.source);
+        self.code.with_pipeline(self.code.native_target(), source, |pipeline| {
+            let artifact = match self.emit {
+                Emit::Exe => return pipeline.executable(program, source, Runtime::Optimised, &output),
+                Emit::Ast | Emit::Mir => return files::write(&output, pipeline.optimised(program, source)?.to_string().as_bytes()),
+                Emit::LlvmIr => Artifact::LlvmIr,
+                Emit::Asm => Artifact::Assembly,
+                Emit::Obj => Artifact::Object,
+            };
+            let module = pipeline.optimised(program, source)?;
+            files::write(&output, &pipeline.generate(&module, artifact)?.bytes)
+        })?;
+        Ok(0)
+    }
+
+    fn default_output(&self, file: &Path) -> PathBuf {
+        let stem = file.file_stem().filter(|_| !files::is_standard_stream(file));
+        match self.emit {
+            Emit::Exe => Path::new(".").join(stem.unwrap_or("a.out".as_ref())),
+            Emit::Obj => Path::new(".").join(stem.unwrap_or("a".as_ref())).with_added_extension("o"),
+            _ => "-".into(),
+        }
+    }
+}
+
+fn refuse_sources(file: &Path, output: &Path) -> Result<(), Failure> {
+    let identity = |path: &Path| path.metadata().ok().filter(|found| found.is_file()).map(|found| (found.dev(), found.ino()));
+    if files::is_standard_stream(output) || identity(output).is_none() {
+        return Ok(());
+    }
+    let is_source = |path: &Path| Language::of_path(path).is_some();
+    if identity(output) == identity(file) || is_source(output) || output.canonicalize().is_ok_and(|real| is_source(&real)) {
+        let name = output.display();
+        return Err(Failure::Environment(format!("{name} is a source file, and would be overwritten; choose another name with -o")));
+    }
+    Ok(())
+}

@@ -1,0 +1,34 @@
+//! The command line. Each command has a file, with its arguments and a `run` that gives the exit status.
+
+mod build;
+mod options;
+mod run;
+
+use clap::{Parser, Subcommand};
+
+use crate::failure::Failure;
+
+/// An optimising compiler for board and grid games, in MatrEL, GridLok and Matrexp.
+#[derive(Parser)]
+#[command(name = "matrelc", version, args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
+#[command(arg_required_else_help = true, args_override_self = true)]
+pub struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    build: build::Build,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Run(run::Run),
+}
+
+impl Cli {
+    pub fn run(self) -> Result<u8, Failure> {
+        match self.command {
+            None => self.build.run(),
+            Some(Command::Run(command)) => command.run(),
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! The flags that several commands share.
+
+use backend_llvm::Target;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueEnum};
+use frontend::{Language, Source};
+use midend::{Level, Report, Settings};
+
+use crate::failure::tell;
+use crate::pipeline::Pipeline;
+
+#[derive(Args)]
+pub struct LanguageFlag {
+    /// The source language [default: by the extension, else matrel]
+    #[arg(long, value_name = "LANGUAGE", value_parser = languages())]
+    pub lang: Option<Language>,
+}
+
+fn languages() -> impl TypedValueParser<Value = Language> {
+    PossibleValuesParser::new(Language::ALL.map(Language::name)).try_map(|name| name.parse::<Language>())
+}
+
+fn levels() -> impl TypedValueParser<Value = Level> {
+    PossibleValuesParser::new(["0", "1", "2"]).map(|digit| match digit.as_str() {
+        "0" => Level::O0,
+        "1" => Level::O1,
+        _ => Level::O2,
+    })
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Cpu {
+    /// Any processor of this machine's kind
+    Generic,
+    /// This machine's processor; the program may not run on others
+    Native,
+}
+
+#[derive(Args)]
+pub struct CodeFlags {
+    /// How hard to optimise
+    #[arg(short = 'O', value_name = "LEVEL", default_value = "2", value_parser = levels())]
+    level: Level,
+    /// The processor to tune for
+    #[arg(long, value_enum, default_value = "generic")]
+    cpu: Cpu,
+    /// Add debug information; variables need -O0
+    #[arg(short = 'g')]
+    debug_info: bool,
+    /// Say, by source line, what the optimiser did and could not do
+    #[arg(long)]
+    remarks: bool,
+    /// Show the time that each pass takes
+    #[arg(long)]
+    time_passes: bool,
+    /// Leave out one of our passes, or all of them; --time-passes lists them
+    #[arg(long, value_name = "PASS", value_delimiter = ',', hide_possible_values = true)]
+    #[arg(value_parser = PossibleValuesParser::new(midend::optional_passes(Level::O2).into_iter().chain(["all"])))]
+    skip_pass: Vec<String>,
+}
+
+impl CodeFlags {
+    pub fn native_target(&self) -> Target {
+        if self.cpu == Cpu::Native { Target::NativeCpu } else { Target::Generic }
+    }
+
+    /// Runs `compile` on a pipeline with these flags, and then shows the reports that they ask for.
+    pub fn with_pipeline<T>(&self, target: Target, source: &Source, compile: impl FnOnce(&mut Pipeline) -> T) -> T {
+        let mut passes_off = midend::optional_passes(self.level);
+        passes_off.retain(|pass| self.skip_pass.iter().any(|skipped| skipped == pass || skipped == "all"));
+        let options = backend_llvm::Options { level: self.level, target, debug_info: self.debug_info };
+        let mut pipeline = Pipeline::new(options, Settings { passes_off: &passes_off, verify_each: false });
+        let outcome = compile(&mut pipeline);
+        if self.remarks {
+            tell(&remarks(&pipeline.report, source));
+        }
+        if self.time_passes {
+            tell(&times(&pipeline.report));
+        }
+        outcome
+    }
+}
+
+fn remarks(report: &Report, source: &Source) -> String {
+    let line = |midend::Remark { at, pass, text }: &_| format!("{}:{}:{}: remark: {text} [{pass}]\n", source.name(), at.line, at.column);
+    report.remarks.iter().map(line).collect()
+}
+
+fn times(report: &Report) -> String {
+    let total = ("total", report.times.iter().map(|&(_, time)| time).sum());
+    let line = |&(name, time): &(&str, std::time::Duration)| format!("{:>9.2} ms  {name}\n", time.as_secs_f64() * 1e3);
+    report.times.iter().chain([&total]).map(line).collect()
+}

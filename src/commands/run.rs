@@ -1,0 +1,73 @@
+//! `matrelc run`: builds and plays, or plays in the reference interpreter.
+
+use std::fs::File;
+use std::io::{self, BufWriter, Write};
+use std::os::fd::AsRawFd;
+use std::os::unix::process::CommandExt;
+use std::path::PathBuf;
+use std::process::Command;
+
+use backend_llvm::link::Runtime;
+use clap::Args;
+use frontend::{Program, Source};
+use reference_interp::Host;
+
+use super::options::{CodeFlags, LanguageFlag};
+use crate::failure::Failure;
+use crate::files::{Input, Warnings};
+
+/// Build and play, leaving no file behind
+#[derive(Args)]
+pub struct Run {
+    /// The source file, or - for standard input
+    file: PathBuf,
+    /// Play in the reference interpreter
+    #[arg(long)]
+    interp: bool,
+    #[command(flatten)]
+    code: CodeFlags,
+    #[command(flatten)]
+    language: LanguageFlag,
+    /// Arguments for the program
+    #[arg(last = true, value_name = "ARGS")]
+    arguments: Vec<String>,
+}
+
+impl Run {
+    pub fn run(self) -> Result<u8, Failure> {
+        let input = Input::read(&self.file, self.language.lang)?;
+        let program = input.check(Warnings::Hidden)?;
+        if self.interp { Ok(self.interpret(&program, &input.source)) } else { Err(self.become_program(&program, &input)) }
+    }
+
+    fn interpret(self, program: &Program, source: &Source) -> u8 {
+        let (mut stdin, mut stdout, mut stderr) = (io::stdin().lock(), BufWriter::new(io::stdout().lock()), io::stderr());
+        let mut host = Host::new(&mut stdin, &mut stdout, &mut stderr, reference_interp::seed_from_environment());
+        host.arguments = self.arguments;
+        let status = reference_interp::run(program, source, &mut host);
+        _ = stdout.flush();
+        status
+    }
+
+    /// Replaces this process with the program, so that signals reach it. Returns only on failure.
+    fn become_program(&self, program: &Program, input: &Input) -> Failure {
+        let executable = match self.build_unnamed(program, &input.source) {
+            Ok(executable) => executable,
+            Err(failure) => return failure,
+        };
+        let mut command = Command::new(format!("/proc/self/fd/{}", executable.as_raw_fd()));
+        let error = command.arg0(input.path.file_stem().unwrap_or_default()).args(&self.arguments).exec();
+        Failure::Environment(format!("cannot start the program: {error}; TMPDIR must name a folder that allows programs"))
+    }
+
+    /// The file is deleted once it is open, so nothing is left however the game ends.
+    fn build_unnamed(&self, program: &Program, source: &Source) -> Result<File, Failure> {
+        let unusable = |error| Failure::Environment(format!("cannot use a temporary folder: {error}"));
+        let folder = tempfile::tempdir().map_err(unusable)?;
+        let path = folder.path().join("game");
+        self.code.with_pipeline(self.code.native_target(), source, |pipeline| {
+            pipeline.executable(program, source, Runtime::Optimised, &path)
+        })?;
+        File::open(path).map_err(unusable)
+    }
+}

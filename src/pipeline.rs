@@ -1,0 +1,52 @@
+//! From a checked program to an executable.
+
+use std::path::Path;
+use std::time::Instant;
+
+use backend_llvm::Artifact;
+use backend_llvm::link::{self, Runtime};
+use frontend::{Program, Source};
+use midend::{Module, Report, Settings};
+
+use crate::failure::Failure;
+
+/// One compilation, with a report of what its steps did and how long they took.
+pub struct Pipeline<'a> {
+    options: backend_llvm::Options,
+    settings: Settings<'a>,
+    pub report: Report,
+    step_started: Instant,
+}
+
+impl<'a> Pipeline<'a> {
+    pub fn new(options: backend_llvm::Options, settings: Settings<'a>) -> Self {
+        Pipeline { options, settings, report: Report::default(), step_started: Instant::now() }
+    }
+
+    pub fn executable(&mut self, program: &Program, source: &Source, runtime: Runtime, output: &Path) -> Result<(), Failure> {
+        let module = self.optimised(program, source)?;
+        let object = self.generate(&module, Artifact::Object)?;
+        link::link_executable(&object.bytes, &object.imports, runtime, output)?;
+        self.finished("link");
+        Ok(())
+    }
+
+    pub fn optimised(&mut self, program: &Program, source: &Source) -> Result<Module, Failure> {
+        let mut module = frontend::lower(program, source, self.options.debug_info && self.options.level == midend::Level::O0);
+        self.finished("lower");
+        let mut report = midend::optimise(&mut module, self.options.level, self.settings)?;
+        report.times.splice(0..0, self.report.times.drain(..));
+        (self.report, self.step_started) = (report, Instant::now());
+        Ok(module)
+    }
+
+    pub fn generate(&mut self, module: &Module, artifact: Artifact) -> Result<backend_llvm::Output, Failure> {
+        Ok(backend_llvm::compile(module, self.options, artifact, &mut |step| self.finished(step))?)
+    }
+
+    /// Records the time since the step before.
+    pub fn finished(&mut self, step: &'static str) {
+        let started = std::mem::replace(&mut self.step_started, Instant::now());
+        self.report.times.push((step, started.elapsed()));
+    }
+}
