@@ -86,7 +86,8 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     }
     let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let folder = target.parent().unwrap_or(&target);
-    let created = tempfile::Builder::new().prefix(".matrelc-").permissions(fs::Permissions::from_mode(0o666)).tempfile_in(folder);
+    let created =
+        tempfile::Builder::new().prefix(".matrelc-").permissions(fs::Permissions::from_mode(0o666)).tempfile_in(folder);
     // The user never chose the temporary name that this error carries.
     let mut staged = created.map_err(|error| folder.metadata().err().unwrap_or(error.kind().into()))?;
     staged.write_all(bytes)?;

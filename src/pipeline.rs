@@ -23,7 +23,13 @@ impl<'a> Pipeline<'a> {
         Pipeline { options, settings, report: Report::default(), step_started: Instant::now() }
     }
 
-    pub fn executable(&mut self, program: &Program, source: &Source, runtime: Runtime, output: &Path) -> Result<(), Failure> {
+    pub fn executable(
+        &mut self,
+        program: &Program,
+        source: &Source,
+        runtime: Runtime,
+        output: &Path,
+    ) -> Result<(), Failure> {
         let module = self.optimised(program, source)?;
         let object = self.generate(&module, Artifact::Object)?;
         link::link_executable(&object.bytes, &object.imports, runtime, output)?;
@@ -32,7 +38,8 @@ impl<'a> Pipeline<'a> {
     }
 
     pub fn optimised(&mut self, program: &Program, source: &Source) -> Result<Module, Failure> {
-        let mut module = frontend::lower(program, source, self.options.debug_info && self.options.level == midend::Level::O0);
+        let mut module =
+            frontend::lower(program, source, self.options.debug_info && self.options.level == midend::Level::O0);
         self.finished("lower");
         let mut report = midend::optimise(&mut module, self.options.level, self.settings)?;
         report.times.splice(0..0, self.report.times.drain(..));

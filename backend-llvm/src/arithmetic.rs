@@ -11,7 +11,8 @@ impl<'c> Translator<'_, 'c> {
         if let Some(width) = self.narrow_width(inst) {
             self.narrow[inst.results[0]] = true;
             let (emit, lane) = (&self.emit, self.emit.bits(width));
-            let narrowed = |arg: Int<'c>| if arg.get_type() == emit.word() { emit.resize(arg, lane, true) } else { arg };
+            let narrowed =
+                |arg: Int<'c>| if arg.get_type() == emit.word() { emit.resize(arg, lane, true) } else { arg };
             let result = emit.plain(inst.op, &self.ints(&inst.args).into_iter().map(narrowed).collect::<Vec<_>>());
             return emit.resize(result, emit.word(), self.range(inst.results[0]).lo < 0);
         }
@@ -20,9 +21,15 @@ impl<'c> Translator<'_, 'c> {
         let range = |index: usize| self.range(inst.args[index]);
         let builder = &emit.builder;
         match inst.op {
-            Op::Add if range(0).checked_add(range(1)).is_some() => builder.build_int_nsw_add(args[0], args[1], "").built(),
-            Op::Sub if range(0).checked_sub(range(1)).is_some() => builder.build_int_nsw_sub(args[0], args[1], "").built(),
-            Op::Mul if range(0).checked_mul(range(1)).is_some() => builder.build_int_nsw_mul(args[0], args[1], "").built(),
+            Op::Add if range(0).checked_add(range(1)).is_some() => {
+                builder.build_int_nsw_add(args[0], args[1], "").built()
+            }
+            Op::Sub if range(0).checked_sub(range(1)).is_some() => {
+                builder.build_int_nsw_sub(args[0], args[1], "").built()
+            }
+            Op::Mul if range(0).checked_mul(range(1)).is_some() => {
+                builder.build_int_nsw_mul(args[0], args[1], "").built()
+            }
             Op::Div | Op::Rem => emit.divide(inst.op, [args[0], args[1]], [range(0), range(1)]),
             Op::Random => emit.random(args[0], args[1], range(1).checked_sub(range(0)).is_some()),
             op => emit.plain(op, &args),

@@ -32,9 +32,9 @@ impl<'c> Translator<'_, 'c> {
         }
         let args: Vec<_> = inst.args.iter().map(|&arg| self.value(arg)).collect();
         match emit.call(program.functions[callee], &args) {
-            Some(BasicValueEnum::StructValue(all)) => {
-                (0..inst.results.len()).map(|index| emit.builder.build_extract_value(all, index as u32, "").built()).collect()
-            }
+            Some(BasicValueEnum::StructValue(all)) => (0..inst.results.len())
+                .map(|index| emit.builder.build_extract_value(all, index as u32, "").built())
+                .collect(),
             result => result.into_iter().collect(),
         }
     }
@@ -47,7 +47,8 @@ impl<'c> Translator<'_, 'c> {
             _ => emit.widen(self.int(arg)).into(),
         };
         let further: Vec<_> = declared.results.iter().skip(1).map(|_| emit.stack_words(1, "result")).collect();
-        let args: Vec<BasicValueEnum> = inst.args.iter().map(pass).chain(further.iter().map(|&slot| slot.into())).collect();
+        let args: Vec<BasicValueEnum> =
+            inst.args.iter().map(pass).chain(further.iter().map(|&slot| slot.into())).collect();
         if declared.results.is_empty() {
             emit.runtime_do(&declared.name, Touches::Anything, &args);
             return Vec::new();
@@ -71,7 +72,11 @@ impl<'c> Translator<'_, 'c> {
                 let args: Vec<_> = args.iter().map(|arg| arg.into_int_value()).collect();
                 let (line, column) = (emit.lshr(args[0], emit.int(32)), emit.and(args[0], emit.int(u32::MAX.into())));
                 let (format, values) = (emit.program.constant_bytes(format.as_bytes()), emit.array_of(&args[1..]));
-                emit.runtime_do("mrt_fail", Touches::Fails, &[line.into(), column.into(), format.into(), values.into()]);
+                emit.runtime_do(
+                    "mrt_fail",
+                    Touches::Fails,
+                    &[line.into(), column.into(), format.into(), values.into()],
+                );
                 None
             });
         });

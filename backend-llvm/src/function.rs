@@ -88,7 +88,9 @@ impl<'c> Translator<'_, 'c> {
             self.values[param] = Some(value);
         }
         for &local in &self.locals {
-            if let (ValueKind::Local { name, .. }, Some(layout)) = (&self.ir.values[local].kind, self.ir.ty(local).layout()) {
+            if let (ValueKind::Local { name, .. }, Some(layout)) =
+                (&self.ir.values[local].kind, self.ir.ty(local).layout())
+            {
                 self.values[local] = Some(self.emit.local_matrix(name, layout).into());
             }
         }
@@ -116,7 +118,9 @@ impl<'c> Translator<'_, 'c> {
             Op::CallExtern(callee) => return self.call_extern(callee, inst),
             Op::Check(message) => self.check(message, inst),
             Op::IntToStr | Op::StrIsInt | Op::StrToInt | Op::Join | Op::Write => self.string_op(inst),
-            Op::ListNew | Op::ListLength | Op::ListGet | Op::ListPush | Op::ListSet | Op::ListRemove => Some(self.list_op(inst)),
+            Op::ListNew | Op::ListLength | Op::ListGet | Op::ListPush | Op::ListSet | Op::ListRemove => {
+                Some(self.list_op(inst))
+            }
             Op::Decimal(op) => Some(self.decimal_op(op, inst)),
             Op::Retain | Op::Release => self.count_reference(inst),
             Op::LoadGlobal(global) | Op::TakeGlobal(global) => {

@@ -42,7 +42,8 @@ impl<'c> Translator<'_, 'c> {
 impl<'c> Emitter<'_, 'c> {
     fn list_field(&self, list: Int<'c>, field: u32) -> Pointer<'c> {
         let word = self.word().into();
-        let layout = self.program.context.struct_type(&[word, self.pointer_type().into(), word, word, word, word], false);
+        let layout =
+            self.program.context.struct_type(&[word, self.pointer_type().into(), word, word, word, word], false);
         self.builder.build_struct_gep(layout, self.heap_address(list), field, "").built()
     }
 }

@@ -34,7 +34,12 @@ pub struct Program<'p, 'c> {
     pub scratch_arrays: RefCell<HashMap<(FunctionValue<'c>, usize), Pointer<'c>>>,
 }
 
-pub fn translate<'c>(context: &'c Context, machine: &TargetMachine, ir: &midend::Module, options: Options) -> Module<'c> {
+pub fn translate<'c>(
+    context: &'c Context,
+    machine: &TargetMachine,
+    ir: &midend::Module,
+    options: Options,
+) -> Module<'c> {
     let module = context.create_module("program");
     module.set_source_file_name(&ir.source_name);
     module.set_triple(&machine.get_triple());
@@ -105,7 +110,13 @@ impl<'c> Program<'_, 'c> {
         self.context.create_enum_attribute(Attribute::get_named_enum_kind_id(name), value)
     }
 
-    pub fn add_function(&self, name: &str, ty: FunctionType<'c>, linkage: Linkage, marks: &[&str]) -> FunctionValue<'c> {
+    pub fn add_function(
+        &self,
+        name: &str,
+        ty: FunctionType<'c>,
+        linkage: Linkage,
+        marks: &[&str],
+    ) -> FunctionValue<'c> {
         let function = self.module.add_function(name, ty, Some(linkage));
         for name in marks.iter().chain(&["nounwind"]) {
             function.add_attribute(AttributeLoc::Function, self.attribute(name, 0));
@@ -115,7 +126,8 @@ impl<'c> Program<'_, 'c> {
 
     fn declare(&self, id: FuncId) -> FunctionValue<'c> {
         let ir = &self.ir.functions[id];
-        let params: Vec<BasicMetadataTypeEnum> = ir.params().iter().map(|&param| self.ty(ir.ty(param)).into()).collect();
+        let params: Vec<BasicMetadataTypeEnum> =
+            ir.params().iter().map(|&param| self.ty(ir.ty(param)).into()).collect();
         let signature = match &ir.results.iter().map(|&ty| self.ty(ty)).collect::<Vec<_>>()[..] {
             [] => self.context.void_type().fn_type(&params, false),
             [result] => result.fn_type(&params, false),
@@ -123,7 +135,9 @@ impl<'c> Program<'_, 'c> {
         };
         // A user's `abs` or `free` is not the C library's.
         let function = self.add_function(&symbol(&ir.name), signature, Linkage::Internal, &["nobuiltin"]);
-        let say = |key, value| function.add_attribute(AttributeLoc::Function, self.context.create_string_attribute(key, value));
+        let say = |key, value| {
+            function.add_attribute(AttributeLoc::Function, self.context.create_string_attribute(key, value))
+        };
         if self.options.target != Target::WebAssembly {
             // A large frame must not step over the guard page.
             say("probe-stack", "inline-asm");
@@ -143,9 +157,12 @@ impl<'c> Program<'_, 'c> {
     /// Defines `mrt_the_program`.
     fn describe(&self) {
         let number = |count: usize| BasicValueEnum::from(self.context.i64_type().const_int(count as u64, false));
-        let entry_type = self.context.struct_type(&[self.ty(Type::Int), self.context.ptr_type(AddressSpace::default()).into()], false);
+        let entry_type = self
+            .context
+            .struct_type(&[self.ty(Type::Int), self.context.ptr_type(AddressSpace::default()).into()], false);
         let table = |name, items: &mut dyn Iterator<Item = &[u8]>| {
-            let entry = |bytes: &[u8]| entry_type.const_named_struct(&[number(bytes.len()), self.constant_bytes(bytes).into()]);
+            let entry =
+                |bytes: &[u8]| entry_type.const_named_struct(&[number(bytes.len()), self.constant_bytes(bytes).into()]);
             let global = self.add_global(name, entry_type.const_array(&items.map(entry).collect::<Vec<_>>()));
             global.set_constant(true);
             global.as_pointer_value().into()

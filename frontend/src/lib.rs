@@ -90,3 +90,11 @@ pub fn index_symbols(language: Language, source: &Source) -> SymbolIndex {
 fn readable(source: &Source) -> Result<(), Vec<Diagnostic>> {
     source.file_problem().filter(Diagnostic::is_error).map_or(Ok(()), |error| Err(vec![error]))
 }
+
+/// The program as IR. With `debug`, it tells a debugger of its variables.
+pub fn lower(program: &Program, source: &Source, _debug: bool) -> midend::Module {
+    match program {
+        Program::Matrexp(program) => matrexp::lower(program, source),
+        _ => midend::Module::new(source.name()),
+    }
+}

@@ -72,7 +72,11 @@ pub fn optional_passes(level: Level) -> Vec<&'static str> {
     passes::of_level(level).map(|pass| pass.name).collect::<indexmap::IndexSet<_>>().into_iter().collect()
 }
 
-fn run(module: &mut Module, passes: impl Iterator<Item = &'static Pass>, settings: Settings) -> Result<Report, PassFailure> {
+fn run(
+    module: &mut Module,
+    passes: impl Iterator<Item = &'static Pass>,
+    settings: Settings,
+) -> Result<Report, PassFailure> {
     verify(module).map_err(|error| PassFailure(format!("before any pass: {error}")))?;
     let mut context = Context { settings, report: Report::default(), pass: "", function: None };
     for pass in passes.filter(|pass| !settings.passes_off.contains(&pass.name)) {
@@ -125,7 +129,11 @@ impl Context<'_> {
     }
 
     /// Runs `change` on each function, and tidies those that it changes.
-    pub fn each_function(&mut self, module: &mut Module, mut change: impl FnMut(&mut Module, FuncId, &mut Self) -> bool) -> bool {
+    pub fn each_function(
+        &mut self,
+        module: &mut Module,
+        mut change: impl FnMut(&mut Module, FuncId, &mut Self) -> bool,
+    ) -> bool {
         let mut any = false;
         for id in module.functions.keys() {
             self.function = Some(id);

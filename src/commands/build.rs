@@ -62,7 +62,9 @@ impl Build {
         self.code.with_pipeline(self.code.native_target(), source, |pipeline| {
             let artifact = match self.emit {
                 Emit::Exe => return pipeline.executable(program, source, Runtime::Optimised, &output),
-                Emit::Ast | Emit::Mir => return files::write(&output, pipeline.optimised(program, source)?.to_string().as_bytes()),
+                Emit::Ast | Emit::Mir => {
+                    return files::write(&output, pipeline.optimised(program, source)?.to_string().as_bytes());
+                }
                 Emit::LlvmIr => Artifact::LlvmIr,
                 Emit::Asm => Artifact::Assembly,
                 Emit::Obj => Artifact::Object,
@@ -84,14 +86,20 @@ impl Build {
 }
 
 fn refuse_sources(file: &Path, output: &Path) -> Result<(), Failure> {
-    let identity = |path: &Path| path.metadata().ok().filter(|found| found.is_file()).map(|found| (found.dev(), found.ino()));
+    let identity =
+        |path: &Path| path.metadata().ok().filter(|found| found.is_file()).map(|found| (found.dev(), found.ino()));
     if files::is_standard_stream(output) || identity(output).is_none() {
         return Ok(());
     }
     let is_source = |path: &Path| Language::of_path(path).is_some();
-    if identity(output) == identity(file) || is_source(output) || output.canonicalize().is_ok_and(|real| is_source(&real)) {
+    if identity(output) == identity(file)
+        || is_source(output)
+        || output.canonicalize().is_ok_and(|real| is_source(&real))
+    {
         let name = output.display();
-        return Err(Failure::Environment(format!("{name} is a source file, and would be overwritten; choose another name with -o")));
+        return Err(Failure::Environment(format!(
+            "{name} is a source file, and would be overwritten; choose another name with -o"
+        )));
     }
     Ok(())
 }

@@ -82,7 +82,9 @@ impl CodeFlags {
 }
 
 fn remarks(report: &Report, source: &Source) -> String {
-    let line = |midend::Remark { at, pass, text }: &_| format!("{}:{}:{}: remark: {text} [{pass}]\n", source.name(), at.line, at.column);
+    let line = |midend::Remark { at, pass, text }: &_| {
+        format!("{}:{}:{}: remark: {text} [{pass}]\n", source.name(), at.line, at.column)
+    };
     report.remarks.iter().map(line).collect()
 }
 

@@ -37,11 +37,16 @@ impl Run {
     pub fn run(self) -> Result<u8, Failure> {
         let input = Input::read(&self.file, self.language.lang)?;
         let program = input.check(Warnings::Hidden)?;
-        if self.interp { Ok(self.interpret(&program, &input.source)) } else { Err(self.become_program(&program, &input)) }
+        if self.interp {
+            Ok(self.interpret(&program, &input.source))
+        } else {
+            Err(self.become_program(&program, &input))
+        }
     }
 
     fn interpret(self, program: &Program, source: &Source) -> u8 {
-        let (mut stdin, mut stdout, mut stderr) = (io::stdin().lock(), BufWriter::new(io::stdout().lock()), io::stderr());
+        let (mut stdin, mut stdout, mut stderr) =
+            (io::stdin().lock(), BufWriter::new(io::stdout().lock()), io::stderr());
         let mut host = Host::new(&mut stdin, &mut stdout, &mut stderr, reference_interp::seed_from_environment());
         host.arguments = self.arguments;
         let status = reference_interp::run(program, source, &mut host);
@@ -57,7 +62,9 @@ impl Run {
         };
         let mut command = Command::new(format!("/proc/self/fd/{}", executable.as_raw_fd()));
         let error = command.arg0(input.path.file_stem().unwrap_or_default()).args(&self.arguments).exec();
-        Failure::Environment(format!("cannot start the program: {error}; TMPDIR must name a folder that allows programs"))
+        Failure::Environment(format!(
+            "cannot start the program: {error}; TMPDIR must name a folder that allows programs"
+        ))
     }
 
     /// The file is deleted once it is open, so nothing is left however the game ends.

@@ -33,7 +33,8 @@ impl<'c> Place<'_, '_, 'c> {
             Direction::Antidiagonal => (emit.add(row, column), row),
         };
         let group = directions.iter().position(|&kept| kept == direction).expect("a direction with masks") as i64;
-        let masks = emit.element(self.mask_type(), self.masks(), emit.mul(content, emit.int(directions.len() as i64 * count)));
+        let masks =
+            emit.element(self.mask_type(), self.masks(), emit.mul(content, emit.int(directions.len() as i64 * count)));
         let masks = emit.element(self.mask_type(), masks, emit.int(group * count));
         (emit.element(self.mask_type(), masks, emit.and(line, emit.int(count - 1))), bit)
     }

@@ -31,7 +31,14 @@ impl<'c> Emitter<'_, 'c> {
     }
 
     /// How many of the bits `start`, `start + step`… pass the ray's test before one fails, up to its limit.
-    pub(super) fn scan_bits(&self, holding: Int<'c>, start: Int<'c>, step: i64, ray: Ray<'c>, may_fill_word: bool) -> Int<'c> {
+    pub(super) fn scan_bits(
+        &self,
+        holding: Int<'c>,
+        start: Int<'c>,
+        step: i64,
+        ray: Ray<'c>,
+        may_fill_word: bool,
+    ) -> Int<'c> {
         let stops = if ray.scan.equal { self.not(holding) } else { holding };
         let comb = every_nth_bit(step.abs());
         let (ahead, last) = if step > 0 {
@@ -59,7 +66,10 @@ fn every_nth_bit(step: i64) -> i64 {
 impl<'c> Place<'_, '_, 'c> {
     fn plane(self, content: Int<'c>) -> Int<'c> {
         let emit = self.emit;
-        emit.true_bits(emit.load_word(emit.element(emit.word(), self.masks(), content), Memory::Masks(self.set)), content)
+        emit.true_bits(
+            emit.load_word(emit.element(emit.word(), self.masks(), content), Memory::Masks(self.set)),
+            content,
+        )
     }
 
     fn width(self) -> i64 {

@@ -86,7 +86,11 @@ impl<'c> Place<'_, '_, 'c> {
                     if self.layout.cell == CellFormat::Counted {
                         emit.retain(content);
                     }
-                    place.store(emit.add(row, down), emit.add(emit.add(column, across), emit.mul(down, slant)), content);
+                    place.store(
+                        emit.add(row, down),
+                        emit.add(emit.add(column, across), emit.mul(down, slant)),
+                        content,
+                    );
                 });
             });
             None
@@ -131,7 +135,8 @@ impl<'c> Place<'_, '_, 'c> {
     pub(super) fn scan_cells(self, ray: Ray<'c>, content: Int<'c>) -> Int<'c> {
         let (emit, scan) = (self.emit, ray.scan);
         let start = emit.offset(self.cell_type(), self.cells(), self.position(ray.row, ray.column));
-        let step = ((scan.down, scan.right) != (0, 1)).then(|| self.position(emit.int(scan.down.into()), emit.int(scan.right.into())));
+        let step = ((scan.down, scan.right) != (0, 1))
+            .then(|| self.position(emit.int(scan.down.into()), emit.int(scan.right.into())));
         self.run_length(Strip { start, length: ray.limit, step }, content, scan.equal)
     }
 

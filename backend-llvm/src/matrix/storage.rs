@@ -44,7 +44,9 @@ impl<'c> Program<'_, 'c> {
         let global = self.add_global(name, byte.array_type((bytes + 2 * margin) as u32).const_zero());
         global.set_alignment(64);
         // SAFETY: one index into a sized type is always a valid constant.
-        unsafe { global.as_pointer_value().const_in_bounds_gep(byte, &[self.context.i64_type().const_int(margin, false)]) }
+        unsafe {
+            global.as_pointer_value().const_in_bounds_gep(byte, &[self.context.i64_type().const_int(margin, false)])
+        }
     }
 }
 
@@ -157,7 +159,11 @@ impl<'c> Place<'_, '_, 'c> {
             Some(bytes) => _ = emit.builder.build_memcpy(self.base, 8, from.base, 8, emit.int(bytes as i64)).built(),
             None => {
                 let [line, column] = emit.position(at);
-                emit.runtime_do("mrt_matrix_copy", Touches::Anything, &[self.base.into(), from.base.into(), line, column]);
+                emit.runtime_do(
+                    "mrt_matrix_copy",
+                    Touches::Anything,
+                    &[self.base.into(), from.base.into(), line, column],
+                );
             }
         }
     }

@@ -86,13 +86,19 @@ impl<'c> Place<'_, '_, 'c> {
             let may_use_library = emit.truth(!equal && place.layout.cell.bytes() == 1);
             let is_long = || emit.le(emit.int(LIBRARY_SEARCH_BYTES), strip.length);
             let by_library = emit.choose(may_use_library, Expect::Either, is_long, || emit.truth(false));
-            emit.choose(by_library, Expect::Either, || place.search_bytes(strip, content), || place.search(strip, content, equal))
+            emit.choose(
+                by_library,
+                Expect::Either,
+                || place.search_bytes(strip, content),
+                || place.search(strip, content, equal),
+            )
         })
     }
 
     fn search(self, strip: Strip<'c>, content: Int<'c>, equal: bool) -> Int<'c> {
         let (emit, lanes) = (self.emit, self.lanes(WIDE));
-        let goes_on = |[index, stops]: [Int<'c>; 2]| emit.and(emit.not(emit.nonzero(stops)), emit.lt(index, strip.length));
+        let goes_on =
+            |[index, stops]: [Int<'c>; 2]| emit.and(emit.not(emit.nonzero(stops)), emit.lt(index, strip.length));
         let next = |[index, _]: [Int<'c>; 2]| {
             [emit.add(index, emit.int(lanes as i64)), self.compare_bits(strip, index, lanes, content, equal)]
         };

@@ -125,7 +125,9 @@ impl Effects {
 
     /// Whether a matrix parameter is the only way to its matrix while the function runs.
     pub fn is_unaliased(&self, id: FuncId, function: &Function, param: Value) -> bool {
-        let is_twin = |&other: &Value| other != param && function.ty(other).is_matrix() && self.may_alias(id, function, param, other);
+        let is_twin = |&other: &Value| {
+            other != param && function.ty(other).is_matrix() && self.may_alias(id, function, param, other)
+        };
         !function.params().iter().any(is_twin) && !self.names_alias(Access::Mentions, id, id, param)
     }
 }

@@ -116,7 +116,8 @@ impl Counter<'_> {
         let mut data = std::mem::take(&mut self.function.blocks[block]);
         let at = data.exit_at;
         let successors = data.exit.edges().iter().flat_map(|edge| &self.live_in[edge.to]).copied();
-        let mut live: FxHashSet<Value> = successors.chain(data.exit.uses().filter(|&value| self.is_owned(value))).collect();
+        let mut live: FxHashSet<Value> =
+            successors.chain(data.exit.uses().filter(|&value| self.is_owned(value))).collect();
         let mut held: Vec<Value> = live.iter().copied().collect();
         held.sort();
 
@@ -130,7 +131,10 @@ impl Counter<'_> {
                     let insts = self.hand_over(&held, &edge.args, &self.live_in[edge.to], at);
                     if !insts.is_empty() {
                         let exit = Terminator::Jump(edge.clone());
-                        *edge = Edge::new(self.function.blocks.push(BlockData { params: vec![], insts, exit, exit_at: at }), &[]);
+                        *edge = Edge::new(
+                            self.function.blocks.push(BlockData { params: vec![], insts, exit, exit_at: at }),
+                            &[],
+                        );
                     }
                 }
             }
@@ -152,8 +156,13 @@ impl Counter<'_> {
         let kept: FxHashSet<Value> = kept.iter().copied().collect();
         let mut spare: FxHashSet<Value> = held.iter().copied().filter(|value| !kept.contains(value)).collect();
         let counted = passed.iter().filter(|&&value| self.holdings[value] != Holding::Uncounted);
-        let mut insts: Vec<Inst> = counted.filter(|value| !spare.remove(*value)).map(|&value| Inst::new(Op::Retain, &[value], &[], at)).collect();
-        insts.extend(held.iter().filter(|value| spare.contains(*value)).map(|&value| Inst::new(Op::Release, &[value], &[], at)));
+        let mut insts: Vec<Inst> = counted
+            .filter(|value| !spare.remove(*value))
+            .map(|&value| Inst::new(Op::Retain, &[value], &[], at))
+            .collect();
+        insts.extend(
+            held.iter().filter(|value| spare.contains(*value)).map(|&value| Inst::new(Op::Release, &[value], &[], at)),
+        );
         insts
     }
 
@@ -169,7 +178,8 @@ impl Counter<'_> {
                 _ => {}
             }
         }
-        for (index, &arg) in inst.args.iter().enumerate().filter(|&(_, &arg)| self.holdings[arg] != Holding::Uncounted) {
+        for (index, &arg) in inst.args.iter().enumerate().filter(|&(_, &arg)| self.holdings[arg] != Holding::Uncounted)
+        {
             let dies_here = self.is_owned(arg) && live.insert(arg);
             match (op.consumes(index), dies_here) {
                 (true, false) => before.push(count(Op::Retain, arg)),
