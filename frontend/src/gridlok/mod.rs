@@ -1,0 +1,40 @@
+//! GridLok: a board, pieces with click handlers, and win conditions.
+
+mod ast;
+mod blocks;
+mod check;
+pub mod checked;
+mod format;
+mod inference;
+mod labels;
+mod lexer;
+mod mistakes;
+mod parse;
+mod symbols;
+mod token;
+mod vocabulary;
+
+pub use symbols::index_symbols;
+
+use crate::{Diagnostic, Source};
+
+pub fn analyse(source: &Source) -> (Option<checked::Program>, Vec<Diagnostic>) {
+    match parse::parse(source) {
+        Ok((file, _)) => {
+            let analysis = check::check(&file);
+            let is_sound = !analysis.diagnostics.iter().any(Diagnostic::is_error);
+            (is_sound.then_some(analysis.program), analysis.diagnostics)
+        }
+        Err(error) => (None, vec![*error]),
+    }
+}
+
+pub fn dump_syntax(source: &Source) -> Result<String, Vec<Diagnostic>> {
+    let (file, _) = parse::parse(source).map_err(|error| vec![*error])?;
+    Ok(format!("{file:#?}\n"))
+}
+
+pub fn format(source: &Source) -> Result<String, Vec<Diagnostic>> {
+    let (_, lexed) = parse::parse(source).map_err(|error| vec![*error])?;
+    Ok(format::format(source, &lexed))
+}
