@@ -5,6 +5,7 @@
 pub mod braces;
 mod diagnostic;
 mod encoding;
+pub mod gridlok;
 mod language;
 pub mod layout;
 pub mod limits;
@@ -28,6 +29,7 @@ use symbols::SymbolIndex;
 pub enum Program {
     Matrel(matrel::checked::Program),
     Matrexp(matrexp::Program),
+    Gridlok(Box<gridlok::checked::Program>),
 }
 
 /// The checked program, unless there are errors, and the diagnostics: errors before warnings, each in source order.
@@ -39,7 +41,7 @@ pub fn analyse(language: Language, source: &Source) -> (Option<Program>, Vec<Dia
     let (program, mut diagnostics) = match language {
         Language::Matrel => wrap(matrel::analyse(source), Program::Matrel),
 
-        Language::Gridlok => (None, Vec::new()),
+        Language::Gridlok => wrap(gridlok::analyse(source), |program| Program::Gridlok(Box::new(program))),
 
         Language::Matrexp => wrap(matrexp::analyse(source), Program::Matrexp),
     };
@@ -58,7 +60,7 @@ pub fn dump_syntax(language: Language, source: &Source) -> Result<String, Vec<Di
     match language {
         Language::Matrel => matrel::dump_syntax(source),
 
-        Language::Gridlok => Err(Vec::new()),
+        Language::Gridlok => gridlok::dump_syntax(source),
 
         Language::Matrexp => matrexp::dump_syntax(source),
     }
@@ -70,7 +72,7 @@ pub fn format(language: Language, source: &Source) -> Result<String, Vec<Diagnos
     match language {
         Language::Matrel => matrel::format(source),
 
-        Language::Gridlok => Err(Vec::new()),
+        Language::Gridlok => gridlok::format(source),
 
         Language::Matrexp => matrexp::format(source),
     }
@@ -81,7 +83,7 @@ pub fn index_symbols(language: Language, source: &Source) -> SymbolIndex {
     match language {
         Language::Matrel => matrel::index_symbols(source),
 
-        Language::Gridlok => SymbolIndex::default(),
+        Language::Gridlok => gridlok::index_symbols(source),
 
         Language::Matrexp => SymbolIndex::default(),
     }

@@ -1,6 +1,7 @@
 //! A GridLok program with its names resolved and its types inferred: what lowering and the interpreter start from.
 
 use std::fmt;
+use std::sync::Arc;
 
 pub use super::ast::{Operator, Outcome};
 use crate::Span;
@@ -35,8 +36,8 @@ impl Program {
         self.types[id.0]
     }
 
-    pub fn images(&self) -> impl Iterator<Item = &Image> {
-        self.board_image.iter().chain(self.kinds.iter().filter_map(|kind| kind.image.as_ref()))
+    pub fn images_mut(&mut self) -> impl Iterator<Item = &mut Image> {
+        self.board_image.iter_mut().chain(self.kinds.iter_mut().filter_map(|kind| kind.image.as_mut()))
     }
 }
 
@@ -57,6 +58,8 @@ pub struct Image {
     /// Relative to the source file.
     pub path: String,
     pub span: Span,
+    /// The file's bytes, which the driver supplies. Without them a piece is drawn as a labelled tile.
+    pub content: Option<Arc<[u8]>>,
 }
 
 /// What one `piece { … }` defines.
@@ -91,6 +94,8 @@ pub struct Body {
 pub struct Variable {
     pub name: String,
     pub ty: TypeId,
+    /// From its declaration to the end of its block. A global has none.
+    pub scope: Option<Span>,
     /// Something other than its declaration stores into it.
     pub is_assigned: bool,
 }

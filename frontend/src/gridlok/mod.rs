@@ -8,12 +8,14 @@ mod format;
 mod inference;
 mod labels;
 mod lexer;
+mod lower;
 mod mistakes;
 mod parse;
 mod symbols;
 mod token;
 mod vocabulary;
 
+pub use lower::lower;
 pub use symbols::index_symbols;
 
 use crate::{Diagnostic, Source};

@@ -53,7 +53,7 @@ fn index_checked(index: &mut SymbolIndex, analysis: &Analysis) {
         let Some(definition) = declaration.definition else { continue };
         let name = &declaration.variable.name;
         let signature = format!("{name}: {}", type_of(declaration.variable.ty));
-        add(Symbol::declared(name, SymbolKind::Variable, signature, definition, declaration.scope), &declaration.mentions);
+        add(Symbol::declared(name, SymbolKind::Variable, signature, definition, declaration.variable.scope), &declaration.mentions);
     }
     for function in &analysis.signatures {
         let parameters: Vec<_> = function.parameters.iter().map(|(name, ty)| format!("{name}: {}", type_of(*ty))).collect();

@@ -124,7 +124,7 @@ impl<'a> Header<'a> {
 }
 
 pub fn image(path: &Word) -> Image {
-    Image { path: path.text.clone(), span: path.span }
+    Image { path: path.text.clone(), span: path.span, content: None }
 }
 
 /// The word `game`, and every member that has a place in the program.

@@ -14,8 +14,6 @@ pub struct Declaration {
     pub place: Place,
     /// `win`, `lose` and `draw` have none.
     pub definition: Option<Span>,
-    /// A global has none.
-    pub scope: Option<Span>,
     pub mentions: Vec<Span>,
     /// It was declared by `def`, and nothing has read it.
     is_idle: bool,
@@ -67,8 +65,8 @@ impl Scopes {
             frame.declared.push(index);
             self.locals.push(index);
         }
-        let variable = Variable { name: name.to_owned(), ty, is_assigned: false };
-        self.declarations.push(Declaration { variable, place, definition, scope, mentions: Vec::new(), is_idle });
+        let variable = Variable { name: name.to_owned(), ty, scope, is_assigned: false };
+        self.declarations.push(Declaration { variable, place, definition, mentions: Vec::new(), is_idle });
         self.visible.entry(name.to_owned()).or_default().push(index);
         index
     }
