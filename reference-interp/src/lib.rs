@@ -4,12 +4,14 @@
 
 mod arithmetic;
 mod exhaustion;
+mod gridlok;
 mod halt;
 mod host;
 mod input;
 mod matrel;
 mod matrexp;
 mod random;
+mod width;
 
 use frontend::{Program, Source, Span};
 
@@ -25,6 +27,7 @@ pub fn run(program: &Program, source: &Source, host: &mut Host) -> u8 {
     let ended = match program {
         Program::Matrel(program) => matrel::run(program, host),
         Program::Matrexp(program) => matrexp::run(program, host),
+        Program::Gridlok(program) => gridlok::run(program, host),
     };
     let flushed = host.flush(Span::default());
     match ended.and_then(|status| flushed.map(|()| status)) {

@@ -1,13 +1,12 @@
 //! `printMatrix`.
 
 use frontend::Span;
-use icu_properties::CodePointMapData;
-use icu_properties::props::{EastAsianWidth, GeneralCategory};
 
 use super::matrix::Matrix;
 use crate::exhaustion::claim;
 use crate::halt::Run;
 use crate::host::Host;
+use crate::width::width;
 
 pub(super) fn print(matrix: &Matrix, host: &mut Host, span: Span) -> Run<()> {
     let size = matrix.size();
@@ -28,18 +27,4 @@ pub(super) fn print(matrix: &Matrix, host: &mut Host, span: Span) -> Run<()> {
         host.print(&format!("{number:>margin$} |{cells}\n{rule}"), span)?;
     }
     Ok(())
-}
-
-/// In terminal columns.
-fn width(text: &str) -> usize {
-    text.chars().map(character_width).sum()
-}
-
-fn character_width(character: char) -> usize {
-    let category = CodePointMapData::<GeneralCategory>::new().get(character);
-    match (category, CodePointMapData::<EastAsianWidth>::new().get(character)) {
-        (GeneralCategory::NonspacingMark | GeneralCategory::EnclosingMark | GeneralCategory::Format, _) => 0,
-        (_, EastAsianWidth::Wide | EastAsianWidth::Fullwidth) => 2,
-        _ => 1,
-    }
 }
