@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use frontend::{Diagnostic, Language, Program, Source};
 
 use crate::failure::{Failure, tell};
+use crate::images;
 
 /// A source file that has been read.
 pub struct Input {
@@ -43,7 +44,7 @@ impl Input {
 
     /// The checked program, unless there are errors, and all the diagnostics.
     pub fn analyse(&self) -> (Option<Program>, Vec<Diagnostic>) {
-        frontend::analyse(self.language, &self.source)
+        images::analyse(self.language, &self.source, &self.path)
     }
 
     /// The checked program, after showing its diagnostics.

@@ -3,4 +3,5 @@
 pub mod commands;
 pub mod failure;
 pub mod files;
+pub mod images;
 pub mod pipeline;

@@ -94,8 +94,9 @@ fn readable(source: &Source) -> Result<(), Vec<Diagnostic>> {
 }
 
 /// The program as IR. With `debug`, it tells a debugger of its variables.
-pub fn lower(program: &Program, source: &Source, _debug: bool) -> midend::Module {
+pub fn lower(program: &Program, source: &Source, debug: bool) -> midend::Module {
     match program {
+        Program::Gridlok(program) => gridlok::lower(program, source, debug),
         Program::Matrexp(program) => matrexp::lower(program, source),
         _ => midend::Module::new(source.name()),
     }

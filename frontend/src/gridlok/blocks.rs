@@ -58,7 +58,10 @@ pub fn mark_blocks(tokens: &mut [Lexeme]) {
             Token::If | Token::Elseif | Token::For => in_header = true,
             Token::OpenBrace if in_header => {
                 let BracePair { close, holds_statements } = pairs[index];
-                if after_name && !holds_statements && tokens.get(close + 1).is_some_and(|next| continues_header(next.token)) {
+                if after_name
+                    && !holds_statements
+                    && tokens.get(close + 1).is_some_and(|next| continues_header(next.token))
+                {
                     index = close;
                 } else {
                     tokens[index].token = Token::OpenBlock;
@@ -66,7 +69,8 @@ pub fn mark_blocks(tokens: &mut [Lexeme]) {
                 }
             }
             Token::OpenBrace if after_name && pairs[index].holds_statements => {
-                if back(2).is_some_and(|before| before.opens_braces() || matches!(before, Token::CloseBrace | Token::Break))
+                if back(2)
+                    .is_some_and(|before| before.opens_braces() || matches!(before, Token::CloseBrace | Token::Break))
                 {
                     tokens[index].token = Token::OpenBlock;
                 }

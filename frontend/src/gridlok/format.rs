@@ -6,22 +6,29 @@ use super::blocks::is_prefix;
 use super::lexer::Lexed;
 use super::token::{Lexeme, Token};
 use super::vocabulary::{self, BUILT_INS};
+use crate::Source;
 use crate::layout::{Gap, lay_out};
 use crate::string_literal::content;
-use crate::Source;
 
 /// Lays out a source that has parsed.
 pub fn format(source: &Source, lexed: &Lexed) -> String {
     let tokens = &lexed.tokens[..];
-    let mut spacer =
-        Spacer { source, tokens, players: player_names(source, tokens), braces: Vec::new(), depth: 0, in_header: false };
+    let mut spacer = Spacer {
+        source,
+        tokens,
+        players: player_names(source, tokens),
+        braces: Vec::new(),
+        depth: 0,
+        in_header: false,
+    };
     let gaps = (0..tokens.len()).map(|index| (tokens[index].span, spacer.gap_before(index)));
     lay_out(source, gaps, &lexed.comments)
 }
 
 fn player_names<'a>(source: &'a Source, tokens: &[Lexeme]) -> HashSet<&'a str> {
     let list = tokens.iter().skip_while(|lexeme| lexeme.token != Token::Players);
-    let names = list.take_while(|lexeme| lexeme.token != Token::CloseBrace).filter(|lexeme| lexeme.token == Token::Text);
+    let names =
+        list.take_while(|lexeme| lexeme.token != Token::CloseBrace).filter(|lexeme| lexeme.token == Token::Text);
     names.map(|lexeme| content(source.slice(lexeme.span))).collect()
 }
 
@@ -78,7 +85,10 @@ impl Spacer<'_> {
         let between_statements = !self.in_header && self.braces.last() != Some(&Braces::Values);
         let after_end = previous.ends_operand() || previous.opens_braces() || previous == Token::Break;
         let continues = token.is_binary_operator()
-            || matches!(token, Token::Dot | Token::Comma | Token::OpenBracket | Token::CloseBracket | Token::CloseParenthesis);
+            || matches!(
+                token,
+                Token::Dot | Token::Comma | Token::OpenBracket | Token::CloseBracket | Token::CloseParenthesis
+            );
         between_statements && after_end && !continues
     }
 

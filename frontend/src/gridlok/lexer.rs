@@ -20,8 +20,10 @@ pub fn lex(text: &str) -> Result<Lexed, Box<Diagnostic>> {
             return Ok(lexed);
         }
         let start = text.len() - rest.len();
-        let wants_path =
-            matches!(lexed.tokens[..], [.., Lexeme { token: Token::Image, .. }, Lexeme { token: Token::OpenBrace, .. }]);
+        let wants_path = matches!(
+            lexed.tokens[..],
+            [.., Lexeme { token: Token::Image, .. }, Lexeme { token: Token::OpenBrace, .. }]
+        );
         let (token, length) = next_token(rest, start, wants_path)?;
         position = start + length;
         let span = Span::new(start, position);
@@ -41,7 +43,8 @@ fn next_token(rest: &str, start: usize, wants_path: bool) -> Result<(Token, usiz
     Ok(match token {
         Token::LineComment => (token, rest.find('\n').unwrap_or(rest.len())),
         Token::BlockComment => {
-            let inside = rest[matched..].find("*/").ok_or_else(|| unclosed_comment(Span::new(start, start + matched)))?;
+            let inside =
+                rest[matched..].find("*/").ok_or_else(|| unclosed_comment(Span::new(start, start + matched)))?;
             (token, matched + inside + "*/".len())
         }
         Token::Text => {

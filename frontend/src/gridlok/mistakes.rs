@@ -93,7 +93,9 @@ impl Stop<'_> {
         let here = |title: &str, label: &str| Diagnostic::error(title, self.span(0), label);
         let stray = || stray_character(self.source, self.span(0));
         Some(match self.text(0) {
-            "=" if self.expects("==") => here("`=` does not compare", "use `==` here").hint("Write `==` to compare two values."),
+            "=" if self.expects("==") => {
+                here("`=` does not compare", "use `==` here").hint("Write `==` to compare two values.")
+            }
             "=" => {
                 let name = if self.token(-1) == Some(Token::Name) { self.text(-1) } else { "list[0]" };
                 here("GridLok has no `=`", "a value goes in braces")
@@ -114,14 +116,19 @@ impl Stop<'_> {
         let before = |title: &str| Diagnostic::error(title, self.span(-1), "not part of GridLok");
         let here = |title: &str, label: &str| Diagnostic::error(title, self.span(0), label);
         Some(match (self.text(-1), self.text(0)) {
-            ("else", "if") => Diagnostic::error("`elseif` is one word", self.span(-1).to(self.span(0)), "write `elseif`"),
+            ("else", "if") => {
+                Diagnostic::error("`elseif` is one word", self.span(-1).to(self.span(0)), "write `elseif`")
+            }
             ("elif" | "elsif", _) if starts_statement => before("this is spelt `elseif`"),
             ("while", _) if starts_statement => before("GridLok has no `while`")
                 .hint("Count with `for i(0, 1000) { … }`, and leave the loop early with `break`."),
             ("var" | "let" | "int" | "string" | "boolean" | "bool", name) if starts_statement => {
-                before("a variable is declared with `def`").hint(format!("Write `def {name}{{…}}`: the type is inferred."))
+                before("a variable is declared with `def`")
+                    .hint(format!("Write `def {name}{{…}}`: the type is inferred."))
             }
-            (_, "function" | "func" | "fn") if self.expects("fun") => here("a function starts with `fun`", "write `fun`"),
+            (_, "function" | "func" | "fn") if self.expects("fun") => {
+                here("a function starts with `fun`", "write `fun`")
+            }
             (name, "(") if self.token(-1) == Some(Token::Name) && self.expects("{") => {
                 here("a call takes braces, not parentheses", "write `{` here").hint(format!("Write `{name}{{…}}`."))
             }
@@ -129,13 +136,16 @@ impl Stop<'_> {
                 here(&format!("`{word}` is written in capitals"), &format!("write `{}`", word.to_uppercase()))
             }
             ("not", _) => before("GridLok has no `not`").hint("Write `!` before a boolean."),
-            (".", _) if self.token(-2) == Some(Token::Int) && self.token(0) == Some(Token::Int) => {
-                Diagnostic::error("GridLok has only whole numbers", self.span(-2).to(self.span(0)), "this has a fraction")
-            }
+            (".", _) if self.token(-2) == Some(Token::Int) && self.token(0) == Some(Token::Int) => Diagnostic::error(
+                "GridLok has only whole numbers",
+                self.span(-2).to(self.span(0)),
+                "this has a fraction",
+            ),
             ("board", "{") if self.text(-2) == "in" => here("this loop needs `all`, or two names", "before this block")
                 .hint("Write `for all p in board` for the pieces, or `for x, y in board` for the coordinates."),
-            (_, ",") if self.expects("]") => here("a square takes two pairs of brackets", "write `][` here")
-                .hint("Write `board[x][y]`."),
+            (_, ",") if self.expects("]") => {
+                here("a square takes two pairs of brackets", "write `][` here").hint("Write `board[x][y]`.")
+            }
             (_, "[") if self.expects("INT") => here("a list has no brackets", "remove this")
                 .hint("Write a comma after each element, as in `def primes {2, 3, 5,}`."),
             _ => return None,

@@ -53,13 +53,20 @@ fn index_checked(index: &mut SymbolIndex, analysis: &Analysis) {
         let Some(definition) = declaration.definition else { continue };
         let name = &declaration.variable.name;
         let signature = format!("{name}: {}", type_of(declaration.variable.ty));
-        add(Symbol::declared(name, SymbolKind::Variable, signature, definition, declaration.variable.scope), &declaration.mentions);
+        add(
+            Symbol::declared(name, SymbolKind::Variable, signature, definition, declaration.variable.scope),
+            &declaration.mentions,
+        );
     }
     for function in &analysis.signatures {
-        let parameters: Vec<_> = function.parameters.iter().map(|(name, ty)| format!("{name}: {}", type_of(*ty))).collect();
+        let parameters: Vec<_> =
+            function.parameters.iter().map(|(name, ty)| format!("{name}: {}", type_of(*ty))).collect();
         let result = function.result.map(|ty| format!(": {}", type_of(ty))).unwrap_or_default();
         let signature = format!("fun {}({}){result}", function.name.text, parameters.join(", "));
-        add(Symbol::declared(&function.name.text, SymbolKind::Function, signature, function.name.span, None), &function.mentions);
+        add(
+            Symbol::declared(&function.name.text, SymbolKind::Function, signature, function.name.span, None),
+            &function.mentions,
+        );
     }
     index_roster(index, &analysis.kinds);
     index_roster(index, &analysis.players);

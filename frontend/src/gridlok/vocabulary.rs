@@ -39,7 +39,12 @@ pub enum Predefined {
 }
 
 pub const BUILT_INS: [Entry<BuiltIn>; 12] = [
-    entry("place", BuiltIn::Place, "place{name, x, y}", "Puts a new piece on a square. A fourth value says if it is visible."),
+    entry(
+        "place",
+        BuiltIn::Place,
+        "place{name, x, y}",
+        "Puts a new piece on a square. A fourth value says if it is visible.",
+    ),
     entry("removePiece", BuiltIn::RemovePiece, "removePiece{x, y}", "Empties a square."),
     entry("click", BuiltIn::Click, "click{x, y}", "Runs the onClick of the piece on a square."),
     entry("changeType", BuiltIn::ChangeType, "changeType{name}", "Turns this piece into another kind."),

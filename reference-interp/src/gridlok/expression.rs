@@ -43,7 +43,9 @@ impl Machine<'_, '_> {
             ExprKind::Random(from, until) => {
                 let (from, until) = (self.evaluate(from)?.int(), self.evaluate(until)?.int());
                 if from >= until {
-                    let message = format!("`rand` has no number from {from} up to {until}: the first must be less than the second");
+                    let message = format!(
+                        "`rand` has no number from {from} up to {until}: the first must be less than the second"
+                    );
                     return Err(Halt::error(span, message));
                 }
                 Value::Int(self.host.random(from.into(), i64::from(until) - 1, span)? as i32)
@@ -114,7 +116,8 @@ impl Machine<'_, '_> {
     fn chain(&mut self, first: &Expr, links: &[Link]) -> Run<Value> {
         let mut left = self.evaluate(first)?;
         for (index, link) in links.iter().enumerate() {
-            if matches!(link.operator, Operator::And | Operator::Or) && left.truth() == (link.operator == Operator::Or) {
+            if matches!(link.operator, Operator::And | Operator::Or) && left.truth() == (link.operator == Operator::Or)
+            {
                 break;
             }
             let right = self.evaluate(&link.operand)?;

@@ -29,7 +29,8 @@ impl Machine<'_, '_> {
     /// Moves `turn` on to somebody who is still playing, unless too few are.
     fn goes_on(&mut self) -> Run<bool> {
         let players = self.is_playing.len();
-        let mut remaining = (0..players).map(|step| (self.turn + step) % players).filter(|&player| self.is_playing[player]);
+        let mut remaining =
+            (0..players).map(|step| (self.turn + step) % players).filter(|&player| self.is_playing[player]);
         let (Some(next), another) = (remaining.next(), remaining.next()) else { return Ok(false) };
         self.turn = next;
         if players > 1 && another.is_none() {

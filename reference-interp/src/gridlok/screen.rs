@@ -26,10 +26,12 @@ impl Machine<'_, '_> {
     }
 
     pub(super) fn show_board(&mut self) -> Run<()> {
-        let (rows, columns) = (shown(self.board.rows, self.last_click.row), shown(self.board.columns, self.last_click.column));
+        let (rows, columns) =
+            (shown(self.board.rows, self.last_click.row), shown(self.board.columns, self.last_click.column));
         let kinds = &self.program.kinds;
         let margin = (self.board.rows - 1).to_string().len();
-        let cell_width = kinds.iter().map(|kind| width(&kind.label)).fold((self.board.columns - 1).to_string().len(), usize::max);
+        let cell_width =
+            kinds.iter().map(|kind| width(&kind.label)).fold((self.board.columns - 1).to_string().len(), usize::max);
         let cell = |text: &str| format!(" {}{text}", " ".repeat(cell_width - width(text)));
 
         let mut picture = " ".repeat(margin);
@@ -57,7 +59,9 @@ impl Machine<'_, '_> {
                 return Ok(self.last_click);
             }
             let (last_row, last_column) = (self.board.rows - 1, self.board.columns - 1);
-            self.tell(&format!("That is off the board: rows go from 0 to {last_row}, and columns from 0 to {last_column}."))?;
+            self.tell(&format!(
+                "That is off the board: rows go from 0 to {last_row}, and columns from 0 to {last_column}."
+            ))?;
         }
     }
 }

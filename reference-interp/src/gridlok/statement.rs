@@ -34,7 +34,9 @@ impl Machine<'_, '_> {
                 self.defined_globals += usize::from(matches!(place, Place::Global(_)));
             }
             Statement::Store(place, ref value, span) => self.store(place, value, span)?,
-            Statement::SetElement { list, ref index, ref value, span } => self.change_element(list, index, Some(value), span)?,
+            Statement::SetElement { list, ref index, ref value, span } => {
+                self.change_element(list, index, Some(value), span)?
+            }
             Statement::RemoveElement { list, ref index, span } => self.change_element(list, index, None, span)?,
             Statement::Evaluate(ref call) => drop(self.evaluate(call)?),
             Statement::Act(ref action, span) => self.act(action, span)?,
@@ -177,8 +179,10 @@ impl Machine<'_, '_> {
             Region::Surrounding(centre) => {
                 let centre = self.square_on_board(centre, span)?;
                 let rows = centre.row - 1..=centre.row + 1;
-                let block = rows.flat_map(|row| (centre.column - 1..=centre.column + 1).map(move |column| Square { row, column }));
-                let neighbours: Vec<Square> = block.filter(|&square| square != centre && self.board.contains(square)).collect();
+                let block = rows
+                    .flat_map(|row| (centre.column - 1..=centre.column + 1).map(move |column| Square { row, column }));
+                let neighbours: Vec<Square> =
+                    block.filter(|&square| square != centre && self.board.contains(square)).collect();
                 Box::new(neighbours.into_iter())
             }
         })

@@ -1,10 +1,10 @@
 //! Calls of the program's functions and of the built-ins.
 
+use super::{Checker, Context};
 use crate::gridlok::ast;
 use crate::gridlok::checked::{Action, Expr, ExprKind, Statement};
 use crate::gridlok::inference::{Demand, FAULTY, INT, TEXT, Typed};
 use crate::gridlok::vocabulary::{self, BUILT_INS, BuiltIn, Entry};
-use super::{Checker, Context};
 use crate::syntax_error::quote;
 use crate::{Diagnostic, Severity, Span};
 
@@ -21,7 +21,9 @@ impl Checker {
         let function = self.functions_by_name.get(&name.text).copied();
         let built_in = vocabulary::find(&BUILT_INS, &name.text);
         match (function, built_in) {
-            (Some(function), _) if self.signatures[function].result.is_some() => return self.function_call(function, call),
+            (Some(function), _) if self.signatures[function].result.is_some() => {
+                return self.function_call(function, call);
+            }
             (None, Some(entry)) if entry.meaning == BuiltIn::Random => {
                 return self.has_values(call, entry).then(|| self.random(call));
             }
@@ -31,9 +33,15 @@ impl Checker {
             }
             (None, None) => self.unknown_name(&name.text, name.span, "function"),
             _ => {
-                let error = Diagnostic::error(format!("{} gives no value", quote(&name.text)), call.span(), "one is needed here");
+                let error = Diagnostic::error(
+                    format!("{} gives no value", quote(&name.text)),
+                    call.span(),
+                    "one is needed here",
+                );
                 self.diagnostics.push(match function {
-                    Some(function) => error.also(self.signatures[function].name.span, "it has no `return` with a value"),
+                    Some(function) => {
+                        error.also(self.signatures[function].name.span, "it has no `return` with a value")
+                    }
                     None => error,
                 });
             }
@@ -120,7 +128,8 @@ impl Checker {
     }
 
     fn random(&mut self, call: &ast::Call) -> Expr {
-        let [from, until] = [0, 1].map(|position| Box::new(self.expect(&call.values[position], INT, "a bound of `rand`")));
+        let [from, until] =
+            [0, 1].map(|position| Box::new(self.expect(&call.values[position], INT, "a bound of `rand`")));
         Expr { kind: ExprKind::Random(from, until), ty: INT, span: call.span() }
     }
 
@@ -157,8 +166,9 @@ impl Checker {
             Context::Handler => {}
             Context::Function(_) => self.uses.this_piece_in_functions = true,
             _ => {
-                let error = Diagnostic::error(format!("`{word}` needs a piece"), span, "no piece's handler is running here")
-                    .note("It works in a piece's `onClick` and `onTurn`, and in the functions that they call.");
+                let error =
+                    Diagnostic::error(format!("`{word}` needs a piece"), span, "no piece's handler is running here")
+                        .note("It works in a piece's `onClick` and `onTurn`, and in the functions that they call.");
                 self.diagnostics.push(error);
             }
         }
@@ -168,7 +178,8 @@ impl Checker {
 fn miscount(call: &ast::Call, least: usize, most: usize) -> Option<Diagnostic> {
     let (name, given) = (quote(&call.name.text), call.values.len());
     if call.is_list {
-        let error = Diagnostic::error(format!("the values for {name} end in a comma"), call.braces, "that makes a list");
+        let error =
+            Diagnostic::error(format!("the values for {name} end in a comma"), call.braces, "that makes a list");
         return Some(error.hint("Remove the comma. A list can be written only in a `def` or an assignment."));
     }
     let wanted = match (least, most) {

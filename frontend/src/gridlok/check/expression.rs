@@ -1,11 +1,11 @@
 //! Expressions.
 
+use super::Checker;
+use super::scope::Access;
 use crate::gridlok::ast::{self, Suffix, Word};
 use crate::gridlok::checked::{Coordinates, Expr, ExprKind, Field, Link, Operator, TypeId};
 use crate::gridlok::inference::{BOOL, Demand, FAULTY, INT, PIECE, Shape, TEXT, Typed};
 use crate::gridlok::vocabulary::{self, BUILT_INS, PREDEFINED, Predefined};
-use super::Checker;
-use super::scope::Access;
 use crate::syntax_error::quote;
 use crate::{Diagnostic, Severity, Span};
 
@@ -51,7 +51,9 @@ impl Checker {
                 let atom = self.expression(atom);
                 return suffixes.iter().fold(atom, |value, suffix| self.suffix(value, suffix));
             }
-            ast::ExprKind::Not(operand) => (ExprKind::Not(Box::new(self.expect(operand, BOOL, "what follows `!`"))), BOOL),
+            ast::ExprKind::Not(operand) => {
+                (ExprKind::Not(Box::new(self.expect(operand, BOOL, "what follows `!`"))), BOOL)
+            }
             ast::ExprKind::Negate(operand) => match operand.kind {
                 ast::ExprKind::Int(digits) => self.int(-i128::from(digits), span),
                 _ => (ExprKind::Negate(Box::new(self.expect(operand, INT, "what follows `-`"))), INT),
@@ -97,7 +99,10 @@ impl Checker {
     }
 
     pub(super) fn coordinates(&mut self, row: &ast::Expr, column: &ast::Expr) -> Coordinates {
-        Coordinates { row: self.coordinate(row, "row", self.rows), column: self.coordinate(column, "column", self.columns) }
+        Coordinates {
+            row: self.coordinate(row, "row", self.rows),
+            column: self.coordinate(column, "column", self.columns),
+        }
     }
 
     pub(super) fn coordinate(&mut self, coordinate: &ast::Expr, noun: &str, count: i32) -> Expr {
@@ -145,8 +150,9 @@ impl Checker {
 
     fn field(&mut self, value: Expr, name: &Word) -> Option<(TypeId, ExprKind)> {
         let Some(&(_, field, ty)) = FIELDS.iter().find(|(known, ..)| *known == name.text) else {
-            let error = Diagnostic::error(format!("nothing has a {}", quote(&format!(".{}", name.text))), name.span, "")
-                .note("A piece has `.name`, `.visible`, `.owner`, `.row` and `.col`. A list has `.length`.");
+            let error =
+                Diagnostic::error(format!("nothing has a {}", quote(&format!(".{}", name.text))), name.span, "")
+                    .note("A piece has `.name`, `.visible`, `.owner`, `.row` and `.col`. A list has `.length`.");
             self.diagnostics.push(error.suggest(self.nearest(&name.text, FIELDS.iter().map(|field| field.0))));
             return None;
         };
@@ -199,7 +205,11 @@ impl Checker {
             self.types.require(operands, right.typed(), subject);
         }
         if matches!((operator, &right.kind), (Divide | Remainder, ExprKind::Int(0))) {
-            self.diagnostics.push(Diagnostic::warning("this divides by zero", span, "the game will stop with an error here"));
+            self.diagnostics.push(Diagnostic::warning(
+                "this divides by zero",
+                span,
+                "the game will stop with an error here",
+            ));
         }
         result
     }

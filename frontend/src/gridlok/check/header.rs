@@ -2,9 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::Roster;
 use crate::gridlok::ast::{BoardPart, Expr, ExprKind, File, Item, Keyed, Member, MemberKind, Outcome, PiecePart, Word};
 use crate::gridlok::checked::Image;
-use super::Roster;
 use crate::{Diagnostic, Severity, Span};
 
 const MAX_DIMENSION: i32 = 4096;
@@ -92,7 +92,8 @@ impl<'a> Header<'a> {
             PiecePart::OnTurn(_) => Some("onTurn"),
         };
         refuse_repeats(parts.iter(), part_name, "piece", errors);
-        let name = parts.iter().find_map(|part| if let PiecePart::Name(name) = &part.content { Some(name) } else { None });
+        let name =
+            parts.iter().find_map(|part| if let PiecePart::Name(name) = &part.content { Some(name) } else { None });
         match name {
             Some(name) => self.kinds.add(name, errors),
             None => {
@@ -142,7 +143,11 @@ fn gather<'a>(file: &'a File, errors: &mut Vec<Diagnostic>) -> (Option<Span>, Ve
                 game = Some(*keyword);
                 let board = members.iter().position(|member| matches!(member.content, MemberKind::Board(_)));
                 if let Some(board) = board.filter(|&position| position > 0) {
-                    let error = Diagnostic::error("`board` must come first in the game", members[board].keyword, "move this up");
+                    let error = Diagnostic::error(
+                        "`board` must come first in the game",
+                        members[board].keyword,
+                        "move this up",
+                    );
                     errors.push(error.also(members[0].keyword, "to before this"));
                 }
                 all.extend(members);

@@ -1,10 +1,10 @@
 //! The forms of `for`.
 
+use super::Checker;
+use crate::Span;
 use crate::gridlok::ast;
 use crate::gridlok::checked::{Region, Statement, Walk};
 use crate::gridlok::inference::{INT, PIECE};
-use super::Checker;
-use crate::Span;
 
 impl Checker {
     pub(super) fn for_loop(&mut self, walk: &ast::Walk, body: &ast::Block, span: Span) -> Statement {

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::gridlok::ast::Word;
 use super::MOST_SUGGESTIONS;
+use crate::gridlok::ast::Word;
 use crate::suggest::nearest;
 use crate::syntax_error::quote;
 use crate::{Diagnostic, Severity, Span};
@@ -35,7 +35,8 @@ impl Roster {
             let error = Diagnostic::error(format!("a {noun} needs a name"), name.span, "this is empty");
             diagnostics.push(error.note("Only an empty square has the name and the owner \"\"."));
         } else if let Some(first) = self.entries.get(first) {
-            let error = Diagnostic::error(format!("two {noun}s are named {}", quoted(&name.text)), name.span, "the second");
+            let error =
+                Diagnostic::error(format!("two {noun}s are named {}", quoted(&name.text)), name.span, "the second");
             diagnostics.push(error.also(first.span, "the first").hint("Give each a name of its own."));
             self.is_faulty = true;
         }
@@ -79,7 +80,9 @@ impl Roster {
         let listed: Vec<String> = self.names().take(MOST_LISTED).map(quoted).collect();
         match self.entries.len() {
             0 => format!("This game has no {}s.", self.noun),
-            count => format!("The {}s are {}{}", self.noun, listed.join(", "), if count > MOST_LISTED { "…" } else { "." }),
+            count => {
+                format!("The {}s are {}{}", self.noun, listed.join(", "), if count > MOST_LISTED { "…" } else { "." })
+            }
         }
     }
 }

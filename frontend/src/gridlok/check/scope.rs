@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
+use super::{Checker, Context, declared_twice};
 use crate::gridlok::ast::Word;
 use crate::gridlok::checked::{Place, TypeId, Variable};
 use crate::gridlok::vocabulary::{self, BUILT_INS, OUTCOMES, PREDEFINED};
-use super::{Checker, Context, declared_twice};
 use crate::syntax_error::quote;
 use crate::{Diagnostic, Span};
 
@@ -82,7 +82,8 @@ impl Scopes {
     /// Where the innermost scope declares this name, if it does.
     fn clash(&self, name: &str) -> Option<Span> {
         let index = self.index_of(name)?;
-        let is_innermost = self.frames.last().is_none_or(|frame| frame.declared.first().is_some_and(|&first| first <= index));
+        let is_innermost =
+            self.frames.last().is_none_or(|frame| frame.declared.first().is_some_and(|&first| first <= index));
         self.declarations[index].definition.filter(|_| is_innermost)
     }
 
@@ -131,8 +132,13 @@ impl Checker {
         self.check_new_name(name);
         if let Some(first) = self.scopes.clash(&name.text) {
             let error = declared_twice(name, first);
-            let assignment = format!("To change the variable, leave out `def`: {}.", quote(&format!("{}{{…}}", name.text)));
-            self.diagnostics.push(if is_def && !self.scopes.frames.is_empty() { error.hint(assignment) } else { error });
+            let assignment =
+                format!("To change the variable, leave out `def`: {}.", quote(&format!("{}{{…}}", name.text)));
+            self.diagnostics.push(if is_def && !self.scopes.frames.is_empty() {
+                error.hint(assignment)
+            } else {
+                error
+            });
         }
         let index = self.scopes.add(&name.text, Some(name.span), ty, is_def);
         self.scopes.declarations[index].place
@@ -157,8 +163,9 @@ impl Checker {
         declaration.is_idle &= access == Access::Write;
         declaration.variable.is_assigned |= access == Access::Write;
         if matches!(self.context, Context::Definition(current) if current <= index) {
-            let error = Diagnostic::error(format!("{} is used before its `def`", quote(name)), span, "it has no value yet")
-                .also(declaration.definition.unwrap_or(span), "defined here");
+            let error =
+                Diagnostic::error(format!("{} is used before its `def`", quote(name)), span, "it has no value yet")
+                    .also(declaration.definition.unwrap_or(span), "defined here");
             self.diagnostics.push(error.hint("A top-level `def` can use only those above it."));
         }
         Some((declaration.place, declaration.variable.ty))

@@ -1,18 +1,20 @@
 //! Statements, and which of them can be reached.
 
+use super::scope::Access;
+use super::{Checker, Context};
 use crate::gridlok::ast::{self, StatementKind, Word};
 use crate::gridlok::checked::{Expr, ExprKind, Place, Statement};
 use crate::gridlok::inference::{BOOL, Demand, FAULTY, INT, Typed};
 use crate::gridlok::vocabulary::{self, BUILT_INS, PREDEFINED};
-use super::scope::Access;
-use super::{Checker, Context};
 use crate::syntax_error::quote;
 use crate::{Diagnostic, Severity, Span};
 
 pub fn returns_value(block: &ast::Block) -> bool {
     block.statements.iter().any(|statement| match &statement.kind {
         StatementKind::Return(value) => value.is_some(),
-        StatementKind::If { arms, otherwise } => arms.iter().map(|(_, block)| block).chain(otherwise).any(returns_value),
+        StatementKind::If { arms, otherwise } => {
+            arms.iter().map(|(_, block)| block).chain(otherwise).any(returns_value)
+        }
         StatementKind::For(_, block) | StatementKind::AsPlayer(_, block) => returns_value(block),
         _ => false,
     })
@@ -53,7 +55,12 @@ impl Checker {
             StatementKind::If { arms, otherwise } => Some(self.branches(arms, otherwise.as_ref())),
             StatementKind::For(walk, body) => Some(self.for_loop(walk, body, span)),
             StatementKind::Break if self.loop_depth == 0 => {
-                self.error("this `break` is not in a loop", span, "", "To leave a function or a handler, write `return`.");
+                self.error(
+                    "this `break` is not in a loop",
+                    span,
+                    "",
+                    "To leave a function or a handler, write `return`.",
+                );
                 None
             }
             StatementKind::Break => {
@@ -129,7 +136,12 @@ impl Checker {
         let text = quote(&name.text);
         if self.scopes.find(&name.text).is_some() || self.functions_by_name.contains_key(&name.text) {
             let hint = "Braces after a variable or a function hold values, with commas between them.";
-            self.error(format!("{text} cannot be followed by statements"), name.span, "this is not a player here", hint);
+            self.error(
+                format!("{text} cannot be followed by statements"),
+                name.span,
+                "this is not a player here",
+                hint,
+            );
             return None;
         }
         if self.context == Context::Setup {
@@ -158,7 +170,8 @@ impl Checker {
     pub(super) fn assignable(&mut self, name: &Word, might_be_call: bool) -> Option<(Place, super::TypeId)> {
         let found = self.variable(&name.text, name.span, Access::Write);
         if found.is_none() && vocabulary::find(&PREDEFINED, &name.text).is_some() {
-            let error = Diagnostic::error(format!("`{}` cannot be assigned", name.text), name.span, "the game sets this");
+            let error =
+                Diagnostic::error(format!("`{}` cannot be assigned", name.text), name.span, "the game sets this");
             self.diagnostics.push(error.note("Of the predefined variables, only `win`, `lose` and `draw` can be."));
         } else if found.is_none() {
             self.unknown_name(&name.text, name.span, if might_be_call { "variable or function" } else { "variable" });
@@ -168,7 +181,8 @@ impl Checker {
 
     fn set_element(&mut self, name: &Word, index: &ast::Expr, value: &ast::Expr) -> Option<Statement> {
         let found = self.assignable(name, false);
-        let element = self.element_type(Typed { ty: found.map_or(FAULTY, |(_, ty)| ty), span: name.span }, "what is indexed");
+        let element =
+            self.element_type(Typed { ty: found.map_or(FAULTY, |(_, ty)| ty), span: name.span }, "what is indexed");
         let index = self.expect(index, INT, "an index");
         let value = self.expect(value, element, &format!("an element of {}", quote(&name.text)));
         Some(Statement::SetElement { list: found?.0, index, value, span: name.span })

@@ -1,7 +1,7 @@
 //! Words a clash of types, showing both the place that wants one type and the place that decided the other.
 
-use crate::gridlok::checked::{Scalar, TypeId};
 use super::{Inference, Node, Shape, Typed};
+use crate::gridlok::checked::{Scalar, TypeId};
 use crate::{Diagnostic, Span};
 
 impl Inference {

@@ -25,9 +25,15 @@ pub enum Shape {
 
 enum Node {
     /// `waiting` indexes the demands.
-    Unknown { is_element: bool, waiting: Vec<usize> },
+    Unknown {
+        is_element: bool,
+        waiting: Vec<usize>,
+    },
     /// `origin` is the code that decided it; the four scalars themselves have none.
-    Known { shape: Shape, origin: Option<Span> },
+    Known {
+        shape: Shape,
+        origin: Option<Span>,
+    },
     SameAs(TypeId),
 }
 

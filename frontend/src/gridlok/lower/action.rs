@@ -77,7 +77,11 @@ impl Lowering<'_> {
 
     fn is_hidden(&mut self, visibility: &Expr) -> Value {
         let visibility = self.scalar(visibility);
-        if self.ir.ty(visibility) == Type::Int { self.ir.op_int(Op::Eq, visibility, 0) } else { self.ir.not(visibility) }
+        if self.ir.ty(visibility) == Type::Int {
+            self.ir.op_int(Op::Eq, visibility, 0)
+        } else {
+            self.ir.not(visibility)
+        }
     }
 
     pub(super) fn remove_player(&mut self, player: Value) {

@@ -62,7 +62,11 @@ pub struct ThisPiece {
 
 impl Lowering<'_> {
     fn cell_operands(&mut self, matrix: GlobalId, square: Square) -> [Value; 3] {
-        [self.ir.global_matrix(matrix), self.ir.op_int(Op::Add, square.row, 1), self.ir.op_int(Op::Add, square.column, 1)]
+        [
+            self.ir.global_matrix(matrix),
+            self.ir.op_int(Op::Add, square.row, 1),
+            self.ir.op_int(Op::Add, square.column, 1),
+        ]
     }
 
     pub(super) fn cell(&mut self, matrix: GlobalId, square: Square) -> Value {

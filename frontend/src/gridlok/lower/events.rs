@@ -14,7 +14,8 @@ impl Lowering<'_> {
 
     pub(super) fn handler(&mut self, handler: Handler, body: &Body) {
         let (square, squares) = (self.square_parameter(), &self.state.squares);
-        self.this_piece = Some(ThisPiece { row: square.row, column: square.column, handler: self.ir.int(handler as i64) });
+        self.this_piece =
+            Some(ThisPiece { row: square.row, column: square.column, handler: self.ir.int(handler as i64) });
         self.may_run_early = true;
         if handler == Handler::OnClick {
             if let Some(clicked_in) = squares.clicked_in {

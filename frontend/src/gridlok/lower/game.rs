@@ -83,7 +83,8 @@ impl<'a> Lowering<'a> {
     fn position_matrices(&mut self) -> [Value; 3] {
         let (squares, at) = (&self.state.squares, self.ir.function().at);
         let unused = self.ir.module.declare_global("board.unused", Type::matrix(Element::Int), at);
-        [Some(squares.kinds), squares.hidden, squares.owners].map(|matrix| self.ir.global_matrix(matrix.unwrap_or(unused)))
+        [Some(squares.kinds), squares.hidden, squares.owners]
+            .map(|matrix| self.ir.global_matrix(matrix.unwrap_or(unused)))
     }
 
     /// Passes over the players who have left, and ends the game if that leaves nobody to play against.

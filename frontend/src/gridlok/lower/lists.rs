@@ -121,7 +121,9 @@ impl Lowering<'_> {
     pub(super) fn define_list_helper(&mut self, helper: ListHelper, id: FuncId) {
         let params = self.ir.params();
         match helper {
-            ListHelper::Text(element) => self.define_list_text(Type::One(element), id, [params[0], params[1], params[2]]),
+            ListHelper::Text(element) => {
+                self.define_list_text(Type::One(element), id, [params[0], params[1], params[2]])
+            }
             ListHelper::Equal(element) => self.define_list_equal(Type::One(element), [params[0], params[1]]),
         }
     }
@@ -142,7 +144,11 @@ impl Lowering<'_> {
         });
         let half = self.ir.op_int(Op::Div, count, 2);
         let middle = self.ir.op(Op::Add, &[from, half]);
-        let parts = [self.call(itself, &[list, from, middle])[0], self.ir.str(", "), self.call(itself, &[list, middle, until])[0]];
+        let parts = [
+            self.call(itself, &[list, from, middle])[0],
+            self.ir.str(", "),
+            self.call(itself, &[list, middle, until])[0],
+        ];
         let text = self.ir.op(Op::Join, &parts);
         self.ir.ret(&[text]);
     }
