@@ -51,7 +51,7 @@ impl Diagnostic {
     }
 
     pub fn warning(title: impl Into<String>, span: Span, label: impl Into<String>) -> Diagnostic {
-        Diagnostic { severity: Severity::Warning, ..Diagnostic::error(title, span, label) }
+        Diagnostic::error(title, span, label).into_warning()
     }
 
     pub fn also(mut self, span: Span, label: impl Into<String>) -> Diagnostic {
@@ -73,6 +73,10 @@ impl Diagnostic {
             Some(name) => self.hint(format!("Did you mean `{name}`?")),
             None => self,
         }
+    }
+
+    pub fn into_warning(self) -> Diagnostic {
+        Diagnostic { severity: Severity::Warning, ..self }
     }
 
     pub fn is_error(&self) -> bool {

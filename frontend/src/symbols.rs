@@ -34,6 +34,10 @@ impl Symbol {
         let (name, signature) = (name.to_owned(), signature.to_owned());
         Symbol { name, kind, signature, description: Some(description), definition: None, scope: None }
     }
+
+    pub fn keyword(word: &str) -> Symbol {
+        Symbol { description: None, ..Symbol::built_in(word, SymbolKind::Keyword, word, "") }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,6 +61,10 @@ impl SymbolIndex {
 
     pub fn mention(&mut self, span: Span, symbol: SymbolId) {
         self.mentions.push((span, symbol));
+    }
+
+    pub fn declares(&self, name: &str) -> bool {
+        self.symbols.iter().any(|symbol| symbol.name == name)
     }
 
     /// The mention that a cursor is in or just after.

@@ -1,22 +1,47 @@
-//! MatrEL.
+//! MatrEL: text to syntax tree in [`syntax`], to checked tree in [`check`], to IR in [`lower`].
 
+mod check;
 pub mod checked;
+mod dump;
+mod format;
+mod syntax;
+mod vocabulary;
+mod warn;
 
 use crate::symbols::SymbolIndex;
 use crate::{Diagnostic, Source};
 
-pub fn analyse(_source: &Source) -> (Option<checked::Program>, Vec<Diagnostic>) {
-    (None, Vec::new())
+/// Each stage reports only if those before it found no error, since one mistake would otherwise echo through all.
+pub fn analyse(source: &Source) -> (Option<checked::Program>, Vec<Diagnostic>) {
+    let items = match parse(source) {
+        Ok(parsed) => parsed.items,
+        Err(errors) => return (None, errors),
+    };
+    let check::Outcome { program, errors, mut warnings, .. } = check::check(source, &items);
+    if !errors.is_empty() {
+        return (None, errors);
+    }
+    drop(items);
+    warnings.extend(warn::warnings(&program));
+    (Some(program), warnings)
 }
 
-pub fn dump_syntax(_source: &Source) -> Result<String, Vec<Diagnostic>> {
-    Err(Vec::new())
+pub fn dump_syntax(source: &Source) -> Result<String, Vec<Diagnostic>> {
+    Ok(dump::dump(source, &parse(source)?.items))
 }
 
-pub fn format(_source: &Source) -> Result<String, Vec<Diagnostic>> {
-    Err(Vec::new())
+pub fn format(source: &Source) -> Result<String, Vec<Diagnostic>> {
+    Ok(format::format(source, &parse(source)?))
 }
 
-pub fn index_symbols(_source: &Source) -> SymbolIndex {
-    SymbolIndex::default()
+pub fn index_symbols(source: &Source) -> SymbolIndex {
+    let parsed = syntax::parse(source);
+    let mut index = check::check(source, &parsed.items).index;
+    vocabulary::index_words(source, &parsed.tokens, &mut index);
+    index
+}
+
+fn parse(source: &Source) -> Result<syntax::Parsed, Vec<Diagnostic>> {
+    let parsed = syntax::parse(source);
+    if parsed.errors.is_empty() { Ok(parsed) } else { Err(parsed.errors) }
 }

@@ -1,0 +1,76 @@
+//! Turns a string literal, with its `<name>`s, into an expression.
+
+use super::Checker;
+use super::conversions::Value;
+use crate::syntax_error::quote;
+use crate::matrel::checked::{Expr, ExprKind, Type};
+use crate::matrel::syntax::token::name_length;
+use crate::string_literal::{content, unescape};
+use crate::{Diagnostic, Span, suggest};
+
+impl Checker<'_> {
+    pub(super) fn string(&mut self, span: Span) -> ExprKind {
+        let literal = self.text(span);
+        let (content, start) = (content(literal), span.start + literal.chars().next().map_or(0, char::len_utf8));
+        let plain = |text: &str| ExprKind::String(unescape(text).into());
+        let mut parts = Vec::new();
+        let mut taken = 0;
+        for (at, length) in placeholders(content) {
+            let Some(text) = self.text_of_variable(Span::new(start + at, start + at + length)) else { continue };
+            let before = &content[taken..at - "<".len()];
+            parts.extend((!before.is_empty()).then(|| Expr { kind: plain(before), ty: Type::String, span }));
+            parts.push(text);
+            taken = at + length + ">".len();
+        }
+        let rest = &content[taken..];
+        if parts.is_empty() {
+            return plain(rest);
+        }
+        parts.extend((!rest.is_empty()).then(|| Expr { kind: plain(rest), ty: Type::String, span }));
+        ExprKind::Join(parts)
+    }
+
+    fn text_of_variable(&mut self, name: Span) -> Option<Expr> {
+        let binding = self.innermost(self.text(name));
+        let Some(binding) = binding.filter(|binding| binding.ty != Type::Matrix) else {
+            self.warn_of_placeholder(name, binding.is_some());
+            return None;
+        };
+        self.index.mention(name, binding.symbol);
+        let variable = Expr { kind: ExprKind::Variable(binding.id), ty: binding.ty, span: name };
+        self.as_text(Value::new(variable))
+    }
+
+    /// Stays silent about such as `<enter>`, which is near no name.
+    fn warn_of_placeholder(&mut self, span: Span, is_matrix: bool) {
+        let name = self.text(span);
+        if !self.reported_placeholders.insert(name) {
+            return;
+        }
+        let title = format!("{} will be printed as it is written", quote(&format!("<{name}>")));
+        let warning = |label| Diagnostic::warning(title, span, label).note("Write `\\<` if the `<` itself is meant.");
+        let warning = if is_matrix {
+            warning("a matrix has no text").hint("Draw it with `printMatrix`.")
+        } else if self.function_named.contains_key(name) {
+            warning("a function, not a variable").hint("Join its result to the text with `+`.")
+        } else if let Some(elsewhere) = self.out_of_scope(span) {
+            Diagnostic { secondary: elsewhere.secondary, ..warning("this variable does not exist here") }
+        } else if let Some(near) = suggest::nearest(name, self.suggestible_variables()) {
+            warning("no variable has this name").suggest(Some(near))
+        } else {
+            return;
+        };
+        self.warnings.push(warning);
+    }
+}
+
+/// The offset and length of each name that stands between an unescaped `<` and a `>`.
+fn placeholders(content: &str) -> impl Iterator<Item = (usize, usize)> {
+    let mut is_escaped = false;
+    content.char_indices().filter_map(move |(at, character)| {
+        let opens = character == '<' && !is_escaped;
+        is_escaped = character == '\\' && !is_escaped;
+        let length = opens.then(|| name_length(&content[at + 1..]))?;
+        (length > 0 && content[at + 1 + length..].starts_with('>')).then_some((at + 1, length))
+    })
+}

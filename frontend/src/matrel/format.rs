@@ -1,0 +1,81 @@
+//! The formatter: a statement to a line, four blanks to a level, and the `{` of a block on the line of its header. It
+//! changes only the space between tokens.
+
+use std::collections::HashMap;
+
+use super::syntax::Parsed;
+use super::syntax::ast::{Block, Item, Statement, StatementKind};
+use super::syntax::token::{Kind, Token};
+use crate::layout::{self, Gap};
+use crate::{Source, Span};
+
+pub fn format(source: &Source, parsed: &Parsed) -> String {
+    let mut breaks = Breaks::default();
+    for item in &parsed.items {
+        match item {
+            Item::Statement(statement) => breaks.statement(statement, Gap::Line(0), 0),
+            Item::Function(function) => {
+                breaks.set(function.span, Gap::Line(0));
+                breaks.block(&function.body, Gap::Joined, 0);
+            }
+        }
+    }
+    let gaps = parsed.tokens.iter().enumerate().map(|(index, token)| {
+        let within_line = || parsed.tokens[..index].last().map_or(Gap::Tight, |previous| spacing(previous, token));
+        (token.span, breaks.before.get(&token.span.start).copied().unwrap_or_else(within_line))
+    });
+    layout::lay_out(source, gaps, &parsed.comments)
+}
+
+fn spacing(previous: &Token, token: &Token) -> Gap {
+    let clings_right = previous.kind.opens() || matches!(previous.role, Kind::Negate | Kind::Not | Kind::Colon);
+    let clings_left = match token.kind {
+        Kind::OpenParen => matches!(previous.role, Kind::CallWithList | Kind::Defined),
+        Kind::Comma | Kind::Semicolon | Kind::Colon | Kind::OpenBracket => true,
+        kind => kind.closes(),
+    };
+    if clings_right || clings_left { Gap::Tight } else { Gap::Space }
+}
+
+/// The gaps that the structure of statements decides, by the offset of the token after each.
+#[derive(Default)]
+struct Breaks {
+    before: HashMap<usize, Gap>,
+}
+
+impl Breaks {
+    fn set(&mut self, span: Span, gap: Gap) {
+        self.before.insert(span.start, gap);
+    }
+
+    fn statement(&mut self, statement: &Statement, gap: Gap, depth: usize) {
+        match &statement.kind {
+            StatementKind::Block(block) => self.block(block, gap, depth),
+            StatementKind::Loop(repeat) => self.body(&repeat.body, depth),
+            StatementKind::If { branches, otherwise } => {
+                let arms = branches.iter().map(|branch| (branch.keyword, &branch.body));
+                let mut before_keyword = gap;
+                for (keyword, body) in arms.chain(otherwise.iter().map(|last| (last.keyword, &last.body))) {
+                    self.set(keyword, before_keyword);
+                    self.body(body, depth);
+                    before_keyword = if matches!(body.kind, StatementKind::Block(_)) { Gap::Joined } else { Gap::Line(depth) };
+                }
+            }
+            _ => {}
+        }
+        self.set(statement.span, gap);
+    }
+
+    fn body(&mut self, body: &Statement, depth: usize) {
+        match &body.kind {
+            StatementKind::Block(block) => self.block(block, Gap::Joined, depth),
+            _ => self.statement(body, Gap::Line(depth + 1), depth + 1),
+        }
+    }
+
+    fn block(&mut self, block: &Block, gap: Gap, depth: usize) {
+        self.set(block.span, gap);
+        block.statements.iter().for_each(|statement| self.statement(statement, Gap::Line(depth + 1), depth + 1));
+        self.before.insert(block.span.end - "}".len(), Gap::Closing(depth));
+    }
+}

@@ -1,0 +1,139 @@
+//! Text to tokens, with errors for what is no token.
+
+use logos::{Lexer, Logos};
+
+use super::token::{Kind, Token, name_length};
+use crate::syntax_error::{quote, stray_character};
+use crate::{Diagnostic, Source, Span, string_literal};
+
+/// After this many errors the rest is not worth reading.
+const MOST_ERRORS: usize = 100;
+
+#[derive(Default)]
+pub struct Lexed {
+    pub tokens: Vec<Token>,
+    pub comments: Vec<Span>,
+    pub errors: Vec<Diagnostic>,
+    /// Whether an unclosed string or comment may have hidden some braces.
+    pub text_lost: bool,
+}
+
+pub fn lex(source: &Source) -> Lexed {
+    let mut lexed = Lexed::default();
+    let mut lexer = Kind::lexer(source.text());
+    let mut previous_end = None;
+    while let Some(matched) = lexer.next() {
+        let kind = match matched {
+            Ok(Kind::Name) => word(&mut lexer),
+            Ok(Kind::Int) if lexer.slice().parse::<i64>().is_err() => lexed.refuse(too_large(span_of(&lexer))),
+            Ok(Kind::Foreign) => lexed.foreign(&mut lexer),
+            Ok(kind) => kind,
+            Err(()) => lexed.unreadable(source, &mut lexer),
+        };
+        let span = span_of(&lexer);
+        if kind == Kind::Comment {
+            lexed.comments.push(span);
+        } else {
+            let starts_line = previous_end.is_none_or(|end| source.text()[end..span.start].contains('\n'));
+            lexed.tokens.push(Token::new(kind, span, starts_line));
+            previous_end = Some(span.end);
+        }
+        if lexed.errors.len() == MOST_ERRORS {
+            lexed.text_lost = true;
+            break;
+        }
+    }
+    lexed
+}
+
+fn span_of(lexer: &Lexer<'_, Kind>) -> Span {
+    Span::new(lexer.span().start, lexer.span().end)
+}
+
+fn word(lexer: &mut Lexer<'_, Kind>) -> Kind {
+    let kind = Kind::of_word(lexer.slice());
+    let rest = lexer.remainder();
+    if kind == Kind::If && rest.strip_prefix('-').is_some_and(|rest| &rest[..name_length(rest)] == "else") {
+        lexer.bump("-else".len());
+        return Kind::ElseIf;
+    }
+    kind
+}
+
+fn too_large(span: Span) -> Diagnostic {
+    Diagnostic::error("this number is too large", span, "does not fit an int")
+        .note("The largest int is 9223372036854775807.")
+}
+
+impl Lexed {
+    fn refuse(&mut self, error: Diagnostic) -> Kind {
+        self.errors.push(error);
+        Kind::Invalid
+    }
+
+    fn unreadable(&mut self, source: &Source, lexer: &mut Lexer<'_, Kind>) -> Kind {
+        let span = span_of(lexer);
+        let first = lexer.slice().chars().next().unwrap_or_default();
+        self.text_lost |= matches!(first, '#' | '"' | '“' | '”' | '\'' | '‘');
+        let stray = || stray_character(source, Span::new(span.start, span.start + first.len_utf8()));
+        let error = match first {
+            '#' => Diagnostic::error("this comment is never closed", Span::new(span.start, span.start + 1), "opened here")
+                .note("A comment runs from one `#` to the next, not to the end of the line.")
+                .hint("End it with a second `#`: `# like this #`."),
+            '"' | '“' | '”' => {
+                skip_continued_string(lexer);
+                string_literal::unclosed(span)
+            }
+            '&' => stray().hint("Write `and`, or `&&`."),
+            '.' => stray().hint("The parts of a cell are `c:row` and `c:column`; the size of a matrix is `rowCount m`."),
+            '_' => stray().note("A name starts with a letter."),
+            '\'' | '‘' | '’' => stray().hint("A string goes in double quotes, and a comment between two `#`."),
+            _ => stray(),
+        };
+        self.refuse(error)
+    }
+
+    fn foreign(&mut self, lexer: &mut Lexer<'_, Kind>) -> Kind {
+        let (text, span) = (lexer.slice(), span_of(lexer));
+        let operator = |hint: &str| {
+            Diagnostic::error(format!("there is no {} operator", quote(text)), span, "not MatrEL").hint(hint)
+        };
+        let error = match text {
+            "//" | "/*" => return self.foreign_comment(lexer),
+            "++" => operator("Write `x = x + 1`."),
+            "**" => operator("Multiply instead: `x * x`."),
+            "=>" => operator("Write `>=`."),
+            "=<" => operator("Write `<=`."),
+            "<>" | "!==" => operator("Write `!=`."),
+            "===" => operator("Write `==`."),
+            _ if text.ends_with('=') => operator(&format!("Write it out: `x = x {} …`.", &text[..1])),
+            _ if text.starts_with(['\'', '‘']) => Diagnostic::error("a string needs double quotes", span, "in single quotes")
+                .hint(format!("Write {}.", quote(&format!("\"{}\"", text.trim_matches(['\'', '‘', '’']))))),
+            _ => Diagnostic::error("MatrEL has only whole numbers", span, "has a decimal point")
+                .hint("Count in a smaller unit, such as tenths. The row and column of a cell have a comma between them."),
+        };
+        self.refuse(error)
+    }
+
+    /// The habit is one mistake however often it shows, so only the first such comment is reported.
+    fn foreign_comment(&mut self, lexer: &mut Lexer<'_, Kind>) -> Kind {
+        let (opener, span, rest) = (lexer.slice(), span_of(lexer), lexer.remainder());
+        let end = if opener == "//" { rest.find('\n') } else { rest.find("*/").map(|end| end + "*/".len()) };
+        lexer.bump(end.unwrap_or(rest.len()));
+        self.text_lost = true;
+        let title = format!("`{opener}` does not start a comment");
+        if self.errors.iter().all(|error| error.title != title) {
+            let hint = "Put each comment between two `#`: `# like this #`. To divide, write one `/`.";
+            self.errors.push(Diagnostic::error(title, span, "not MatrEL").hint(hint));
+        }
+        Kind::Comment
+    }
+}
+
+/// A next line with one quote holds the end of the same string, not the start of a second mistake.
+fn skip_continued_string(lexer: &mut Lexer<'_, Kind>) {
+    let next_line = lexer.remainder().split('\n').nth(1).unwrap_or_default();
+    if next_line.matches(['"', '“', '”']).count() == 1 {
+        lexer.bump("\n".len() + next_line.len());
+    }
+}

@@ -1,0 +1,231 @@
+//! Works out, from where the parser stopped, what the author did wrong.
+
+use super::headers::{Meaning, Names};
+use super::token::{Kind, Token};
+use crate::matrel::vocabulary;
+use crate::syntax_error::{self, quote};
+use crate::{Diagnostic, Source, Span};
+
+/// How many tokens before an `else` are searched for a misspelt `if`.
+const ELSE_LOOKBEHIND: usize = 200;
+
+/// The first of these terminals that the parser could have taken says what it wanted.
+const WANTED: [(&str, &str); 10] = [
+    ("while", "a statement"),
+    ("int literal", "a value"),
+    ("]", "`]`"),
+    (")", "`)`"),
+    ("}", "`}`"),
+    ("name", "a name"),
+    (";", "`;`"),
+    ("(", "`(`"),
+    ("{", "`{`"),
+    ("=", "`=`"),
+];
+
+pub struct Failure<'a> {
+    pub(super) source: &'a Source,
+    pub(super) names: &'a Names<'a>,
+    pub(super) tokens: &'a [Token],
+    /// The index of the token that could not be taken, or the number of tokens.
+    pub(super) found: usize,
+    /// The index of the first token of the statement.
+    pub(super) statement: usize,
+    pub(super) wanted: &'static str,
+}
+
+impl<'a> Failure<'a> {
+    pub fn new(source: &'a Source, names: &'a Names, tokens: &'a [Token], found: usize, expected: &[String]) -> Self {
+        let wanted = syntax_error::wanted(expected, &WANTED).unwrap_or("something else");
+        let is_own_statement = wanted == "a statement" && tokens.get(found).is_some_and(|token| token.starts_statement);
+        let mut statement = found.min(tokens.len() - 1);
+        if !is_own_statement {
+            statement = start_of_statement(&tokens[..found]).unwrap_or(statement);
+        }
+        Failure { source, names, tokens, found, statement, wanted }
+    }
+
+    /// `None` if the lexer has already reported the cause.
+    pub fn explain(&self) -> Option<Diagnostic> {
+        if self.kind(self.found) == Some(Kind::Invalid) {
+            return None;
+        }
+        let rules = [
+            Self::unknown_word,
+            Self::misplaced_function,
+            Self::trailing_colon,
+            Self::bad_declaration,
+            Self::variable_called,
+            Self::operands_need_parentheses,
+            Self::too_few_operands,
+            Self::misplaced_assignment,
+            Self::else_without_if,
+            Self::unused_value,
+        ];
+        rules.iter().find_map(|rule| rule(self)).or_else(|| Some(self.unexpected()))
+    }
+
+    pub(super) fn kind(&self, index: usize) -> Option<Kind> {
+        self.tokens.get(index).map(|token| token.kind)
+    }
+
+    pub(super) fn text(&self, index: usize) -> &'a str {
+        self.source.slice(self.tokens[index].span)
+    }
+
+    pub(super) fn start_of_line(&self, index: usize) -> usize {
+        self.tokens[..=index].iter().rposition(|token| token.starts_line).unwrap_or(0)
+    }
+
+    fn unexpected(&self) -> Diagnostic {
+        let span = |index: usize| self.tokens.get(index).map(|token| token.span);
+        let previous = self.found.checked_sub(1).and_then(span);
+        let error = syntax_error::unexpected(self.source, previous, span(self.found), self.wanted);
+        match (self.kind(self.statement), self.unclosed_bracket()) {
+            (Some(Kind::For), _) => error.note("A `for` loop is written `for (int i = 1; i <= 3; i = i + 1) { … }`."),
+            (Some(Kind::GetInput), _) => error.note("`getInput` is followed by a variable, with no brackets: `getInput x`."),
+            _ if self.is_in_header() => error.note("A function is written `int add {int a, int b} { … }`."),
+            (_, Some(opener)) if self.wanted.starts_with('`') => error.also(opener, "to close this"),
+            _ => error,
+        }
+    }
+
+    fn is_in_header(&self) -> bool {
+        self.tokens[self.statement..].iter().take(2).any(|token| token.role == Kind::Defined)
+    }
+
+    fn unclosed_bracket(&self) -> Option<Span> {
+        let mut open = Vec::new();
+        for token in &self.tokens[self.statement..self.found] {
+            if token.kind.opens() {
+                open.push(token.span);
+            } else if token.kind.closes() {
+                open.pop();
+            }
+        }
+        open.pop()
+    }
+
+    /// A misspelt keyword or function makes the tokens after it look wrong.
+    fn unknown_word(&self) -> Option<Diagnostic> {
+        let is_unknown = |&index: &usize| {
+            let follows_colon = index > 0 && self.tokens[index - 1].kind == Kind::Colon;
+            matches!(self.tokens[index].role, Kind::Name | Kind::CallWithList)
+                && !follows_colon
+                && self.names.get(self.text(index)).is_none()
+        };
+        let is_used_as_word = |&index: &usize| {
+            let next = self.tokens.get(index + 1).filter(|next| !next.starts_line).map(|next| next.kind);
+            let has_operand = |next: Kind| next != Kind::Minus && next.operand_count().is_some();
+            match next {
+                Some(Kind::OpenBrace) | None => self.tokens[index].starts_statement,
+                Some(next) => has_operand(next) || self.tokens[index].starts_statement && index + 1 == self.found && next != Kind::Assign,
+            }
+        };
+        let index = if matches!(self.kind(self.found), Some(Kind::Else | Kind::ElseIf)) {
+            let before = self.found.saturating_sub(ELSE_LOOKBEHIND)..self.found;
+            before.rev().filter(is_unknown).find(|&index| self.tokens[index].starts_statement && is_used_as_word(&index))?
+        } else {
+            let line = self.start_of_line(self.statement)..self.tokens.len().min(self.found + 1);
+            line.filter(is_unknown).find(is_used_as_word)?
+        };
+        let error = vocabulary::unknown_name(self.text(index), self.tokens[index].span, self.names.all());
+        Some(match self.kind(self.statement) {
+            Some(Kind::For) => Diagnostic { note: self.unexpected().note, ..error },
+            _ => error,
+        })
+    }
+
+    fn misplaced_function(&self) -> Option<Diagnostic> {
+        let result = usize::from(self.kind(self.found) == Some(Kind::Empty));
+        let name = self.tokens.get(self.found + result).filter(|token| token.role == Kind::Defined)?;
+        let title = format!("the function {} is defined inside other code", quote(self.source.slice(name.span)));
+        let error = Diagnostic::error(title, name.span, "not at top level");
+        matches!(self.wanted, "a statement" | "a name")
+            .then(|| error.hint("Move it out of every function, block, `if` and loop. It can be called from anywhere."))
+    }
+
+    fn trailing_colon(&self) -> Option<Diagnostic> {
+        let ends_line = |index: usize| self.tokens.get(index + 1).is_none_or(|next| next.starts_line);
+        let colon = (self.statement..=self.found).find(|&index| self.kind(index) == Some(Kind::Colon) && ends_line(index))?;
+        let error = Diagnostic::error("a `:` does not start a block", self.tokens[colon].span, "remove this");
+        Some(error.hint("Put the statements in braces: `if x > 0 { … }`."))
+    }
+
+    fn bad_declaration(&self) -> Option<Diagnostic> {
+        let found = self.tokens.get(self.found)?;
+        let Some(Kind::Type(ty)) = self.kind(self.statement).filter(|_| !self.is_in_header()) else { return None };
+        let text = self.text(self.found);
+        let error = |title: String, label| Diagnostic::error(title, found.span, label);
+        match (self.found - self.statement, found.kind) {
+            (1, _) if !found.starts_line && Kind::of_word(text) != Kind::Name => {
+                let title = format!("{} is a reserved word, so it cannot be a name", quote(text));
+                Some(error(title, "reserved").hint("Choose another name."))
+            }
+            (1 | 2, Kind::OpenBracket) => Some(
+                error("a declaration has no `[ ]`".into(), "not here")
+                    .hint("A board of 3 rows and 3 columns is declared as `matrix board = 3`."),
+            ),
+            (2, Kind::Comma) => Some(
+                error("a declaration makes only one variable".into(), "a second starts here")
+                    .hint(format!("Give each its own type: `{ty} a` and then `{ty} b`.")),
+            ),
+            _ => None,
+        }
+    }
+
+    /// A variable followed by operands, most often one that a built-in has given way to.
+    fn variable_called(&self) -> Option<Diagnostic> {
+        let last = self.found.min(self.tokens.len() - 1);
+        (self.start_of_line(self.statement)..last).find_map(|index| {
+            let (name, next) = (self.text(index), &self.tokens[index + 1]);
+            let declared = self.names.get(name).filter(|declared| declared.meaning == Meaning::Variable)?;
+            let hides_built_in = super::YIELDING_BUILT_INS.iter().any(|(built_in, _)| *built_in == name);
+            let has_operand = match next.kind {
+                Kind::OpenParen => index + 1 == self.found,
+                Kind::Name | Kind::Int | Kind::String => hides_built_in,
+                _ => false,
+            };
+            let declaration = declared.span.filter(|&span| has_operand && !next.starts_line && span != self.tokens[index].span)?;
+            let title = format!("{} is a variable, not a function", quote(name));
+            let error = Diagnostic::error(title, self.tokens[index].span, "called here").also(declaration, "declared here");
+            Some(error.hint(if hides_built_in {
+                format!("A program that declares `{name}` anywhere loses the built-in `{name}`. Rename the variable.")
+            } else {
+                "A cell of a matrix is written `m[row][column]`, and a product `a * b`.".to_owned()
+            }))
+        })
+    }
+
+    fn misplaced_assignment(&self) -> Option<Diagnostic> {
+        let sign = self.tokens.get(self.found).filter(|token| token.kind == Kind::Assign && self.wanted == "a statement")?;
+        Some(match self.kind(self.statement)? {
+            Kind::If | Kind::ElseIf | Kind::While => vocabulary::assignment_in_condition(sign.span),
+            _ if self.tokens[self.found - 1].role == Kind::Call(0) => {
+                let title = format!("{} is a function, so nothing can be stored in it", quote(self.text(self.found - 1)));
+                Diagnostic::error(title, sign.span, "stores a value").hint("A function gives its result with `return`.")
+            }
+            _ => Diagnostic::error("`=` cannot be used here", sign.span, "`=` stores a value in a variable")
+                .hint("To compare two values write `==`; to join text write `+`."),
+        })
+    }
+
+    fn else_without_if(&self) -> Option<Diagnostic> {
+        let word = self.tokens.get(self.found).filter(|token| matches!(token.kind, Kind::Else | Kind::ElseIf))?;
+        let title = format!("this {} belongs to no `if`", quote(self.text(self.found)));
+        let error = Diagnostic::error(title, word.span, "no `if` ends just before it");
+        let before = self.tokens[..self.found].last().filter(|_| self.statement == self.found)?;
+        Some(match before.role {
+            Kind::EmptyStatement => error.also(before.span, "this `;` is a statement of its own").hint("Remove the `;`."),
+            _ => error.hint("An `if` takes one statement. To give it several, put them in `{ }`."),
+        })
+    }
+}
+
+/// The first token of the last statement, unless a block has closed since or it has been cut out.
+fn start_of_statement(tokens: &[Token]) -> Option<usize> {
+    let start = tokens.iter().rposition(|token| token.starts_statement)?;
+    let count = |kind| tokens[start..].iter().filter(|token| token.kind == kind).count();
+    let is_over = count(Kind::CloseBrace) > count(Kind::OpenBrace);
+    (!is_over && !matches!(tokens[start].kind, Kind::Skipped | Kind::OpenBrace)).then_some(start)
+}

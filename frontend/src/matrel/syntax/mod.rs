@@ -1,0 +1,132 @@
+//! Text to syntax tree. A statement with an error is reported, cut out, and the rest is parsed again, so there is
+//! always a tree.
+
+pub mod ast;
+mod headers;
+mod lexer;
+mod mistakes;
+mod nesting;
+mod operand_mistakes;
+mod roles;
+mod runaway_comment;
+pub mod token;
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, reason = "generated code")]
+    grammar,
+    "/matrel/syntax/grammar.rs"
+);
+
+use std::ops::Range;
+
+use crate::braces::{self, Repair};
+use crate::{Diagnostic, Source, Span};
+use headers::Names;
+pub use headers::YIELDING_BUILT_INS;
+use mistakes::Failure;
+use nesting::ParseError;
+use token::{Kind, Token};
+
+/// How many tokens may be parsed again in search of further errors.
+const RETRY_BUDGET: usize = 2_000_000;
+const MOST_RETRIES: usize = 25;
+
+pub struct Parsed {
+    pub items: Vec<ast::Item>,
+    pub tokens: Vec<Token>,
+    pub comments: Vec<Span>,
+    pub errors: Vec<Diagnostic>,
+}
+
+pub fn parse(source: &Source) -> Parsed {
+    let lexer::Lexed { mut tokens, comments, mut errors, text_lost } = lexer::lex(source);
+    let imbalance = balance_braces(source, &mut tokens);
+    let names = match learn_names(source, &mut tokens) {
+        Ok(names) => names,
+        Err(error) => return Parsed { items: Vec::new(), tokens, comments, errors: vec![*error] },
+    };
+    let suspects = runaway_comment::suspects(source, &names, &tokens, &comments);
+    let (items, parse_errors) = parse_with_recovery(source, &names, &mut tokens);
+    match (imbalance, names.clash) {
+        // Either of these leaves the parser's complaints in doubt.
+        (Some(error), _) => errors.extend((!text_lost || errors.is_empty()).then_some(error)),
+        (None, Some(error)) => errors.push(error),
+        (None, None) => errors.extend(parse_errors),
+    }
+    // The sort is stable, so on each line the lexer's error is the one kept.
+    errors.sort_by_key(|error| source.line(error.primary.span.start));
+    errors.dedup_by_key(|error| source.line(error.primary.span.start));
+    runaway_comment::explain(source, &suspects, &mut errors);
+    Parsed { items, tokens, comments, errors }
+}
+
+fn balance_braces(source: &Source, tokens: &mut Vec<Token>) -> Option<Diagnostic> {
+    let imbalance = braces::find_imbalance(source, tokens.iter().map(|token| token.span))?;
+    match imbalance.repair {
+        Repair::Remove(index) => drop(tokens.remove(index)),
+        Repair::CloseBefore(index) => {
+            let at = tokens.get(index).map_or(source.text().len(), |next| next.span.start);
+            tokens.insert(index, Token::new(Kind::CloseBrace, Span::new(at, at), true));
+        }
+    }
+    Some(imbalance.error)
+}
+
+/// Which tokens are headers depends on how many operands each function takes, and the reverse; a guess breaks the circle.
+fn learn_names<'s>(source: &'s Source, tokens: &mut [Token]) -> Result<Names<'s>, Box<Diagnostic>> {
+    let guess = Names::guess(source, tokens);
+    Ok(Names::new(source, roles::assign(source, &guess, tokens)?))
+}
+
+fn parse_with_recovery(source: &Source, names: &Names, tokens: &mut Vec<Token>) -> (Vec<ast::Item>, Vec<Diagnostic>) {
+    let mut errors = Vec::new();
+    for _ in 0..=MOST_RETRIES.min(RETRY_BUDGET / tokens.len().max(1)) {
+        let (found, expected) = match parse_once(source, names, tokens) {
+            Ok(items) => return (items, errors),
+            Err(ParseError::UnrecognizedToken { token: (start, ..), expected }) => {
+                (tokens.partition_point(|token| token.span.start < start), expected)
+            }
+            Err(ParseError::UnrecognizedEof { expected, .. }) => (tokens.len(), expected),
+            Err(ParseError::User { error }) => {
+                errors.push(*error);
+                break;
+            }
+            Err(ParseError::InvalidToken { .. } | ParseError::ExtraToken { .. }) => {
+                unreachable!("the lexer is external, and the grammar reads to the end")
+            }
+        };
+        let failure = Failure::new(source, names, tokens, found, &expected);
+        errors.extend(failure.explain());
+        let broken = broken_statement(source, tokens, failure.statement, found);
+        let skipped = Token::new(Kind::Skipped, tokens[broken.start].span, true);
+        tokens.splice(broken, [skipped]);
+    }
+    (Vec::new(), errors)
+}
+
+fn parse_once(source: &Source, names: &Names, tokens: &mut [Token]) -> Result<Vec<ast::Item>, ParseError> {
+    roles::assign(source, names, tokens).map_err(|error| ParseError::User { error })?;
+    grammar::ProgramParser::new().parse(tokens.iter().flat_map(|&token| {
+        let roles = if token.role == Kind::ElseIf { [Some(Kind::Else), Some(Kind::If)] } else { [Some(token.role), None] };
+        roles.into_iter().flatten().map(move |role| Ok((token.span.start, Token { role, ..token }, token.span.end)))
+    }))
+}
+
+/// The tokens of the statement that starts at `start` and failed at `found`, judged by braces and indentation.
+fn broken_statement(source: &Source, tokens: &[Token], start: usize, found: usize) -> Range<usize> {
+    let indent = source.indent(tokens[start].span.start);
+    let mut open_braces = 0_usize;
+    for (index, token) in tokens.iter().enumerate().skip(start) {
+        let continues = matches!(token.kind, Kind::Else | Kind::ElseIf | Kind::OpenBrace | Kind::CloseParen);
+        let starts_another = || token.starts_line && !continues && source.indent(token.span.start) <= indent;
+        if index > start && index >= found && open_braces == 0 && (token.kind == Kind::CloseBrace || starts_another()) {
+            return start..index;
+        }
+        match token.kind {
+            Kind::OpenBrace => open_braces += 1,
+            Kind::CloseBrace => open_braces = open_braces.saturating_sub(1),
+            _ => {}
+        }
+    }
+    start..tokens.len()
+}

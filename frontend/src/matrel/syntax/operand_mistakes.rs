@@ -1,0 +1,106 @@
+//! Syntax errors that come of giving a call too few operands or too many, and of values that stand alone.
+
+use super::mistakes::Failure;
+use super::token::{Kind, arity};
+use crate::Diagnostic;
+use crate::matrel::vocabulary::counted;
+use crate::syntax_error::quote;
+
+/// A function with more parameters than this is called with parentheses.
+const MOST_OPERANDS: u16 = arity::TWELVE;
+
+impl Failure<'_> {
+    pub(super) fn operands_need_parentheses(&self) -> Option<Diagnostic> {
+        let call = self.tokens.get(self.found)?;
+        matches!(call.role, Kind::Call(count) if count > MOST_OPERANDS).then(|| {
+            let name = self.text(self.found);
+            Diagnostic::error(format!("a call of {} needs parentheses", quote(name)), call.span, "called without them")
+                .note(format!("Only a function with up to {MOST_OPERANDS} parameters can be called without."))
+        })
+    }
+
+    /// The call either stopped the parser, or took the start of the next line for its operand.
+    pub(super) fn too_few_operands(&self) -> Option<Diagnostic> {
+        let next_line = (self.statement + 1..self.found).rfind(|&index| self.tokens[index].starts_line);
+        let at_failure = self.call_lacking_at(self.found).filter(|_| self.wanted == "a value");
+        let (call, given) = next_line.and_then(|end| self.call_lacking_at(end)).or(at_failure)?;
+        let (name, count) = (self.text(call), self.tokens[call].role.operand_count()?);
+        let title = format!("{} takes {}, but is given {given}", quote(name), counted(count, "operand"));
+        let error = Diagnostic::error(title, self.tokens[call].span, format!("needs {} more", count - given));
+        let error = match self.names.get(name).and_then(|declared| declared.span) {
+            Some(definition) => error.also(definition, "defined here"),
+            None => error,
+        };
+        Some(match self.kind(self.found) {
+            Some(Kind::Comma) => error.hint("Without parentheses, operands have no commas between them: `f a b`, or `f(a, b)`."),
+            Some(Kind::Plus | Kind::Star | Kind::Slash | Kind::Percent) if given > 0 => {
+                error.hint("An operand that is a calculation goes in braces: `f {a + 1} b`.")
+            }
+            _ => error,
+        })
+    }
+
+    /// The call that still lacks operands just before the token `end`, and how many it has.
+    fn call_lacking_at(&self, end: usize) -> Option<(usize, usize)> {
+        let (mut given, mut depth) = (0, 0_usize);
+        for index in (self.statement..end).rev() {
+            let role = self.tokens[index].role;
+            if role.closes() {
+                depth += 1;
+            } else if role.opens() {
+                depth = depth.checked_sub(1)?;
+                given += usize::from(depth == 0 && role != Kind::OpenBracket);
+            } else if depth == 0 && role == Kind::Colon {
+                given = given.checked_sub(1)?;
+            } else if depth == 0 {
+                match role.operand_count().filter(|_| role != Kind::Minus)? {
+                    count if count <= given => given = given - count + 1,
+                    _ if matches!(role, Kind::Negate | Kind::Not | Kind::CallWithList) => return None,
+                    _ => return Some((index, given)),
+                }
+            }
+        }
+        None
+    }
+
+    /// A statement that is neither an assignment nor a call.
+    pub(super) fn unused_value(&self) -> Option<Diagnostic> {
+        let first = self.tokens[self.statement];
+        let found = self.kind(self.found);
+        let is_call = matches!(first.role, Kind::Call(_) | Kind::CallWithList);
+        let is_alone = match first.role {
+            Kind::Name => self.wanted == "`=`",
+            _ if is_call => self.wanted == "a statement" && found.is_some_and(|found| !found.closes()),
+            role => role.operand_count().is_some() && self.statement == self.found,
+        };
+        if !is_alone {
+            return None;
+        }
+        let rest_of_line = self.tokens[self.statement + 1..].iter().take_while(|token| {
+            !token.starts_line && !token.starts_statement && token.kind != Kind::Semicolon
+        });
+        let span = first.span.to(rest_of_line.last().unwrap_or(&first).span);
+        let error = Diagnostic::error("this value is not used", span, "it is neither stored nor printed");
+        let earlier_call = (self.start_of_line(self.statement)..self.statement)
+            .rfind(|&index| matches!(self.tokens[index].role, Kind::Call(_)));
+        let previous = self.statement.checked_sub(1).map(|index| self.tokens[index]);
+        Some(match (earlier_call, previous) {
+            (_, Some(previous)) if previous.role == Kind::BareReturn => {
+                error.also(previous.span, "this returns nothing").hint("Start the value on the same line as `return`.")
+            }
+            _ if found == Some(Kind::EqualSign) && !is_call => error.hint("`==` compares. To store a value, write `=`."),
+            _ if found == Some(Kind::Minus) && self.kind(self.found + 1) == found => error.hint("Write `x = x - 1`."),
+            _ if is_call => error
+                .note("A call ends with its last operand, so `f a + 1` means `{f a} + 1`.")
+                .hint("Put the whole operand in parentheses: `f(a + 1)`."),
+            (Some(call), _) => {
+                let count = self.tokens[call].role.operand_count()?;
+                error.also(self.tokens[call].span, format!("this takes only {}", counted(count, "operand")))
+            }
+            _ if !first.starts_line && previous.is_some_and(|previous| previous.kind.operand_count() == Some(0)) => {
+                error.hint("Is an operator missing before it? Text is joined with `+`.")
+            }
+            _ => error.note("Only an assignment or a call can stand alone.").hint("To show it, write `printOut` before it."),
+        })
+    }
+}

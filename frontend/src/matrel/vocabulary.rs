@@ -1,0 +1,91 @@
+//! The language's own words, for hints and for editors, and wording that the parser and the checker share.
+
+use super::checked::Type;
+use super::syntax::token::{Kind, RESERVED_WORDS, Token};
+use crate::symbols::{Symbol, SymbolIndex, SymbolKind};
+use crate::syntax_error::quote;
+use crate::{Diagnostic, Source, Span, suggest};
+
+/// Each built-in's name, its form, and what it does.
+pub const BUILT_INS: [(&str, &str, &str); 12] = [
+    ("equal", "boolean equal a b", "Whether two values of one type are the same."),
+    ("notEqual", "boolean notEqual a b", "Whether two values of one type differ."),
+    ("rowCount", "int rowCount {matrix m}", "How many rows the matrix has."),
+    ("columnCount", "int columnCount {matrix m}", "How many columns the matrix has."),
+    ("every", "boolean every region value", "Whether every cell of the region holds the value."),
+    ("any", "boolean any region value", "Whether some cell of the region holds the value."),
+    ("count", "int count region value", "How many cells of the region hold the value."),
+    ("random", "int random {int low, int high}", "A number from low to high, both included."),
+    ("print", "print(value)", "Writes the value and a line break; a boolean as 1 or 0."),
+    ("printOut", "printOut value", "Writes the value and a line break."),
+    ("printMatrix", "printMatrix m", "Draws the matrix as a grid."),
+    ("getInput", "getInput place", "Reads a line into a variable or a cell of a matrix."),
+];
+
+/// Words of other languages, and what to write instead.
+const FOREIGN_WORDS: [(&[&str], &str); 13] = [
+    (&["bool"], "The type is called `boolean`."),
+    (&["char", "str", "text"], "Text of any length has the type `string`."),
+    (&["double", "float", "long", "integer", "number"], "Numbers are whole, and have the type `int`."),
+    (&["var", "let", "const", "auto"], "A declaration starts with its type: `int score = 0`."),
+    (&["void"], "A function that returns nothing starts with `empty`."),
+    (&["function", "def", "fn", "func", "fun"], "A function starts with its result type: `int twice {int n} { … }`."),
+    (&["elif", "elsif"], "Write `elseif`."),
+    (&["not"], "Write `!` before the condition, as in `!{a == b}`."),
+    (&["mod"], "The remainder is written `a % b`."),
+    (&["then", "do", "begin", "end", "endif"], "Statements are grouped with braces: `if x > 0 { … }`."),
+    (&["println", "printf", "puts", "echo", "cout"], "Write `printOut`."),
+    (&["input", "scanf", "readLine", "cin"], "A line is read with `getInput x`."),
+    (&["null", "None", "nil"], "An empty cell holds `blank`."),
+];
+
+/// The error for a name that nothing declares; `known` are the program's names that it may have meant.
+pub fn unknown_name<'a>(name: &str, span: Span, known: impl Iterator<Item = &'a str>) -> Diagnostic {
+    let error = Diagnostic::error(format!("unknown name {}", quote(name)), span, "not declared");
+    if let Some((_, hint)) = FOREIGN_WORDS.iter().find(|(words, _)| words.contains(&name)) {
+        return error.hint(*hint);
+    }
+    error.suggest(suggest::nearest(name, known.chain(RESERVED_WORDS.map(|(word, _)| word))))
+}
+
+pub fn assignment_in_condition(sign: Span) -> Diagnostic {
+    Diagnostic::error("this condition has `=` where it needs `==`", sign, "`=` stores a value")
+        .hint("To compare two values, write `==`.")
+}
+
+/// `1 operand`, `2 operands`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// `an int`, `a string`.
+pub fn a(ty: Type) -> &'static str {
+    match ty {
+        Type::Int => "an int",
+        Type::Boolean => "a boolean",
+        Type::String => "a string",
+        Type::Cell => "a cell",
+        Type::Matrix => "a matrix",
+        Type::Nothing => "nothing",
+    }
+}
+
+/// Adds the built-ins that the program has left their names, with their mentions, and the other reserved words.
+pub fn index_words(source: &Source, tokens: &[Token], index: &mut SymbolIndex) {
+    for (name, form, description) in BUILT_INS {
+        if index.declares(name) {
+            continue;
+        }
+        let symbol = index.define(Symbol::built_in(name, SymbolKind::Function, form, description));
+        let kind = Kind::of_word(name);
+        let is_other_spelling = |token: &Token| token.kind == kind && !matches!(kind, Kind::Name | Kind::Size);
+        for token in tokens.iter().filter(|token| is_other_spelling(token) || source.slice(token.span) == name) {
+            index.mention(token.span, symbol);
+        }
+    }
+    for (word, _) in RESERVED_WORDS {
+        if !index.declares(word) {
+            index.define(Symbol::keyword(word));
+        }
+    }
+}

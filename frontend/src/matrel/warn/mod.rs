@@ -1,0 +1,1 @@
+pub fn warnings(_: &super::checked::Program) -> Vec<crate::Diagnostic> { Vec::new() }
