@@ -45,6 +45,8 @@ pub struct Variable {
     pub name: String,
     pub name_span: Span,
     pub ty: Type,
+    /// The offset at which its block, or the file, ends.
+    pub scope_end: usize,
 }
 
 /// An index into [`Program::globals`], or into the [`Body::locals`] of the running code.

@@ -1,15 +1,17 @@
-//! MatrEL: text to syntax tree in [`syntax`], to checked tree in [`check`], to IR in [`lower`].
+//! MatrEL: text to syntax tree in `syntax`, to checked tree in `check`, to IR in `lower`.
 
 mod check;
 pub mod checked;
 mod dump;
 mod format;
+mod lower;
 mod syntax;
 mod vocabulary;
 mod warn;
 
 use crate::symbols::SymbolIndex;
 use crate::{Diagnostic, Source};
+pub use lower::lower;
 
 /// Each stage reports only if those before it found no error, since one mistake would otherwise echo through all.
 pub fn analyse(source: &Source) -> (Option<checked::Program>, Vec<Diagnostic>) {

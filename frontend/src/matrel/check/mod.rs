@@ -165,8 +165,8 @@ impl<'s> Checker<'s> {
         }
     }
 
-    fn variable_named(&self, name: Span, ty: Type) -> Variable {
-        Variable { name: self.text(name).to_owned(), name_span: name, ty }
+    fn variable_named(&self, name: Span, ty: Type, scope_end: usize) -> Variable {
+        Variable { name: self.text(name).to_owned(), name_span: name, ty, scope_end }
     }
 }
 

@@ -42,7 +42,7 @@ impl<'s> Checker<'s> {
             let ast::StatementKind::Declare { ty, name, .. } = statement.kind else { continue };
             if !self.variables.global_named.contains_key(self.text(name)) {
                 let binding = self.bind(VariableId::Global(self.variables.globals.len()), name, ty, None);
-                self.variables.globals.push(self.variable_named(name, ty));
+                self.variables.globals.push(self.variable_named(name, ty, self.source.text().len()));
                 self.variables.global_named.insert(self.text(name), binding);
             }
         }
@@ -76,7 +76,7 @@ impl<'s> Checker<'s> {
             Some((block, names)) => {
                 names.push(name);
                 let (id, scope) = (VariableId::Local(self.variables.locals.len()), Span::new(from, block.end));
-                self.variables.locals.push(self.variable_named(span, ty));
+                self.variables.locals.push(self.variable_named(span, ty, scope.end));
                 self.bind(id, span, ty, Some(scope))
             }
         };

@@ -12,7 +12,7 @@ mod runaway_comment;
 pub mod token;
 
 lalrpop_util::lalrpop_mod!(
-    #[allow(clippy::all, reason = "generated code")]
+    #[allow(unused_imports, clippy::all, reason = "generated code")]
     grammar,
     "/matrel/syntax/grammar.rs"
 );
