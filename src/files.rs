@@ -27,6 +27,11 @@ pub fn is_standard_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
+/// Goes on to the next file after a failure, and gives the worst exit status.
+pub fn for_each(paths: &[PathBuf], handle: impl Fn(&Path) -> Result<(), Failure>) -> u8 {
+    paths.iter().map(|path| handle(path).map_or_else(Failure::report, |()| 0)).max().unwrap_or(0)
+}
+
 impl Input {
     /// The language is the chosen one, or else the extension's, or else MatrEL.
     pub fn read(path: &Path, chosen: Option<Language>) -> Result<Input, Failure> {

@@ -98,6 +98,6 @@ pub fn lower(program: &Program, source: &Source, debug: bool) -> midend::Module 
     match program {
         Program::Gridlok(program) => gridlok::lower(program, source, debug),
         Program::Matrexp(program) => matrexp::lower(program, source),
-        _ => midend::Module::new(source.name()),
+        Program::Matrel(program) => matrel::lower(program, source, debug),
     }
 }

@@ -1,6 +1,8 @@
 //! The command line. Each command has a file, with its arguments and a `run` that gives the exit status.
 
 mod build;
+mod check;
+mod fmt;
 mod options;
 mod run;
 
@@ -22,6 +24,8 @@ pub struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Run(run::Run),
+    Check(check::Check),
+    Fmt(fmt::Fmt),
 }
 
 impl Cli {
@@ -29,6 +33,8 @@ impl Cli {
         match self.command {
             None => self.build.run(),
             Some(Command::Run(command)) => command.run(),
+            Some(Command::Check(command)) => Ok(command.run()),
+            Some(Command::Fmt(command)) => Ok(command.run()),
         }
     }
 }

@@ -97,7 +97,8 @@ impl Dump<'_> {
                 Subscript::At(at) => self.form("index", [&**base, at]),
             },
             ExprKind::Chain { first, links } => {
-                let operators: Vec<_> = links.iter().rev().map(|link| format!("({}", source.slice(link.span))).collect();
+                let operators: Vec<_> =
+                    links.iter().rev().map(|link| format!("({}", source.slice(link.span))).collect();
                 self.text.push_str(&operators.join(" "));
                 self.operand(first);
                 for link in links {

@@ -58,7 +58,8 @@ impl Breaks {
                 for (keyword, body) in arms.chain(otherwise.iter().map(|last| (last.keyword, &last.body))) {
                     self.set(keyword, before_keyword);
                     self.body(body, depth);
-                    before_keyword = if matches!(body.kind, StatementKind::Block(_)) { Gap::Joined } else { Gap::Line(depth) };
+                    before_keyword =
+                        if matches!(body.kind, StatementKind::Block(_)) { Gap::Joined } else { Gap::Line(depth) };
                 }
             }
             _ => {}

@@ -23,7 +23,9 @@ impl Checker<'_> {
                 let [matrix] = self.built_in_arguments(name, arguments)?;
                 Some((ExprKind::Size(self.expect(matrix, Type::Matrix, &self.quote(name))?.into()), Type::Int))
             }
-            Callee::Named if self.is_built_in(name, "count") => self.call(Callee::Query(QueryKind::Count), name, arguments),
+            Callee::Named if self.is_built_in(name, "count") => {
+                self.call(Callee::Query(QueryKind::Count), name, arguments)
+            }
             Callee::Named if self.is_built_in(name, "random") => {
                 let [low, high] = self.built_in_arguments(name, arguments)?;
                 let (low, high) = (self.expect(low, Type::Int, "`random`"), self.expect(high, Type::Int, "`random`"));

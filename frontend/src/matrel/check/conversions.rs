@@ -120,7 +120,9 @@ pub fn conversion_hint(value: &Value, wanted: Type) -> Option<String> {
         }
         (Type::String, Type::Int) => "A string becomes a number when it is stored in an int: `int n = s`.",
         (Type::Int, Type::Boolean) => "Compare it with something, as in `n != 0`, or write `true` or `false`.",
-        (Type::String, Type::Boolean) => "Compare it with something, as in `s == \"X\"`. `true` and `false` have no quotes.",
+        (Type::String, Type::Boolean) => {
+            "Compare it with something, as in `s == \"X\"`. `true` and `false` have no quotes."
+        }
         (Type::Boolean | Type::Cell, Type::String) => "Join it to a string to get its text: `\"\" + value`.",
         (Type::Boolean, Type::Int) => "Choose the number with an `if`.",
         (Type::Cell, Type::Int) => "The parts of a cell are `c:row` and `c:column`.",

@@ -36,7 +36,9 @@ impl Checker<'_> {
             ast::ExprKind::Assign { target, value, .. } => self.assignment(target, value)?,
             ast::ExprKind::Chain { first, links } => return self.chain(first, links),
             ast::ExprKind::Minus(operand) => self.minus(operand)?,
-            ast::ExprKind::Not(operand) => (ExprKind::Not(self.expect(operand, Type::Boolean, "`!`")?.into()), Type::Boolean),
+            ast::ExprKind::Not(operand) => {
+                (ExprKind::Not(self.expect(operand, Type::Boolean, "`!`")?.into()), Type::Boolean)
+            }
             ast::ExprKind::Call { callee, name, arguments } => self.call(*callee, *name, arguments)?,
             ast::ExprKind::Part { cell, name } => {
                 let (cell, axis) = (self.expect(cell, Type::Cell, "`:`"), self.axis(*name));

@@ -74,11 +74,18 @@ impl Checker<'_> {
     pub(super) fn region_as_value<T>(&mut self, span: Span) -> Option<T> {
         let error = Diagnostic::error("a region is not a value", span, "several cells")
             .note("A region can be filled with one string, or searched with `every`, `any` or `count`.");
-        self.fail(error.hint(format!("To test all its cells, write `every {} \"X\"`.", self.quote(span).trim_matches('`'))))
+        self.fail(
+            error.hint(format!("To test all its cells, write `every {} \"X\"`.", self.quote(span).trim_matches('`'))),
+        )
     }
 
     /// `every a b` and `any a b`, where either may be the region; and `count a b`, where the first is.
-    pub(super) fn prefix_query(&mut self, kind: QueryKind, name: Span, [a, b]: &[ast::Expr; 2]) -> Option<(ExprKind, Type)> {
+    pub(super) fn prefix_query(
+        &mut self,
+        kind: QueryKind,
+        name: Span,
+        [a, b]: &[ast::Expr; 2],
+    ) -> Option<(ExprKind, Type)> {
         let (a, b) = (self.operand(a), self.operand(b));
         let (a, b) = (a?, b?);
         if kind != QueryKind::Count && !a.is_searchable() && b.is_searchable() {

@@ -151,7 +151,8 @@ impl<'s> Checker<'s> {
         if flow::reaches_end(&function.body.statements, &mut self.warnings) && result != Type::Nothing {
             let end = Span::new(function.body.span.end.saturating_sub(1), function.body.span.end);
             if function.is_appendix() {
-                statements.push(Statement { kind: StatementKind::Return(Some(Expr::default_of(result, end))), span: end });
+                statements
+                    .push(Statement { kind: StatementKind::Return(Some(Expr::default_of(result, end))), span: end });
             } else {
                 self.errors.push(missing_return(self.text(function.name), function.name, result, end));
             }

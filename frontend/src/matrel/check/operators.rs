@@ -77,7 +77,8 @@ impl Checker<'_> {
     /// Both operands, if they have the type that the operator needs. The error points at the operator.
     fn both(&mut self, left: Value, right: Value, wanted: Type, operator: Span) -> Option<(Expr, Expr)> {
         let (left, right) = (self.mix(left, wanted), self.mix(right, wanted));
-        let Some((side, wrong)) = [("left", &left), ("right", &right)].into_iter().find(|(_, value)| value.ty != wanted)
+        let Some((side, wrong)) =
+            [("left", &left), ("right", &right)].into_iter().find(|(_, value)| value.ty != wanted)
         else {
             return Some((left.expr, right.expr));
         };
@@ -95,12 +96,20 @@ impl Checker<'_> {
         self.fail(Diagnostic { hint, ..error })
     }
 
-    pub(super) fn compare(&mut self, operator: Comparison, at: Span, left: Value, right: Value) -> Option<(ExprKind, Type)> {
+    pub(super) fn compare(
+        &mut self,
+        operator: Comparison,
+        at: Span,
+        left: Value,
+        right: Value,
+    ) -> Option<(ExprKind, Type)> {
         let (left, right) = if !matches!(operator, Comparison::Equal | Comparison::NotEqual) {
             self.both(left, right, Type::Int, at)?
         } else if left.ty == right.ty {
             (left.expr, right.expr)
-        } else if self.in_appendix_function() && [&left, &right].iter().all(|side| matches!(side.ty, Type::Int | Type::Boolean)) {
+        } else if self.in_appendix_function()
+            && [&left, &right].iter().all(|side| matches!(side.ty, Type::Int | Type::Boolean))
+        {
             self.both(left, right, Type::Int, at)?
         } else {
             return self.fail(incomparable(at, &left, &right));

@@ -17,7 +17,9 @@ impl Checker<'_> {
                     block.statements.iter().for_each(|inner| checker.statement(inner, checked));
                 });
             }
-            ast::StatementKind::Loop(repeat) => return self.in_block(span, |checker| checker.repeat(repeat, span, checked)),
+            ast::StatementKind::Loop(repeat) => {
+                return self.in_block(span, |checker| checker.repeat(repeat, span, checked));
+            }
             ast::StatementKind::If { branches, otherwise } => {
                 let branches = branches.iter().filter_map(|branch| self.branch(branch)).collect();
                 let otherwise = otherwise.as_ref().map(|otherwise| self.body(&otherwise.body)).unwrap_or_default();
@@ -96,7 +98,8 @@ impl Checker<'_> {
             ast::ExprKind::Call { name, arguments, .. } if self.is_built_in(*name, "print") => {
                 let [value] = self.built_in_arguments(*name, arguments)?;
                 let value = self.value(value)?;
-                let value = if value.ty == Type::Boolean { value.wrap(ExprKind::BooleanToInt, Type::Int) } else { value };
+                let value =
+                    if value.ty == Type::Boolean { value.wrap(ExprKind::BooleanToInt, Type::Int) } else { value };
                 self.as_text(value).map(StatementKind::Print)
             }
             _ => self.expression(expr).map(StatementKind::Evaluate),
@@ -107,7 +110,11 @@ impl Checker<'_> {
         if self.loop_depth > 0 {
             return Some(kind);
         }
-        let error = Diagnostic::error(format!("{} is not inside a loop", self.quote(span)), span, "no `while` or `for` around it");
+        let error = Diagnostic::error(
+            format!("{} is not inside a loop", self.quote(span)),
+            span,
+            "no `while` or `for` around it",
+        );
         self.fail(error.hint("To leave a function, or to end the program, write `return`."))
     }
 
@@ -122,15 +129,22 @@ impl Checker<'_> {
         let (name, result) = (self.signatures[function].name, self.signatures[function].result);
         let value = match value {
             Some(value) if result == Type::Nothing => {
-                let error = Diagnostic::error(format!("{} returns nothing", self.quote(name)), value.span, "but this is a value")
-                    .also(name, "defined with no result type");
+                let error = Diagnostic::error(
+                    format!("{} returns nothing", self.quote(name)),
+                    value.span,
+                    "but this is a value",
+                )
+                .also(name, "defined with no result type");
                 return self.fail(error.hint("Write the type of the result before the function's name."));
             }
-            Some(value) => Some(self.value(value).and_then(|value| self.convert(value, result, Destination::Result(name)))?),
+            Some(value) => {
+                Some(self.value(value).and_then(|value| self.convert(value, result, Destination::Result(name)))?)
+            }
             None if result == Type::Nothing => None,
             None if self.in_appendix_function() => Some(Expr::default_of(result, span)),
             None => {
-                let error = Diagnostic::error(format!("{} must return {}", self.quote(name), a(result)), span, "no value");
+                let error =
+                    Diagnostic::error(format!("{} must return {}", self.quote(name), a(result)), span, "no value");
                 return self.fail(error.hint("Give a value, starting on the same line as `return`."));
             }
         };

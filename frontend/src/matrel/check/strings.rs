@@ -2,10 +2,10 @@
 
 use super::Checker;
 use super::conversions::Value;
-use crate::syntax_error::quote;
 use crate::matrel::checked::{Expr, ExprKind, Type};
 use crate::matrel::syntax::token::name_length;
 use crate::string_literal::{content, unescape};
+use crate::syntax_error::quote;
 use crate::{Diagnostic, Span, suggest};
 
 impl Checker<'_> {

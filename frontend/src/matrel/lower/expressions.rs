@@ -144,7 +144,8 @@ impl Lowering<'_> {
                 builder.op(Op::Select, &choice)
             }
             Type::Cell => {
-                let parts = [builder.op(Op::IntToStr, &words[..1]), builder.str(","), builder.op(Op::IntToStr, &words[1..])];
+                let parts =
+                    [builder.op(Op::IntToStr, &words[..1]), builder.str(","), builder.op(Op::IntToStr, &words[1..])];
                 builder.op(Op::Join, &parts)
             }
             _ => builder.op(Op::IntToStr, &words),

@@ -40,7 +40,8 @@ impl Lowering<'_> {
             }
             StatementKind::PrintMatrix(matrix) => {
                 let matrix = self.word(matrix);
-                let print = self.builder.module.declare_extern("mrt_print_matrix", &word_types(Type::Matrix), &[], None);
+                let print =
+                    self.builder.module.declare_extern("mrt_print_matrix", &word_types(Type::Matrix), &[], None);
                 self.at(span).inst(Op::CallExtern(print), &[matrix]);
             }
             StatementKind::Input { place, ty } => {

@@ -35,10 +35,13 @@ impl Lowering<'_> {
         let mut incoming = self.builder.params().into_iter();
         for (index, variable) in variables.iter().enumerate() {
             let is_parameter = index < parameter_count;
-            let passed: Words = incoming.by_ref().take(if is_parameter { word_types(variable.ty).len() } else { 0 }).collect();
+            let passed: Words =
+                incoming.by_ref().take(if is_parameter { word_types(variable.ty).len() } else { 0 }).collect();
             let local = match (variable.ty, passed.first()) {
                 (Type::Matrix, Some(&matrix)) => Local::Matrix(matrix),
-                (Type::Matrix, None) => Local::Matrix(self.at(variable.name_span).local_matrix(&variable.name, Element::Str)),
+                (Type::Matrix, None) => {
+                    Local::Matrix(self.at(variable.name_span).local_matrix(&variable.name, Element::Str))
+                }
                 _ => self.declare_words(variable, is_parameter),
             };
             self.locals.push(local);

@@ -52,12 +52,19 @@ pub struct Statement {
 
 #[derive(Debug)]
 pub enum StatementKind {
-    Declare { ty: Type, name: Span, value: Option<Box<Expr>> },
+    Declare {
+        ty: Type,
+        name: Span,
+        value: Option<Box<Expr>>,
+    },
     /// An assignment or a call.
     Evaluate(Box<Expr>),
     Block(Block),
     /// With every `elseif` and `else if` that follows it.
-    If { branches: VecDeque<Branch>, otherwise: Option<Box<Otherwise>> },
+    If {
+        branches: VecDeque<Branch>,
+        otherwise: Option<Box<Otherwise>>,
+    },
     Loop(Box<Loop>),
     Break,
     Continue,
@@ -118,15 +125,35 @@ pub enum ExprKind {
     Blank,
     Name,
     Group(Box<Expr>),
-    Cell { row: Box<Expr>, column: Box<Expr> },
-    Assign { target: Box<Expr>, operator: Span, value: Box<Expr> },
+    Cell {
+        row: Box<Expr>,
+        column: Box<Expr>,
+    },
+    Assign {
+        target: Box<Expr>,
+        operator: Span,
+        value: Box<Expr>,
+    },
     /// Binary operators of one level.
-    Chain { first: Box<Expr>, links: Vec<Link> },
+    Chain {
+        first: Box<Expr>,
+        links: Vec<Link>,
+    },
     Minus(Box<Expr>),
     Not(Box<Expr>),
-    Call { callee: Callee, name: Span, arguments: Vec<Expr> },
-    Index { base: Box<Expr>, subscript: Subscript },
-    Part { cell: Box<Expr>, name: Span },
+    Call {
+        callee: Callee,
+        name: Span,
+        arguments: Vec<Expr>,
+    },
+    Index {
+        base: Box<Expr>,
+        subscript: Subscript,
+    },
+    Part {
+        cell: Box<Expr>,
+        name: Span,
+    },
 }
 
 #[derive(Debug)]

@@ -80,7 +80,8 @@ impl<'s> Names<'s> {
 }
 
 fn clash(name: &str, first: Declared, span: Span, meaning: Meaning) -> Option<Diagnostic> {
-    let both = |second_is, first_is| (format!("{} names both a function and a variable", quote(name)), second_is, first_is);
+    let both =
+        |second_is, first_is| (format!("{} names both a function and a variable", quote(name)), second_is, first_is);
     let (title, second_is, first_is) = match (first.meaning, meaning) {
         (Meaning::Variable, Meaning::Variable) => return None,
         (Meaning::Variable, _) => both("a function here", "a variable here"),

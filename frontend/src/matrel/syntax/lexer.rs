@@ -77,15 +77,19 @@ impl Lexed {
         self.text_lost |= matches!(first, '#' | '"' | '“' | '”' | '\'' | '‘');
         let stray = || stray_character(source, Span::new(span.start, span.start + first.len_utf8()));
         let error = match first {
-            '#' => Diagnostic::error("this comment is never closed", Span::new(span.start, span.start + 1), "opened here")
-                .note("A comment runs from one `#` to the next, not to the end of the line.")
-                .hint("End it with a second `#`: `# like this #`."),
+            '#' => {
+                Diagnostic::error("this comment is never closed", Span::new(span.start, span.start + 1), "opened here")
+                    .note("A comment runs from one `#` to the next, not to the end of the line.")
+                    .hint("End it with a second `#`: `# like this #`.")
+            }
             '"' | '“' | '”' => {
                 skip_continued_string(lexer);
                 string_literal::unclosed(span)
             }
             '&' => stray().hint("Write `and`, or `&&`."),
-            '.' => stray().hint("The parts of a cell are `c:row` and `c:column`; the size of a matrix is `rowCount m`."),
+            '.' => {
+                stray().hint("The parts of a cell are `c:row` and `c:column`; the size of a matrix is `rowCount m`.")
+            }
             '_' => stray().note("A name starts with a letter."),
             '\'' | '‘' | '’' => stray().hint("A string goes in double quotes, and a comment between two `#`."),
             _ => stray(),
@@ -107,10 +111,13 @@ impl Lexed {
             "<>" | "!==" => operator("Write `!=`."),
             "===" => operator("Write `==`."),
             _ if text.ends_with('=') => operator(&format!("Write it out: `x = x {} …`.", &text[..1])),
-            _ if text.starts_with(['\'', '‘']) => Diagnostic::error("a string needs double quotes", span, "in single quotes")
-                .hint(format!("Write {}.", quote(&format!("\"{}\"", text.trim_matches(['\'', '‘', '’']))))),
-            _ => Diagnostic::error("MatrEL has only whole numbers", span, "has a decimal point")
-                .hint("Count in a smaller unit, such as tenths. The row and column of a cell have a comma between them."),
+            _ if text.starts_with(['\'', '‘']) => {
+                Diagnostic::error("a string needs double quotes", span, "in single quotes")
+                    .hint(format!("Write {}.", quote(&format!("\"{}\"", text.trim_matches(['\'', '‘', '’'])))))
+            }
+            _ => Diagnostic::error("MatrEL has only whole numbers", span, "has a decimal point").hint(
+                "Count in a smaller unit, such as tenths. The row and column of a cell have a comma between them.",
+            ),
         };
         self.refuse(error)
     }

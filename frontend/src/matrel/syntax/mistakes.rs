@@ -83,7 +83,9 @@ impl<'a> Failure<'a> {
         let error = syntax_error::unexpected(self.source, previous, span(self.found), self.wanted);
         match (self.kind(self.statement), self.unclosed_bracket()) {
             (Some(Kind::For), _) => error.note("A `for` loop is written `for (int i = 1; i <= 3; i = i + 1) { … }`."),
-            (Some(Kind::GetInput), _) => error.note("`getInput` is followed by a variable, with no brackets: `getInput x`."),
+            (Some(Kind::GetInput), _) => {
+                error.note("`getInput` is followed by a variable, with no brackets: `getInput x`.")
+            }
             _ if self.is_in_header() => error.note("A function is written `int add {int a, int b} { … }`."),
             (_, Some(opener)) if self.wanted.starts_with('`') => error.also(opener, "to close this"),
             _ => error,
@@ -119,12 +121,18 @@ impl<'a> Failure<'a> {
             let has_operand = |next: Kind| next != Kind::Minus && next.operand_count().is_some();
             match next {
                 Some(Kind::OpenBrace) | None => self.tokens[index].starts_statement,
-                Some(next) => has_operand(next) || self.tokens[index].starts_statement && index + 1 == self.found && next != Kind::Assign,
+                Some(next) => {
+                    has_operand(next)
+                        || self.tokens[index].starts_statement && index + 1 == self.found && next != Kind::Assign
+                }
             }
         };
         let index = if matches!(self.kind(self.found), Some(Kind::Else | Kind::ElseIf)) {
             let before = self.found.saturating_sub(ELSE_LOOKBEHIND)..self.found;
-            before.rev().filter(is_unknown).find(|&index| self.tokens[index].starts_statement && is_used_as_word(&index))?
+            before
+                .rev()
+                .filter(is_unknown)
+                .find(|&index| self.tokens[index].starts_statement && is_used_as_word(&index))?
         } else {
             let line = self.start_of_line(self.statement)..self.tokens.len().min(self.found + 1);
             line.filter(is_unknown).find(is_used_as_word)?
@@ -147,7 +155,8 @@ impl<'a> Failure<'a> {
 
     fn trailing_colon(&self) -> Option<Diagnostic> {
         let ends_line = |index: usize| self.tokens.get(index + 1).is_none_or(|next| next.starts_line);
-        let colon = (self.statement..=self.found).find(|&index| self.kind(index) == Some(Kind::Colon) && ends_line(index))?;
+        let colon =
+            (self.statement..=self.found).find(|&index| self.kind(index) == Some(Kind::Colon) && ends_line(index))?;
         let error = Diagnostic::error("a `:` does not start a block", self.tokens[colon].span, "remove this");
         Some(error.hint("Put the statements in braces: `if x > 0 { … }`."))
     }
@@ -186,9 +195,11 @@ impl<'a> Failure<'a> {
                 Kind::Name | Kind::Int | Kind::String => hides_built_in,
                 _ => false,
             };
-            let declaration = declared.span.filter(|&span| has_operand && !next.starts_line && span != self.tokens[index].span)?;
+            let declaration =
+                declared.span.filter(|&span| has_operand && !next.starts_line && span != self.tokens[index].span)?;
             let title = format!("{} is a variable, not a function", quote(name));
-            let error = Diagnostic::error(title, self.tokens[index].span, "called here").also(declaration, "declared here");
+            let error =
+                Diagnostic::error(title, self.tokens[index].span, "called here").also(declaration, "declared here");
             Some(error.hint(if hides_built_in {
                 format!("A program that declares `{name}` anywhere loses the built-in `{name}`. Rename the variable.")
             } else {
@@ -198,11 +209,13 @@ impl<'a> Failure<'a> {
     }
 
     fn misplaced_assignment(&self) -> Option<Diagnostic> {
-        let sign = self.tokens.get(self.found).filter(|token| token.kind == Kind::Assign && self.wanted == "a statement")?;
+        let sign =
+            self.tokens.get(self.found).filter(|token| token.kind == Kind::Assign && self.wanted == "a statement")?;
         Some(match self.kind(self.statement)? {
             Kind::If | Kind::ElseIf | Kind::While => vocabulary::assignment_in_condition(sign.span),
             _ if self.tokens[self.found - 1].role == Kind::Call(0) => {
-                let title = format!("{} is a function, so nothing can be stored in it", quote(self.text(self.found - 1)));
+                let title =
+                    format!("{} is a function, so nothing can be stored in it", quote(self.text(self.found - 1)));
                 Diagnostic::error(title, sign.span, "stores a value").hint("A function gives its result with `return`.")
             }
             _ => Diagnostic::error("`=` cannot be used here", sign.span, "`=` stores a value in a variable")
@@ -216,7 +229,9 @@ impl<'a> Failure<'a> {
         let error = Diagnostic::error(title, word.span, "no `if` ends just before it");
         let before = self.tokens[..self.found].last().filter(|_| self.statement == self.found)?;
         Some(match before.role {
-            Kind::EmptyStatement => error.also(before.span, "this `;` is a statement of its own").hint("Remove the `;`."),
+            Kind::EmptyStatement => {
+                error.also(before.span, "this `;` is a statement of its own").hint("Remove the `;`.")
+            }
             _ => error.hint("An `if` takes one statement. To give it several, put them in `{ }`."),
         })
     }

@@ -107,7 +107,8 @@ fn parse_with_recovery(source: &Source, names: &Names, tokens: &mut Vec<Token>) 
 fn parse_once(source: &Source, names: &Names, tokens: &mut [Token]) -> Result<Vec<ast::Item>, ParseError> {
     roles::assign(source, names, tokens).map_err(|error| ParseError::User { error })?;
     grammar::ProgramParser::new().parse(tokens.iter().flat_map(|&token| {
-        let roles = if token.role == Kind::ElseIf { [Some(Kind::Else), Some(Kind::If)] } else { [Some(token.role), None] };
+        let roles =
+            if token.role == Kind::ElseIf { [Some(Kind::Else), Some(Kind::If)] } else { [Some(token.role), None] };
         roles.into_iter().flatten().map(move |role| Ok((token.span.start, Token { role, ..token }, token.span.end)))
     }))
 }

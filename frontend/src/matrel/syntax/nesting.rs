@@ -157,7 +157,12 @@ pub fn block(block: Block) -> Built<Statement> {
     compound(StatementKind::Block(block), span, depth.deeper_if(true))
 }
 
-pub fn conditional(keyword: Token, condition: Expr, body: Statement, rest: Option<(Token, Statement)>) -> Built<Statement> {
+pub fn conditional(
+    keyword: Token,
+    condition: Expr,
+    body: Statement,
+    rest: Option<(Token, Statement)>,
+) -> Built<Statement> {
     let span = keyword.span.to(rest.as_ref().map_or(body.span, |(_, rest)| rest.span));
     let (mut branches, otherwise, rest_depth) = match rest {
         None => (VecDeque::with_capacity(1), None, Depth::default()),

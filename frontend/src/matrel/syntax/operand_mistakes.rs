@@ -32,7 +32,9 @@ impl Failure<'_> {
             None => error,
         };
         Some(match self.kind(self.found) {
-            Some(Kind::Comma) => error.hint("Without parentheses, operands have no commas between them: `f a b`, or `f(a, b)`."),
+            Some(Kind::Comma) => {
+                error.hint("Without parentheses, operands have no commas between them: `f a b`, or `f(a, b)`.")
+            }
             Some(Kind::Plus | Kind::Star | Kind::Slash | Kind::Percent) if given > 0 => {
                 error.hint("An operand that is a calculation goes in braces: `f {a + 1} b`.")
             }
@@ -76,9 +78,9 @@ impl Failure<'_> {
         if !is_alone {
             return None;
         }
-        let rest_of_line = self.tokens[self.statement + 1..].iter().take_while(|token| {
-            !token.starts_line && !token.starts_statement && token.kind != Kind::Semicolon
-        });
+        let rest_of_line = self.tokens[self.statement + 1..]
+            .iter()
+            .take_while(|token| !token.starts_line && !token.starts_statement && token.kind != Kind::Semicolon);
         let span = first.span.to(rest_of_line.last().unwrap_or(&first).span);
         let error = Diagnostic::error("this value is not used", span, "it is neither stored nor printed");
         let earlier_call = (self.start_of_line(self.statement)..self.statement)
@@ -88,7 +90,9 @@ impl Failure<'_> {
             (_, Some(previous)) if previous.role == Kind::BareReturn => {
                 error.also(previous.span, "this returns nothing").hint("Start the value on the same line as `return`.")
             }
-            _ if found == Some(Kind::EqualSign) && !is_call => error.hint("`==` compares. To store a value, write `=`."),
+            _ if found == Some(Kind::EqualSign) && !is_call => {
+                error.hint("`==` compares. To store a value, write `=`.")
+            }
             _ if found == Some(Kind::Minus) && self.kind(self.found + 1) == found => error.hint("Write `x = x - 1`."),
             _ if is_call => error
                 .note("A call ends with its last operand, so `f a + 1` means `{f a} + 1`.")
@@ -100,7 +104,9 @@ impl Failure<'_> {
             _ if !first.starts_line && previous.is_some_and(|previous| previous.kind.operand_count() == Some(0)) => {
                 error.hint("Is an operator missing before it? Text is joined with `+`.")
             }
-            _ => error.note("Only an assignment or a call can stand alone.").hint("To show it, write `printOut` before it."),
+            _ => error
+                .note("Only an assignment or a call can stand alone.")
+                .hint("To show it, write `printOut` before it."),
         })
     }
 }

@@ -1,1 +1,3 @@
-pub fn warnings(_: &super::checked::Program) -> Vec<crate::Diagnostic> { Vec::new() }
+pub fn warnings(_: &super::checked::Program) -> Vec<crate::Diagnostic> {
+    Vec::new()
+}
