@@ -35,14 +35,17 @@ pub fn translate<'p, 'c>(program: &'p Program<'p, 'c>, id: FuncId) {
         locals: ir.locals(),
     };
     let cfg = Cfg::new(ir);
+    let debug = program.debug.as_ref().map(|debug| debug.describe_function(&translator.emit, ir));
     translator.prologue();
     translator.create_blocks(&cfg);
     for &block in cfg.order() {
         translator.emit.builder.position_at_end(translator.block(block));
         for inst in &ir.blocks[block].insts {
+            debug.iter().for_each(|debug| debug.before(&translator, inst));
             let results = translator.inst(inst);
             inst.results.iter().zip(results).for_each(|(&result, value)| translator.values[result] = Some(value));
         }
+        debug.iter().for_each(|debug| debug.locate(&translator.emit, ir.blocks[block].exit_at));
         translator.exit(&ir.blocks[block].exit);
     }
 }

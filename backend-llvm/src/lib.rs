@@ -3,6 +3,7 @@
 mod arithmetic;
 mod calls;
 mod counting;
+mod debug_info;
 mod decimal;
 mod emitter;
 mod function;

@@ -14,6 +14,7 @@ use inkwell::values::{BasicValue, BasicValueEnum, FunctionValue, GlobalValue};
 use midend::analysis::{CallGraph, Effects};
 use midend::{FuncId, GlobalId, Type};
 
+use crate::debug_info::DebugInfo;
 use crate::emitter::{Built, Emitter};
 use crate::memory::{Memory, Pointer};
 use crate::{Options, Target, function};
@@ -27,6 +28,7 @@ pub struct Program<'p, 'c> {
     pub machine: &'p TargetMachine,
     pub ir: &'p midend::Module,
     pub options: Options,
+    pub debug: Option<DebugInfo<'c>>,
     pub calls: CallGraph,
     pub effects: Effects,
     pub functions: PrimaryMap<FuncId, FunctionValue<'c>>,
@@ -47,6 +49,7 @@ pub fn translate<'c>(
     let calls = CallGraph::new(ir);
     let mut program = Program {
         context,
+        debug: options.debug_info.then(|| DebugInfo::new(context, &module, &ir.source_name, options.level)),
         module,
         machine,
         ir,
@@ -60,7 +63,13 @@ pub fn translate<'c>(
     for (id, global) in ir.globals.iter() {
         program.globals[id] = Some(match global.ty {
             Type::Matrix(_, layout) => program.static_matrix(&symbol(&global.name), layout),
-            ty => program.add_global(&symbol(&global.name), program.ty(ty).const_zero()).as_pointer_value(),
+            ty => {
+                let storage = program.add_global(&symbol(&global.name), program.ty(ty).const_zero());
+                if let Some(debug) = &program.debug {
+                    debug.describe_global(global, storage);
+                }
+                storage.as_pointer_value()
+            }
         });
     }
     program.functions = ir.functions.keys().map(|id| program.declare(id)).collect();

@@ -2,7 +2,9 @@
 
 mod build;
 mod check;
+mod completions;
 mod fmt;
+mod man;
 mod options;
 mod run;
 
@@ -26,6 +28,8 @@ enum Command {
     Run(run::Run),
     Check(check::Check),
     Fmt(fmt::Fmt),
+    Completions(completions::Completions),
+    Man(man::Man),
 }
 
 impl Cli {
@@ -35,6 +39,8 @@ impl Cli {
             Some(Command::Run(command)) => command.run(),
             Some(Command::Check(command)) => Ok(command.run()),
             Some(Command::Fmt(command)) => Ok(command.run()),
+            Some(Command::Completions(command)) => command.run(),
+            Some(Command::Man(command)) => command.run(),
         }
     }
 }
