@@ -4,6 +4,7 @@
 //! gives the same program everywhere. It writes a statement a line, and closes a block on a line of its own, because the
 //! reducer removes lines and bracketed groups.
 
+mod gridlok;
 mod matrexp;
 
 use frontend::Language;
@@ -22,7 +23,7 @@ pub fn generate(language: Language, seed: u64) -> Generated {
     match language {
         Language::Matrel => Generated { source: format!("printOut {}\n", Rng::new(seed).below(9)), input: Vec::new() },
 
-        Language::Gridlok => Generated::default(),
+        Language::Gridlok => gridlok::generate(seed),
 
         Language::Matrexp => matrexp::generate(seed),
     }
