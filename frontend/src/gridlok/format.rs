@@ -5,7 +5,6 @@ use std::collections::HashSet;
 use super::blocks::is_prefix;
 use super::lexer::Lexed;
 use super::token::{Lexeme, Token};
-use super::vocabulary::{self, BUILT_INS};
 use crate::Source;
 use crate::layout::{Gap, lay_out};
 use crate::string_literal::content;
@@ -25,11 +24,17 @@ pub fn format(source: &Source, lexed: &Lexed) -> String {
     lay_out(source, gaps, &lexed.comments)
 }
 
+/// The players whose names the program does not also use for a variable or a function.
 fn player_names<'a>(source: &'a Source, tokens: &[Lexeme]) -> HashSet<&'a str> {
     let list = tokens.iter().skip_while(|lexeme| lexeme.token != Token::Players);
-    let names =
-        list.take_while(|lexeme| lexeme.token != Token::CloseBrace).filter(|lexeme| lexeme.token == Token::Text);
-    names.map(|lexeme| content(source.slice(lexeme.span))).collect()
+    let names = list.take_while(|lexeme| lexeme.token != Token::CloseBrace).filter(|lexeme| lexeme.token == Token::Text);
+    let mut players: HashSet<&str> = names.map(|lexeme| content(source.slice(lexeme.span))).collect();
+    for around in tokens.windows(3).filter(|around| around[1].token == Token::Name) {
+        if around[0].token == Token::Def || !around[2].token.opens_braces() {
+            players.remove(source.slice(around[1].span));
+        }
+    }
+    players
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -106,15 +111,13 @@ impl Spacer<'_> {
         if is_setting || self.token(index, -2) == Some(Def) { Gap::Joined } else { Gap::Tight }
     }
 
-    /// `ann { place{…} }` parses as a call, like `x{rand{…}}` where a variable has a player's name.
+    /// `ann { place{…} }` parses as a call does.
     fn opens_short_player_block(&self, index: usize) -> bool {
         let starts_statement = !self.in_header
             && self.braces.last() == Some(&Braces::Block)
             && self.token(index, -2).is_some_and(|before| before.opens_braces() || before == Token::CloseBrace);
         starts_statement
             && self.players.contains(self.text(index - 1))
-            && self.token(index, 2) == Some(Token::OpenBrace)
-            && vocabulary::find(&BUILT_INS, self.text(index + 1)).is_none_or(|entry| entry.name != "rand")
     }
 
     fn close(&mut self, index: usize, previous: Token) -> Gap {
