@@ -80,8 +80,8 @@ impl Stop<'_> {
     }
 
     fn stray(&self) -> Option<Diagnostic> {
-        let is_compound = self.text(1) == "=" || (self.text(0) == "+" && self.text(1) == "+");
-        if is_compound && self.token(-1) == Some(Token::Name) && self.expects("{") && self.text(0) != "=" {
+        let is_compound = self.token(0)?.is_binary_operator() && (self.text(1) == "=" || self.text(1) == self.text(0));
+        if is_compound && self.token(-1) == Some(Token::Name) && self.expects("{") {
             let (name, sign) = (self.text(-1), self.text(0));
             let title = format!("GridLok has no `{sign}{}`", self.text(1));
             let error = Diagnostic::error(title, self.span(0).to(self.span(1)), "not an operator");
@@ -93,7 +93,11 @@ impl Stop<'_> {
         let here = |title: &str, label: &str| Diagnostic::error(title, self.span(0), label);
         let stray = || stray_character(self.source, self.span(0));
         Some(match self.text(0) {
-            "=" if self.expects("==") => {
+            "=" if self.token(-3) == Some(Token::For) || self.token(-2) == Some(Token::For) => {
+                here("a counted loop gives only its bounds", "no `=` here")
+                    .hint("Write `for i(0, 10) { … }` to count from 0 to 9.")
+            }
+            "=" if self.expects("==") || !self.expects("{") => {
                 here("`=` does not compare", "use `==` here").hint("Write `==` to compare two values.")
             }
             "=" => {
@@ -132,7 +136,8 @@ impl Stop<'_> {
             (name, "(") if self.token(-1) == Some(Token::Name) && self.expects("{") => {
                 here("a call takes braces, not parentheses", "write `{` here").hint(format!("Write `{name}{{…}}`."))
             }
-            (_, word @ ("and" | "or")) if self.expects("AND") => {
+            (word @ ("and" | "or"), _) if starts_statement => before(&format!("write `{}` in capitals", word.to_uppercase())),
+            (_, word @ ("and" | "or")) if self.token(-1).is_some_and(Token::ends_operand) => {
                 here(&format!("`{word}` is written in capitals"), &format!("write `{}`", word.to_uppercase()))
             }
             ("not", _) => before("GridLok has no `not`").hint("Write `!` before a boolean."),

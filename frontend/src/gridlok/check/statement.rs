@@ -103,7 +103,11 @@ impl Checker {
         }
         let (ty, element) = self.types.list();
         for value in &values {
+            let errors_before = self.types.errors.len();
             self.types.require(element, value.typed(), "each element of this list");
+            if self.types.errors.len() > errors_before {
+                return Expr::faulty(braces.braces);
+            }
         }
         Expr { kind: ExprKind::List(values), ty, span: braces.braces }
     }

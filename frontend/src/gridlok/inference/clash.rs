@@ -19,7 +19,7 @@ impl Inference {
         let mut error = Diagnostic::error(title, found.span, format!("this is {found_name}"));
         if let Some(origin) = self.origin(wanted).filter(|&origin| origin != found.span) {
             error = error.also(origin, format!("this made it {wanted_name}"));
-            error = error.note("A variable, parameter or result has one type throughout the program.");
+            error = error.note("Each variable, parameter, result and list has one type throughout the program.");
         }
         let error = self.with_origin(error, found);
         let hint = self.conversion_hint(wanted, found.ty);

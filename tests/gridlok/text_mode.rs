@@ -1,0 +1,48 @@
+//! What a game shows in the terminal.
+
+use crate::{Game, text};
+
+const CARDS: &str = r#"game {
+    board { dimensions {2, 3} }
+    players {"ann"}
+    piece { name {"ace"} onClick { visible{true} display{"An ace!"} endTurn{} } }
+    setup { place{"ace", 1, 2} }
+    winCondition { return true }
+}"#;
+
+#[test]
+fn the_board_and_hints_go_to_standard_error() {
+    let output = Game::of_text(CARDS).play("2,0 what 1,2");
+    assert_eq!(text(&output.stdout), "ann wins\n");
+    let expected = [
+        "    0   1   2",
+        "0   .   .   .",
+        "1   .   .   #",
+        "ann to move. Type a row and a column:",
+        "That is off the board: rows go from 0 to 1, and columns from 0 to 2.",
+        "Please type a row and a column, such as 2,3.",
+        "An ace!",
+        "    0   1   2",
+        "0   .   .   .",
+        "1   .   . ace",
+    ];
+    assert_eq!(text(&output.stderr).lines().collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn without_a_display_even_the_window_option_plays_in_text() {
+    let game = Game::of_text(CARDS);
+    for option in ["--text", "--window"] {
+        assert_eq!(game.play_with(&[option], "1,2"), game.play("1,2"));
+    }
+    let refused = game.play_with(&["--txet"], "1,2");
+    assert_eq!((refused.status.code(), text(&refused.stdout)), (Some(2), ""));
+}
+
+#[test]
+fn a_large_board_is_shown_around_the_last_click() {
+    let output = Game::of_text(&CARDS.replace("{2, 3}", "{200, 3}")).play("120,0 1,2");
+    let second_board = text(&output.stderr).split("column:\n").nth(1).unwrap();
+    let rows: Vec<u32> = second_board.lines().skip(1).map_while(|line| line[..3].trim().parse().ok()).collect();
+    assert_eq!(rows, Vec::from_iter(95..145));
+}
