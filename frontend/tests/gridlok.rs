@@ -54,7 +54,9 @@ fn a_long_run_of_wrong_suffixes_is_one_error() {
 
 #[test]
 fn a_path_needs_no_quotes() {
-    for (written, path) in [("a.png", "a.png"), (" ../my art/a-1.png /* old */ ", "../my art/a-1.png"), ("“a}.png”", "a}.png")] {
+    for (written, path) in
+        [("a.png", "a.png"), (" ../my art/a-1.png /* old */ ", "../my art/a-1.png"), ("“a}.png”", "a}.png")]
+    {
         let source = Source::new("test.gl", &game(&format!("piece {{ name {{\"a\"}} image {{{written}}} }}")));
         let mut program = frontend::gridlok::analyse(&source).0.unwrap();
         assert_eq!(program.images_mut().next().unwrap().path, path);
@@ -111,14 +113,17 @@ fn symbols_have_inferred_types_and_lead_to_their_definitions() {
          setup { def names {named{empty},} place{\"stone\", names.length, 0} }",
     );
     let index = frontend::index_symbols(Language::Gridlok, &Source::new("test.gl", &text));
-    for (name, signature) in
-        [("named", "fun named(p: piece): string"), ("names", "names: list of strings"), ("\"stone\"", "piece \"stone\"")]
-    {
+    for (name, signature) in [
+        ("named", "fun named(p: piece): string"),
+        ("names", "names: list of strings"),
+        ("\"stone\"", "piece \"stone\""),
+    ] {
         let (_, symbol) = index.at(text.rfind(name).unwrap()).unwrap();
         assert_eq!((symbol.signature.as_str(), symbol.definition.map(|span| span.start)), (signature, text.find(name)));
     }
     assert_eq!(index.at(text.find("place").unwrap()).unwrap().1.signature, "place{name, x, y}");
-    let offers = |at: &str, name: &str| index.visible_at(text.find(at).unwrap()).iter().any(|symbol| symbol.name == name);
+    let offers =
+        |at: &str, name: &str| index.visible_at(text.find(at).unwrap()).iter().any(|symbol| symbol.name == name);
     assert_eq!([offers("place", "names"), offers("place", "p"), offers("return", "p")], [true, false, true]);
 }
 

@@ -28,7 +28,8 @@ fn minesweeper_is_lost_on_a_mine_and_won_around_them() {
 
     // The last board shows the mines, which the same seed and first click lay again.
     let lines: Vec<&str> = text(&lost.stderr).lines().collect();
-    let field: Vec<Vec<&str>> = lines[lines.len() - 10..].iter().map(|row| row.split_whitespace().skip(1).collect()).collect();
+    let field: Vec<Vec<&str>> =
+        lines[lines.len() - 10..].iter().map(|row| row.split_whitespace().skip(1).collect()).collect();
     let (mines, safe): (Vec<_>, Vec<_>) = squares().partition(|&(x, y)| matches!(field[x][y], "mine" | "blast"));
     assert_eq!(mines.len(), 10);
     let mines = clicks(mines);

@@ -18,7 +18,8 @@ fn picture(format: ImageFormat) -> Vec<u8> {
 fn run(command: &str, content: Option<&[u8]>) -> (Option<i32>, String) {
     let folder = tempfile::tempdir().unwrap();
     let source = folder.path().join("game.gl");
-    let game = r#"game { board { dimensions {1, 1} image {my art.img} } players {"ann"} setup { removePlayer{turn} } }"#;
+    let game =
+        r#"game { board { dimensions {1, 1} image {my art.img} } players {"ann"} setup { removePlayer{turn} } }"#;
     fs::write(&source, game).unwrap();
     if let Some(content) = content {
         fs::write(folder.path().join("my art.img"), content).unwrap();

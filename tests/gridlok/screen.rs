@@ -63,7 +63,9 @@ impl Screen {
     }
 
     pub fn wait_for_title(&self, title: &str) {
-        eventually(&format!("the title is {title:?}"), || self.xdotool("search --onlyvisible --name : getwindowname") == title);
+        eventually(&format!("the title is {title:?}"), || {
+            self.xdotool("search --onlyvisible --name : getwindowname") == title
+        });
     }
 
     pub fn click(&self, (x, y): (u32, u32)) {

@@ -27,7 +27,8 @@ pub fn format(source: &Source, lexed: &Lexed) -> String {
 /// The players whose names the program does not also use for a variable or a function.
 fn player_names<'a>(source: &'a Source, tokens: &[Lexeme]) -> HashSet<&'a str> {
     let list = tokens.iter().skip_while(|lexeme| lexeme.token != Token::Players);
-    let names = list.take_while(|lexeme| lexeme.token != Token::CloseBrace).filter(|lexeme| lexeme.token == Token::Text);
+    let names =
+        list.take_while(|lexeme| lexeme.token != Token::CloseBrace).filter(|lexeme| lexeme.token == Token::Text);
     let mut players: HashSet<&str> = names.map(|lexeme| content(source.slice(lexeme.span))).collect();
     for around in tokens.windows(3).filter(|around| around[1].token == Token::Name) {
         if around[0].token == Token::Def || !around[2].token.opens_braces() {
@@ -116,8 +117,7 @@ impl Spacer<'_> {
         let starts_statement = !self.in_header
             && self.braces.last() == Some(&Braces::Block)
             && self.token(index, -2).is_some_and(|before| before.opens_braces() || before == Token::CloseBrace);
-        starts_statement
-            && self.players.contains(self.text(index - 1))
+        starts_statement && self.players.contains(self.text(index - 1))
     }
 
     fn close(&mut self, index: usize, previous: Token) -> Gap {

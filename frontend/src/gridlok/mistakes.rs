@@ -136,7 +136,9 @@ impl Stop<'_> {
             (name, "(") if self.token(-1) == Some(Token::Name) && self.expects("{") => {
                 here("a call takes braces, not parentheses", "write `{` here").hint(format!("Write `{name}{{…}}`."))
             }
-            (word @ ("and" | "or"), _) if starts_statement => before(&format!("write `{}` in capitals", word.to_uppercase())),
+            (word @ ("and" | "or"), _) if starts_statement => {
+                before(&format!("write `{}` in capitals", word.to_uppercase()))
+            }
             (_, word @ ("and" | "or")) if self.token(-1).is_some_and(Token::ends_operand) => {
                 here(&format!("`{word}` is written in capitals"), &format!("write `{}`", word.to_uppercase()))
             }

@@ -66,7 +66,8 @@ impl Writer<'_> {
             (0, _) => format!("(-{left})"),
             (1 | 2, _) => {
                 let operator = self.rng.pick(&["/", "%"]);
-                let divisor = if self.takes_risk() { right } else { self.rng.pick(&[-3, -1, 1, 2, 7, 256]).to_string() };
+                let divisor =
+                    if self.takes_risk() { right } else { self.rng.pick(&[-3, -1, 1, 2, 7, 256]).to_string() };
                 format!("({left} {operator} {divisor})")
             }
             (3, _) if self.takes_risk() => format!("rand{{{left}, {right}}}"),
@@ -82,7 +83,13 @@ impl Writer<'_> {
         let (ty, operator) = match self.rng.below(11) {
             0 => return format!("(!{})", self.expression(BOOL, depth)),
             1 => return format!("{}.visible", self.expression(PIECE, depth)),
-            2 | 3 => return format!("({}.name {equality} \"{}\")", self.expression(PIECE, depth), self.rng.pick(&self.kinds)),
+            2 | 3 => {
+                return format!(
+                    "({}.name {equality} \"{}\")",
+                    self.expression(PIECE, depth),
+                    self.rng.pick(&self.kinds)
+                );
+            }
             4 => return format!("({}.owner {equality} turn)", self.expression(PIECE, depth)),
             5 | 6 => (BOOL, self.rng.pick(&["AND", "OR", "&&", "||"])),
             7 | 8 => (INT, self.rng.pick(&["<", "<=", ">", ">="])),

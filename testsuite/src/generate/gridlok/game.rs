@@ -117,7 +117,9 @@ impl Writer<'_> {
         self.block("for x, y in board", |this| {
             for kind in this.kinds.clone() {
                 let share = if kind == this.kinds[0] { 10 } else { 3 };
-                this.block(&format!("if rand{{0, 11}} < {share}"), |this| this.line(format!("place{{\"{kind}\", x, y}}")));
+                this.block(&format!("if rand{{0, 11}} < {share}"), |this| {
+                    this.line(format!("place{{\"{kind}\", x, y}}"))
+                });
             }
         });
         self.statements(2);
@@ -131,7 +133,8 @@ impl Writer<'_> {
                 self.block(&format!("{outcome}Condition"), |this| {
                     let condition = this.expression(Type::One(Scalar::Bool), 2);
                     let value = format!("turnCount > {} AND {condition}", this.rng.below(3));
-                    let statement = if this.rng.chance(50) { format!("return {value}") } else { format!("{outcome}{{{value}}}") };
+                    let statement =
+                        if this.rng.chance(50) { format!("return {value}") } else { format!("{outcome}{{{value}}}") };
                     this.line(statement);
                 });
             }

@@ -60,7 +60,9 @@ impl<'a> Writer<'a> {
     }
 
     fn assignment(&mut self) {
-        let Some(Variable { name, ty, .. }) = self.variable_where(|variable| variable.role == Role::Plain) else { return };
+        let Some(Variable { name, ty, .. }) = self.variable_where(|variable| variable.role == Role::Plain) else {
+            return;
+        };
         let value = match ty {
             INT if self.rng.chance(50) => format!("{name} + {}", self.expression(INT, 1)),
             _ => self.stored_value(ty),
@@ -152,7 +154,9 @@ impl<'a> Writer<'a> {
     fn branches(&mut self, depth: usize) {
         for arm in 0..1 + self.rng.below(2) {
             let condition = self.expression(BOOL, 2);
-            self.block(&format!("{} {condition}", if arm == 0 { "if" } else { "elseif" }), |this| this.statements(depth));
+            self.block(&format!("{} {condition}", if arm == 0 { "if" } else { "elseif" }), |this| {
+                this.statements(depth)
+            });
         }
         if self.rng.chance(40) {
             self.block("else", |this| this.statements(depth));
