@@ -11,6 +11,11 @@ impl Rng {
         Self(SplitMix64(seed))
     }
 
+    /// Another generator, whose choices do not disturb this one's.
+    pub fn split(&mut self) -> Self {
+        Self::new(self.0.bits())
+    }
+
     /// A number from `low` to `high`, both included. `low` must not be the greater.
     pub fn between(&mut self, low: i64, high: i64) -> i64 {
         self.0.between(low, high)

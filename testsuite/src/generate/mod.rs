@@ -5,11 +5,10 @@
 //! reducer removes lines and bracketed groups.
 
 mod gridlok;
+mod matrel;
 mod matrexp;
 
 use frontend::Language;
-
-use crate::Rng;
 
 /// A program and the standard input that goes with it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -21,7 +20,7 @@ pub struct Generated {
 /// The program of `language` that `seed` stands for.
 pub fn generate(language: Language, seed: u64) -> Generated {
     match language {
-        Language::Matrel => Generated { source: format!("printOut {}\n", Rng::new(seed).below(9)), input: Vec::new() },
+        Language::Matrel => matrel::generate(seed),
 
         Language::Gridlok => gridlok::generate(seed),
 

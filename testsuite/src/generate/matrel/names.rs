@@ -1,0 +1,116 @@
+//! The variables and functions that the program has so far.
+//!
+//! Each has a kind, which is finer than a type: an `index` is an int that is likely to be on the board, and a `piece` is
+//! a string that may go into a cell.
+
+use std::rc::Rc;
+
+use crate::Rng;
+
+const SHADOWING_PERCENT: usize = 4;
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: Rc<str>,
+    pub kind: Rc<str>,
+    /// Counters are not assigned to by chance, so that loops end.
+    pub assignable: bool,
+    /// How many blocks are open around it.
+    pub depth: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct Function {
+    pub name: Rc<str>,
+    pub result: Rc<str>,
+    pub parameters: Vec<Rc<str>>,
+    pub called: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Names {
+    pub variables: Vec<Variable>,
+    /// Named, but in scope only after the next line.
+    pub pending: Vec<Variable>,
+    /// Those that are complete. Calling no others keeps recursion to where a rule asks for it.
+    pub functions: Vec<Function>,
+    /// The one that is being written.
+    pub current: Option<Function>,
+    made: usize,
+}
+
+impl Names {
+    /// A variable in scope, more likely a recent one.
+    pub fn pick(&self, kind: &str, to_assign: bool, rng: &mut Rng) -> Option<Rc<str>> {
+        let fitting: Vec<_> = self.visible().filter(|it| *it.kind == *kind && (it.assignable || !to_assign)).collect();
+        let count = Some(fitting.len()).filter(|&count| count > 0)?;
+        Some(fitting[rng.below(count).max(rng.below(count))].name.clone())
+    }
+
+    /// The variables that no later one shadows.
+    pub fn visible(&self) -> impl Iterator<Item = &Variable> {
+        let is_visible =
+            |(at, it): &(usize, &Variable)| self.variables[at + 1..].iter().all(|later| later.name != it.name);
+        self.variables.iter().enumerate().filter(is_visible).map(|(_, variable)| variable)
+    }
+
+    /// Names a variable that the next line declares. It shadows only its own kind, so no rule's text changes type.
+    pub fn declare(&mut self, kind: &str, assignable: bool, depth: usize, rng: &mut Rng) -> Rc<str> {
+        let outer = if assignable && rng.chance(SHADOWING_PERCENT) { self.pick(kind, true, rng) } else { None };
+        let is_free = |name: &Rc<str>| {
+            let in_this_block = self.variables.iter().filter(|it| it.depth == depth);
+            in_this_block.chain(&self.pending).all(|it| it.name != *name)
+        };
+        let name = outer.filter(is_free).unwrap_or_else(|| self.fresh(initial(kind)));
+        self.pending.push(Variable { name: name.clone(), kind: kind.into(), assignable, depth });
+        name
+    }
+
+    /// Names a function whose header is the next line.
+    pub fn define(&mut self, result: &str) -> Rc<str> {
+        let name = self.fresh("f");
+        self.current =
+            Some(Function { name: name.clone(), result: result.into(), parameters: Vec::new(), called: false });
+        name
+    }
+
+    /// After a line, its declarations come into scope; those of a function's header are its parameters.
+    pub fn end_line(&mut self, depth: usize, opened_outermost_block: bool) {
+        if let Some(function) = self.current.as_mut().filter(|_| opened_outermost_block) {
+            function.parameters = self.pending.iter().map(|parameter| parameter.kind.clone()).collect();
+        }
+        self.variables.extend(self.pending.drain(..).map(|variable| Variable { depth, ..variable }));
+    }
+
+    /// Leaves `depth` blocks open.
+    pub fn end_block(&mut self, depth: usize) {
+        self.variables.retain(|variable| variable.depth <= depth);
+        if depth == 0 {
+            self.functions.extend(self.current.take());
+        }
+    }
+
+    /// A function with this kind of result, or `any`; first those that nothing calls yet.
+    pub fn callee(&mut self, result: &str, rng: &mut Rng) -> Option<Function> {
+        let mut fitting: Vec<_> =
+            self.functions.iter_mut().filter(|it| result == "any" || *it.result == *result).collect();
+        rng.shuffle(&mut fitting);
+        let callee = fitting.into_iter().min_by_key(|function| function.called)?;
+        callee.called = true;
+        Some(callee.clone())
+    }
+
+    fn fresh(&mut self, initial: &str) -> Rc<str> {
+        self.made += 1;
+        format!("{initial}{}", self.made).into()
+    }
+}
+
+fn initial(kind: &str) -> &str {
+    match kind {
+        "int" => "x",
+        "position" => "at",
+        "text" => "é_",
+        _ => &kind[..1],
+    }
+}
