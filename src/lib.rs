@@ -4,4 +4,5 @@ pub mod commands;
 pub mod failure;
 pub mod files;
 pub mod images;
+pub mod in_process;
 pub mod pipeline;

@@ -4,9 +4,11 @@ mod build;
 mod check;
 mod completions;
 mod fmt;
+mod fuzz;
 mod man;
 mod options;
 mod run;
+mod test;
 
 use clap::{Parser, Subcommand};
 
@@ -26,6 +28,8 @@ pub struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Run(run::Run),
+    Test(test::Test),
+    Fuzz(fuzz::Fuzz),
     Check(check::Check),
     Fmt(fmt::Fmt),
     Completions(completions::Completions),
@@ -37,6 +41,8 @@ impl Cli {
         match self.command {
             None => self.build.run(),
             Some(Command::Run(command)) => command.run(),
+            Some(Command::Test(command)) => command.run(),
+            Some(Command::Fuzz(command)) => command.run(),
             Some(Command::Check(command)) => Ok(command.run()),
             Some(Command::Fmt(command)) => Ok(command.run()),
             Some(Command::Completions(command)) => command.run(),

@@ -29,11 +29,17 @@ fn levels() -> impl TypedValueParser<Value = Level> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Cpu {
+pub enum Cpu {
     /// Any processor of this machine's kind
     Generic,
     /// This machine's processor; the program may not run on others
     Native,
+}
+
+impl Cpu {
+    pub fn target(self) -> Target {
+        if self == Cpu::Native { Target::NativeCpu } else { Target::Generic }
+    }
 }
 
 #[derive(Args)]
@@ -61,7 +67,7 @@ pub struct CodeFlags {
 
 impl CodeFlags {
     pub fn native_target(&self) -> Target {
-        if self.cpu == Cpu::Native { Target::NativeCpu } else { Target::Generic }
+        self.cpu.target()
     }
 
     /// Runs `compile` on a pipeline with these flags, and then shows the reports that they ask for.

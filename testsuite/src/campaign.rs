@@ -10,7 +10,7 @@ use frontend::Language;
 
 use crate::batch::{self, Log};
 use crate::case::Case;
-use crate::compiler::Level;
+use crate::compiler::LEVELS;
 use crate::failure::Failure;
 use crate::generate::generate;
 use crate::reduce::reduce;
@@ -28,6 +28,8 @@ pub struct Campaign {
     pub failures: PathBuf,
     /// How many of the failing programs are reduced first.
     pub most_reductions: u64,
+    /// Whether to start no more programs once one has failed.
+    pub fail_fast: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -43,9 +45,11 @@ pub struct Summary {
 impl Campaign {
     pub fn run(&self, runner: &Runner, log: Log) -> io::Result<Summary> {
         let started = Instant::now();
-        let passes = Level::ALL.into_iter().flat_map(|level| runner.compiler.passes(level));
+        let passes = LEVELS.into_iter().flat_map(|level| runner.compiler.passes(level));
         let summary = Mutex::new(Summary { fired: passes.map(|pass| (pass, 0)).collect(), ..Summary::default() });
-        batch::for_each(self.count, log, |number| {
+        let locked = || summary.lock().unwrap_or_else(PoisonError::into_inner);
+        let goes_on = |_: &u64| !self.fail_fast || locked().tally.failed == 0;
+        batch::for_each((0..self.count).take_while(goes_on), log, |number| {
             let seed = self.first_seed.wrapping_add(number);
             let name = format!("{}-{seed}", self.language.name());
             let case = Case::of_program(Path::new(&name), self.language, generate(self.language, seed));
@@ -53,7 +57,7 @@ impl Campaign {
                 save_with_expectations(&case, &folder.join(&name), runner)?;
             }
             let verdict = runner.check(&case);
-            let failed = summary.lock().unwrap_or_else(PoisonError::into_inner).record(&verdict);
+            let failed = locked().record(&verdict);
             let Err(failure) = verdict else { return Ok(None) };
             let (case, failure) =
                 if failed <= self.most_reductions { reduce(runner, case, failure) } else { (case, failure) };

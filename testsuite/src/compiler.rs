@@ -3,24 +3,9 @@
 use std::path::Path;
 
 use frontend::{Program, Source};
+pub use midend::Level;
 
-/// An optimisation level.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Level {
-    O0,
-    O1,
-    O2,
-}
-
-impl Level {
-    pub const ALL: [Level; 3] = [Level::O0, Level::O1, Level::O2];
-}
-
-impl std::fmt::Display for Level {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "-{self:?}")
-    }
-}
+pub const LEVELS: [Level; 3] = [Level::O0, Level::O1, Level::O2];
 
 /// One executable to build.
 #[derive(Clone, Copy)]

@@ -75,7 +75,7 @@ impl fmt::Display for Failure {
             }
             Failure::Unfinished(end) => writeln!(f, "in the interpreter, the program {end}"),
             Failure::Native { level, fault, blame } => {
-                describe_fault(f, &level.to_string(), fault)?;
+                describe_fault(f, &format!("-{level:?}"), fault)?;
                 blame.iter().try_for_each(|blame| writeln!(f, "{blame}"))
             }
         }

@@ -14,9 +14,10 @@ mod rng;
 mod runner;
 mod suite;
 
+pub use batch::on_large_stack;
 pub use campaign::{Campaign, Summary};
 pub use case::{Case, ErrorAt, find_programs};
-pub use compiler::{Build, Compiler, Level};
+pub use compiler::{Build, Compiler, LEVELS, Level};
 pub use execute::Limits;
 pub use failure::{Blame, Failure, Fault};
 pub use outcome::{End, Outcome};

@@ -35,7 +35,7 @@ impl Runner<'_> {
     /// Checks the case of each program, in parallel. `language` is for those whose extension names none.
     pub fn check_files(&self, programs: &[PathBuf], language: Language, log: Log) -> io::Result<Tally> {
         let (count, failed) = (programs.len() as u64, AtomicU64::new(0));
-        batch::for_each(count, log, |number| {
+        batch::for_each(0..count, log, |number| {
             let path = &programs[number as usize];
             Ok(self.check_file(path, language).err().map(|failure| {
                 failed.fetch_add(1, Ordering::Relaxed);

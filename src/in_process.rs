@@ -1,0 +1,36 @@
+//! The pipeline, as the compiler that `testsuite` checks.
+
+use std::path::Path;
+
+use backend_llvm::link::Runtime;
+use backend_llvm::{Options, Target};
+use midend::{Level, Settings};
+use testsuite::{Build, Compiler};
+
+use crate::failure::Failure;
+use crate::pipeline::Pipeline;
+
+pub struct InProcess {
+    pub target: Target,
+}
+
+impl InProcess {
+    pub const GENERIC: InProcess = InProcess { target: Target::Generic };
+}
+
+impl Compiler for InProcess {
+    fn passes(&self, level: Level) -> Vec<&'static str> {
+        midend::optional_passes(level)
+    }
+
+    fn build(&self, build: Build, executable: &Path) -> Result<Vec<&'static str>, String> {
+        let options = Options { level: build.level, target: self.target, ..Options::default() };
+        let mut pipeline = Pipeline::new(options, Settings { passes_off: build.passes_off, verify_each: true });
+        let runtime = if build.sanitised { Runtime::Sanitised } else { Runtime::Optimised };
+        match pipeline.executable(build.program, build.source, runtime, executable) {
+            Ok(()) => Ok(pipeline.report.fired),
+            Err(Failure::Bug(cause)) => Err(cause),
+            Err(other) => Err(other.to_string()),
+        }
+    }
+}
