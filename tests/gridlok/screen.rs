@@ -22,7 +22,7 @@ impl Drop for Running {
 
 pub struct Screen {
     _server: Running,
-    display: String,
+    pub display: String,
     /// Holds the server's frame buffer.
     folder: TempDir,
 }

@@ -1,5 +1,6 @@
 //! What a game shows in the terminal.
 
+use crate::screen::Screen;
 use crate::{Game, text};
 
 const CARDS: &str = r#"game {
@@ -45,4 +46,18 @@ fn a_large_board_is_shown_around_the_last_click() {
     let second_board = text(&output.stderr).split("column:\n").nth(1).unwrap();
     let rows: Vec<u32> = second_board.lines().skip(1).map_while(|line| line[..3].trim().parse().ok()).collect();
     assert_eq!(rows, Vec::from_iter(95..145));
+}
+
+#[test]
+fn without_sdl_a_game_names_the_package_and_plays_in_text() {
+    let (game, libraries) = (Game::of_text(CARDS), tempfile::tempdir().unwrap());
+    // The loader finds this empty file first, and gives up.
+    std::fs::write(libraries.path().join("libSDL2-2.0.so.0"), "").unwrap();
+    let screen = Screen::start();
+    let mut command = game.command();
+    let output =
+        command.arg("--window").env("DISPLAY", &screen.display).env("LD_LIBRARY_PATH", libraries.path()).output();
+    let report = String::from_utf8(output.unwrap().stderr).unwrap();
+    assert!(report.starts_with("The window needs SDL2: install the Debian package libsdl2-2.0-0."), "{report}");
+    assert!(report.contains("ann to move."), "{report}");
 }
