@@ -4,10 +4,12 @@ use std::path::Path;
 
 use backend_llvm::link::Runtime;
 use backend_llvm::{Options, Target};
+use frontend::{Diagnostic, Language, Program, Source};
 use midend::{Level, Settings};
 use testsuite::{Build, Compiler};
 
 use crate::failure::Failure;
+use crate::images;
 use crate::pipeline::Pipeline;
 
 pub struct InProcess {
@@ -19,6 +21,10 @@ impl InProcess {
 }
 
 impl Compiler for InProcess {
+    fn analyse(&self, language: Language, source: &Source, path: &Path) -> (Option<Program>, Vec<Diagnostic>) {
+        images::analyse(language, source, path)
+    }
+
     fn passes(&self, level: Level) -> Vec<&'static str> {
         midend::optional_passes(level)
     }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use frontend::{Program, Source};
+use frontend::{Diagnostic, Language, Program, Source};
 pub use midend::Level;
 
 pub const LEVELS: [Level; 3] = [Level::O0, Level::O1, Level::O2];
@@ -21,6 +21,11 @@ pub struct Build<'a> {
 
 /// A compiler that builds in this process, from many threads at once.
 pub trait Compiler: Sync {
+    /// Checks the source that is at a path. The default reads none of the files that it names.
+    fn analyse(&self, language: Language, source: &Source, _path: &Path) -> (Option<Program>, Vec<Diagnostic>) {
+        frontend::analyse(language, source)
+    }
+
     /// The passes of ours that can be left out at `level`, each once, in the order in which they first run.
     fn passes(&self, level: Level) -> Vec<&'static str>;
 

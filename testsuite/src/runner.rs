@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use frontend::{Program, Source};
+use frontend::{Diagnostic, Program, Source};
 
 use crate::case::{Case, ErrorAt};
 use crate::compiler::{Build, Compiler, LEVELS, Level};
@@ -40,9 +40,17 @@ pub struct Reference {
 impl Reference {
     /// Compiles and interprets `case`, whatever it expects. A compile error comes as [`Failure::WrongError`].
     pub fn of(case: &Case, limits: Limits) -> Result<Reference, Failure> {
+        Reference::analysed_by(|source| frontend::analyse(case.language, source), case, limits)
+    }
+
+    fn analysed_by(
+        analyse: impl FnOnce(&Source) -> (Option<Program>, Vec<Diagnostic>),
+        case: &Case,
+        limits: Limits,
+    ) -> Result<Reference, Failure> {
         let reference = without_panic(|| {
             let source = Source::decode(case.path.display().to_string(), &case.source);
-            let (program, diagnostics) = frontend::analyse(case.language, &source);
+            let (program, diagnostics) = analyse(&source);
             let Some(program) = program else {
                 let errors: Vec<_> =
                     diagnostics.into_iter().filter(|diagnostic| diagnostic.is_error()).take(1).collect();
@@ -88,7 +96,8 @@ impl<'a> Runner<'a> {
 
     /// Checks `case`, and if a level is at fault, looks for the pass to blame.
     pub fn check(&self, case: &Case) -> Result<Passed, Failure> {
-        let reference = match Reference::of(case, self.limits) {
+        let analyse = |source: &Source| self.compiler.analyse(case.language, source, &case.path);
+        let reference = match Reference::analysed_by(analyse, case, self.limits) {
             Err(Failure::WrongError { expected, actual, .. }) if expected == actual => {
                 return check_output(case, b"").map(|()| Passed { error: actual, ..Passed::default() });
             }
