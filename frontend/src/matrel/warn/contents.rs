@@ -1,0 +1,101 @@
+//! Comparisons of a cell with a string that no matrix ever holds.
+//!
+//! Strings flow through variables, parameters and results into the matrices, which count as one. Order is ignored.
+
+use std::collections::{HashMap, HashSet};
+
+use super::walk::{self, Code, Key, Node};
+use crate::matrel::checked::{Expr, ExprKind, Part, Program, Type, VariableId};
+use crate::{Diagnostic, Span};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Origin<'a> {
+    Literal(&'a str),
+    Number,
+    /// Input, or a join.
+    Anything,
+    Variable(Key),
+    Result(Code),
+    Matrices,
+}
+
+pub fn warnings(program: &Program) -> Vec<Diagnostic> {
+    let mut feeds: HashMap<Origin, Vec<Origin>> = HashMap::new();
+    let mut sought = Vec::new();
+    walk::program(program, |code, node| {
+        let mut flows = |into, value: Option<_>| {
+            if value.is_none_or(|value: &Expr| value.ty == Type::String) {
+                feeds.entry(into).or_default().push(value.map_or(Origin::Anything, |value| origin(code, value)));
+            }
+        };
+        match node {
+            Node::Store { variable, part: Part::Whole, value, .. } => flows(Origin::Variable(code.key(variable)), value),
+            Node::Store { part: Part::Element(_) | Part::Region(_), value, .. } => flows(Origin::Matrices, value),
+            Node::Return(value) => flows(Origin::Result(code), Some(value)),
+            Node::Expr(Expr { kind: ExprKind::Call { function, arguments }, .. }) => {
+                for (index, argument) in arguments.iter().enumerate() {
+                    flows(Origin::Variable((Code(Some(*function)), VariableId::Local(index))), Some(&argument.value));
+                }
+            }
+            Node::Expr(expr) => sought.extend(literal_sought(expr)),
+            _ => {}
+        }
+    });
+
+    let mut stored = HashSet::from([Origin::Literal("")]);
+    let mut pending = vec![Origin::Matrices];
+    while let Some(origin) = pending.pop() {
+        stored.insert(origin);
+        pending.extend(feeds.remove(&origin).unwrap_or_default());
+    }
+    sought.retain(|&(text, _)| {
+        let is_number = text.parse::<i64>().is_ok_and(|int| int.to_string() == text);
+        let may_be = [Origin::Anything, Origin::Literal(text)].into_iter().chain(is_number.then_some(Origin::Number));
+        !may_be.into_iter().any(|origin| stored.contains(&origin))
+    });
+    let by_folded = by_folded_text(&stored);
+    sought.into_iter().map(|(text, span)| never_stored(span, by_folded.get(&fold(text)).copied())).collect()
+}
+
+fn origin(code: Code, value: &Expr) -> Origin<'_> {
+    match &value.kind {
+        ExprKind::String(text) => Origin::Literal(text),
+        ExprKind::Text(operand) if operand.ty == Type::Int => Origin::Number,
+        ExprKind::Variable(variable) => Origin::Variable(code.key(*variable)),
+        ExprKind::Call { function, .. } => Origin::Result(Code(Some(*function))),
+        ExprKind::Element { .. } => Origin::Matrices,
+        _ => Origin::Anything,
+    }
+}
+
+fn literal_sought(expr: &Expr) -> Option<(&str, Span)> {
+    let is_element = |side: &Expr| matches!(side.kind, ExprKind::Element { .. });
+    let value = match &expr.kind {
+        ExprKind::Query(query) => &query.value,
+        ExprKind::Compare { left, right, .. } if is_element(left) => right,
+        ExprKind::Compare { left, right, .. } if is_element(right) => left,
+        _ => return None,
+    };
+    if let ExprKind::String(text) = &value.kind { Some((text, value.span)) } else { None }
+}
+
+/// What is left of a string without the differences that are easy to overlook.
+fn fold(text: &str) -> String {
+    text.trim().to_lowercase().replace('0', "o")
+}
+
+fn by_folded_text<'a>(stored: &HashSet<Origin<'a>>) -> HashMap<String, &'a str> {
+    let mut literals: Vec<&str> =
+        stored.iter().filter_map(|origin| if let Origin::Literal(text) = origin { Some(*text) } else { None }).collect();
+    literals.sort_unstable();
+    literals.into_iter().map(|text| (fold(text), text)).collect()
+}
+
+fn never_stored(span: Span, look_alike: Option<&str>) -> Diagnostic {
+    let warning = Diagnostic::warning("no cell ever holds this string", span, "nothing stores it in a matrix");
+    match look_alike {
+        Some("") => warning.hint("An empty cell holds `blank`, which is \"\"."),
+        Some(text) => warning.suggest(Some(&format!("{text:?}"))),
+        None => warning,
+    }
+}

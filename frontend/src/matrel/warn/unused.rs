@@ -1,0 +1,46 @@
+//! Variables that nothing reads, and functions that were meant to run and never do.
+
+use std::collections::HashSet;
+
+use super::walk::{self, Code, Node};
+use crate::matrel::checked::{ExprKind, Function, Program, VariableId};
+use crate::syntax_error::quote;
+use crate::{Diagnostic, suggest};
+
+pub fn warnings(program: &Program) -> Vec<Diagnostic> {
+    let (mut used, mut called) = (HashSet::new(), HashSet::new());
+    walk::program(program, |code, node| match node {
+        Node::Expr(expr) => match expr.kind {
+            ExprKind::Variable(variable) => _ = used.insert(code.key(variable)),
+            ExprKind::Call { function, .. } => _ = called.insert(function),
+            _ => {}
+        },
+        // Reading a line only to wait for it needs a variable too.
+        Node::Store { variable, value: None, .. } => _ = used.insert(code.key(variable)),
+        _ => {}
+    });
+
+    let globals = program.globals.iter().enumerate().map(|(index, global)| (Code(None), VariableId::Global(index), global));
+    let locals = walk::bodies(program).flat_map(|(code, body)| {
+        body.locals.iter().enumerate().map(move |(index, local)| (code, VariableId::Local(index), local))
+    });
+    let unused = globals.chain(locals).filter(|&(code, id, _)| !used.contains(&code.key(id)) && !code.is_parameter(program, id));
+    let variables = unused.map(|(_, _, variable)| {
+        Diagnostic::warning(format!("the variable {} is never used", quote(&variable.name)), variable.name_span, "nothing reads it")
+            .hint("Remove it, or check for another name where this one was meant.")
+    });
+    let uncalled = program.functions.iter().enumerate().filter(|(index, _)| !called.contains(index));
+    variables.chain(uncalled.filter_map(|(_, function)| meant_to_run(function))).collect()
+}
+
+/// A spare function is no mistake, but these two are.
+fn meant_to_run(function: &Function) -> Option<Diagnostic> {
+    let title = format!("the function {} is never called", quote(&function.name));
+    let warning = Diagnostic::warning(title, function.name_span, "this defines a function");
+    if function.name == "main" {
+        let rule = "`main` runs by itself only if it has no parameters, and the top level has only declarations.";
+        return Some(warning.note(rule).hint("Call it, or move the other statements into it."));
+    }
+    let keyword = suggest::nearest(&function.name, ["if", "elseif", "while"]).or((function.name == "elif").then_some("elseif"));
+    keyword.is_some().then(|| warning.suggest(keyword))
+}

@@ -1,0 +1,114 @@
+//! Visits every part of a checked program.
+
+use crate::Span;
+use crate::matrel::checked::{Body, Expr, ExprKind, Part, Program, Region, Statement, StatementKind, VariableId};
+
+/// The function that some code is in; `None` at top level.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Code(pub Option<usize>);
+
+/// A variable, told apart from the locals of other functions.
+pub type Key = (Code, VariableId);
+
+impl Code {
+    pub fn key(self, variable: VariableId) -> Key {
+        (if matches!(variable, VariableId::Global(_)) { Code(None) } else { self }, variable)
+    }
+
+    pub fn is_parameter(self, program: &Program, variable: VariableId) -> bool {
+        let count = self.0.map_or(0, |function| program.functions[function].parameter_count);
+        matches!(variable, VariableId::Local(index) if index < count)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Node<'a> {
+    Block(&'a [Statement]),
+    Return(&'a Expr),
+    Expr(&'a Expr),
+    /// A declaration, an assignment, or with no value a `getInput`.
+    Store { variable: VariableId, part: &'a Part, value: Option<&'a Expr>, span: Span },
+}
+
+pub fn bodies(program: &Program) -> impl Iterator<Item = (Code, &Body)> {
+    let functions = program.functions.iter().enumerate().map(|(index, function)| (Code(Some(index)), &function.body));
+    functions.chain([(Code(None), &program.top_level)])
+}
+
+pub fn program<'a>(program: &'a Program, mut visit: impl FnMut(Code, Node<'a>)) {
+    bodies(program).for_each(|(code, body)| block(&body.statements, &mut |node| visit(code, node)));
+}
+
+type Visit<'v, 'a> = &'v mut dyn FnMut(Node<'a>);
+
+fn block<'a>(statements: &'a [Statement], visit: Visit<'_, 'a>) {
+    visit(Node::Block(statements));
+    statements.iter().for_each(|inner| statement(inner, visit));
+}
+
+pub fn statement<'a>(statement: &'a Statement, visit: Visit<'_, 'a>) {
+    match &statement.kind {
+        StatementKind::Declare { variable, value } => store(*variable, &Part::Whole, Some(value), statement.span, visit),
+        StatementKind::Input { place, .. } => store(place.variable, &place.part, None, place.span, visit),
+        StatementKind::Evaluate(value) | StatementKind::Print(value) | StatementKind::PrintMatrix(value) => expr(value, visit),
+        StatementKind::Return(Some(value)) => {
+            visit(Node::Return(value));
+            expr(value, visit);
+        }
+        StatementKind::If { branches, otherwise } => {
+            for branch in branches {
+                expr(&branch.condition, visit);
+                block(&branch.body, visit);
+            }
+            block(otherwise, visit);
+        }
+        StatementKind::Loop { condition, body, step } => {
+            condition.iter().for_each(|condition| expr(condition, visit));
+            block(body, visit);
+            block(step, visit);
+        }
+        StatementKind::Break | StatementKind::Continue | StatementKind::Return(None) => {}
+    }
+}
+
+fn store<'a>(variable: VariableId, part: &'a Part, value: Option<&'a Expr>, span: Span, visit: Visit<'_, 'a>) {
+    visit(Node::Store { variable, part, value, span });
+    let index = match part {
+        Part::Element(at) => Some(&**at),
+        Part::Region(region) => index_of(region),
+        Part::Whole | Part::Axis(_) => None,
+    };
+    index.into_iter().chain(value).for_each(|operand| expr(operand, visit));
+}
+
+fn index_of(region: &Region) -> Option<&Expr> {
+    if let Region::Row(index) | Region::Column(index) = region { Some(index) } else { None }
+}
+
+pub fn expr<'a>(whole: &'a Expr, visit: Visit<'_, 'a>) {
+    visit(Node::Expr(whole));
+    let mut operand = |operand| expr(operand, visit);
+    match &whole.kind {
+        ExprKind::Int(_) | ExprKind::Boolean(_) | ExprKind::String(_) | ExprKind::Variable(_) => {}
+        ExprKind::CellPart { cell: only, .. }
+        | ExprKind::Negate(only)
+        | ExprKind::Not(only)
+        | ExprKind::Size(only)
+        | ExprKind::Text(only)
+        | ExprKind::ParseInt(only)
+        | ExprKind::BooleanToInt(only)
+        | ExprKind::IntToBoolean(only)
+        | ExprKind::BlankMatrix(only) => operand(only),
+        ExprKind::Cell { row: left, column: right }
+        | ExprKind::Element { matrix: left, at: right }
+        | ExprKind::Compare { left, right, .. }
+        | ExprKind::Random { low: left, high: right } => [&**left, right].into_iter().for_each(operand),
+        ExprKind::Join(all) | ExprKind::And(all) | ExprKind::Or(all) => all.iter().for_each(operand),
+        ExprKind::Arithmetic { first, steps } => {
+            std::iter::once(&**first).chain(steps.iter().map(|step| &step.operand)).for_each(operand);
+        }
+        ExprKind::Call { arguments, .. } => arguments.iter().map(|argument| &argument.value).for_each(operand),
+        ExprKind::Query(query) => [&query.matrix, &query.value].into_iter().chain(index_of(&query.region)).for_each(operand),
+        ExprKind::Assign { place, value } => store(place.variable, &place.part, Some(value), place.span, visit),
+    }
+}

@@ -1,0 +1,19 @@
+//! `matrelc lsp`: the language server.
+
+use clap::Args;
+
+use crate::failure::Failure;
+
+/// Serve an editor by the Language Server Protocol, on standard input and output
+#[derive(Args)]
+pub struct Lsp {
+    /// Changes nothing; some editors pass it
+    #[arg(long)]
+    stdio: bool,
+}
+
+impl Lsp {
+    pub fn run(self) -> Result<u8, Failure> {
+        crate::lsp::serve().map_err(|error| Failure::Environment(format!("the editor's connection failed: {error}")))
+    }
+}

@@ -1,0 +1,82 @@
+//! An open file, and the protocol's positions in it, which count UTF-16 units.
+
+use std::cell::OnceCell;
+use std::path::{Path, PathBuf};
+
+use frontend::symbols::SymbolIndex;
+use frontend::{Language, Source, Span};
+use lsp_types::{Position, Range, TextDocumentContentChangeEvent, TextDocumentItem, Uri};
+
+use crate::files::Input;
+
+const BYTE_ORDER_MARK: char = '\u{FEFF}';
+
+pub struct Document {
+    pub uri: Uri,
+    pub version: i32,
+    pub input: Input,
+    /// Some editors send it as the first character. The source does not have it.
+    has_mark: bool,
+    symbols: OnceCell<SymbolIndex>,
+}
+
+impl Document {
+    /// The extension decides the language, and failing that the editor's name for it.
+    pub fn open(item: &TextDocumentItem) -> Document {
+        let path = PathBuf::from(item.uri.path().as_estr().decode().into_string_lossy().as_ref());
+        let language = Language::of_path(&path).or(item.language_id.parse().ok()).unwrap_or(Language::Matrel);
+        Document::new(item.uri.clone(), item.version, &path, language, &item.text)
+    }
+
+    fn new(uri: Uri, version: i32, path: &Path, language: Language, text: &str) -> Document {
+        let input = Input { path: path.to_owned(), language, source: Source::new(path.to_string_lossy(), text) };
+        Document { uri, version, input, has_mark: text.starts_with(BYTE_ORDER_MARK), symbols: OnceCell::new() }
+    }
+
+    pub fn change(&mut self, change: &TextDocumentContentChangeEvent, version: i32) {
+        let text = match change.range {
+            None => change.text.clone(),
+            Some(Range { start, end }) => {
+                let (old, start) = (self.source().text(), self.offset(start));
+                let mark = if self.has_mark { BYTE_ORDER_MARK.to_string() } else { String::new() };
+                [&mark, &old[..start], &change.text, &old[self.offset(end).max(start)..]].concat()
+            }
+        };
+        *self = Document::new(self.uri.clone(), version, &self.input.path, self.input.language, &text);
+    }
+
+    pub fn source(&self) -> &Source {
+        &self.input.source
+    }
+
+    pub fn symbols(&self) -> &SymbolIndex {
+        self.symbols.get_or_init(|| frontend::index_symbols(self.input.language, self.source()))
+    }
+
+    /// A position past the end of its line, or of the text, means that end.
+    pub fn offset(&self, position: Position) -> usize {
+        let Some(line) = self.source().line_span(position.line as usize + 1) else { return self.source().text().len() };
+        let mut units = self.units_before_text(position.line);
+        let mut characters = self.source().slice(line).char_indices();
+        let reached = characters.find(|(_, character)| {
+            units += character.len_utf16();
+            units > position.character as usize
+        });
+        reached.map_or(line.end, |(at, _)| line.start + at)
+    }
+
+    pub fn range(&self, span: Span) -> Range {
+        Range::new(self.position(span.start), self.position(span.end))
+    }
+
+    fn position(&self, offset: usize) -> Position {
+        let line = self.source().line(offset);
+        let start = self.source().line_span(line).map_or(offset, |line| line.start);
+        let (line, before) = (line as u32 - 1, self.source().slice(Span::new(start, offset)));
+        Position::new(line, (self.units_before_text(line) + before.encode_utf16().count()) as u32)
+    }
+
+    fn units_before_text(&self, line: u32) -> usize {
+        usize::from(self.has_mark && line == 0)
+    }
+}
