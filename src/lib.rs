@@ -5,4 +5,5 @@ pub mod failure;
 pub mod files;
 pub mod images;
 pub mod in_process;
+mod lsp;
 pub mod pipeline;

@@ -77,7 +77,12 @@ impl Source {
 
     /// New text for this file, in the encoding and with the line ends that it was saved with.
     pub fn encode_like(&self, text: &str) -> Vec<u8> {
-        encoding::encode(&text.replace('\n', self.line_end), self.encoding)
+        encoding::encode(&self.with_line_ends(text), self.encoding)
+    }
+
+    /// Text with this file's line ends in place of LF.
+    pub fn with_line_ends(&self, text: &str) -> String {
+        text.replace('\n', self.line_end)
     }
 
     /// An error if the file cannot be a program, or a warning if its encoding was guessed.

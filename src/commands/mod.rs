@@ -5,6 +5,7 @@ mod check;
 mod completions;
 mod fmt;
 mod fuzz;
+mod lsp;
 mod man;
 mod options;
 mod run;
@@ -32,6 +33,7 @@ enum Command {
     Fuzz(fuzz::Fuzz),
     Check(check::Check),
     Fmt(fmt::Fmt),
+    Lsp(lsp::Lsp),
     Completions(completions::Completions),
     Man(man::Man),
 }
@@ -45,6 +47,7 @@ impl Cli {
             Some(Command::Fuzz(command)) => command.run(),
             Some(Command::Check(command)) => Ok(command.run()),
             Some(Command::Fmt(command)) => Ok(command.run()),
+            Some(Command::Lsp(command)) => command.run(),
             Some(Command::Completions(command)) => command.run(),
             Some(Command::Man(command)) => command.run(),
         }

@@ -25,7 +25,11 @@ pub fn diagnostics(document: &Document) -> Vec<Diagnostic> {
         }),
         source: Some("matrelc".to_owned()),
         related_information: Some(diagnostic.secondary.iter().map(related).collect()),
-        message: [Some(diagnostic.title), diagnostic.note, diagnostic.hint].into_iter().flatten().collect::<Vec<_>>().join("\n"),
+        message: [Some(diagnostic.title), diagnostic.note, diagnostic.hint]
+            .into_iter()
+            .flatten()
+            .collect::<Vec<_>>()
+            .join("\n"),
         ..Diagnostic::default()
     };
     document.input.analyse().1.into_iter().take(MOST_DIAGNOSTICS).map(convert).collect()

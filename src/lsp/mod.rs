@@ -95,7 +95,10 @@ impl Server {
             DidChangeTextDocument::METHOD => {
                 let params = parse::<DidChangeTextDocument>(params)?;
                 if let Some(document) = self.documents.get_mut(params.text_document.uri.as_str()) {
-                    params.content_changes.iter().for_each(|change| document.change(change, params.text_document.version));
+                    params
+                        .content_changes
+                        .iter()
+                        .for_each(|change| document.change(change, params.text_document.version));
                 }
                 params.text_document.uri
             }
@@ -125,14 +128,20 @@ impl Server {
     fn respond(&mut self, Request { id, method, params }: Request) -> Response {
         let refuse = |id, code: ErrorCode, message| Response::new_err(id, code as i32, message);
         let result = match method.as_str() {
-            _ if self.is_shut_down => return refuse(id, ErrorCode::InvalidRequest, "the server is shut down".to_owned()),
+            _ if self.is_shut_down => {
+                return refuse(id, ErrorCode::InvalidRequest, "the server is shut down".to_owned());
+            }
             Shutdown::METHOD => {
                 self.is_shut_down = true;
                 Ok(Value::Null)
             }
             HoverRequest::METHOD => self.at_cursor(params, |document, offset| json!(features::hover(document, offset))),
-            GotoDefinition::METHOD => self.at_cursor(params, |document, offset| json!(features::definition(document, offset))),
-            Completion::METHOD => self.at_cursor(params, |document, offset| json!(features::completion(document, offset))),
+            GotoDefinition::METHOD => {
+                self.at_cursor(params, |document, offset| json!(features::definition(document, offset)))
+            }
+            Completion::METHOD => {
+                self.at_cursor(params, |document, offset| json!(features::completion(document, offset)))
+            }
             Formatting::METHOD => serde_json::from_value(params).map(|params: <Formatting as RequestKind>::Params| {
                 json!(self.documents.get(params.text_document.uri.as_str()).and_then(features::formatting))
             }),

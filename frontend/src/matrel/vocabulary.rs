@@ -53,6 +53,11 @@ pub fn assignment_in_condition(sign: Span) -> Diagnostic {
         .hint("To compare two values, write `==`.")
 }
 
+pub fn too_few_operands(name: &str, span: Span, wanted: usize, given: usize) -> Diagnostic {
+    let title = format!("{} takes {}, but is given {given}", quote(name), counted(wanted, "operand"));
+    Diagnostic::error(title, span, format!("needs {} more", wanted - given))
+}
+
 /// `1 operand`, `2 operands`.
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

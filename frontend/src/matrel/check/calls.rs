@@ -4,8 +4,8 @@ use super::Checker;
 use super::conversions::Destination;
 use crate::matrel::checked::{Argument, ExprKind, QueryKind, Type};
 use crate::matrel::syntax::ast::{self, Callee};
-use crate::matrel::vocabulary::{BUILT_INS, counted};
-use crate::{Diagnostic, Label, Span};
+use crate::matrel::vocabulary::{BUILT_INS, counted, too_few_operands};
+use crate::{Diagnostic, Span};
 
 impl Checker<'_> {
     pub(super) fn call(&mut self, callee: Callee, name: Span, arguments: &[ast::Expr]) -> Option<(ExprKind, Type)> {
@@ -81,7 +81,7 @@ impl Checker<'_> {
         for (position, argument) in arguments.iter().enumerate() {
             checked.extend(self.argument(argument, self.signatures[function].parameters[position]));
             if self.errors.len() > errors_before {
-                self.blame_missing_operand(name, position, argument);
+                self.blame_missing_operand(name, wanted, position, argument);
                 break;
             }
         }
@@ -97,17 +97,15 @@ impl Checker<'_> {
     }
 
     /// A faulty operand that starts a line no deeper than its call was most likely meant as the next statement.
-    fn blame_missing_operand(&mut self, name: Span, position: usize, operand: &ast::Expr) {
+    fn blame_missing_operand(&mut self, name: Span, wanted: usize, given: usize, operand: &ast::Expr) {
         let (source, start) = (self.source, operand.span.start);
         let before = source.slice(Span::new(name.end, start));
         let starts_line = before.trim_end_matches([' ', '\t']).ends_with('\n');
         if !starts_line || before.trim_start().starts_with('(') || source.indent(start) > source.indent(name.start) {
             return;
         }
-        let title = format!("{} needs more operands than the {position} on its line", self.quote(name));
-        if let Some(error) = self.errors.last_mut() {
-            error.secondary.push(Label { span: name, text: "this takes the next line as an operand".into() });
-            (error.title, error.hint) = (title, Some("Add the missing operand.".into()));
-        }
+        let error = too_few_operands(self.text(name), name, wanted, given);
+        self.errors.pop();
+        self.errors.push(error.also(operand.span, "so this is taken as the next"));
     }
 }

@@ -137,11 +137,8 @@ impl<'a> Failure<'a> {
             let line = self.start_of_line(self.statement)..self.tokens.len().min(self.found + 1);
             line.filter(is_unknown).find(is_used_as_word)?
         };
-        let error = vocabulary::unknown_name(self.text(index), self.tokens[index].span, self.names.all());
-        Some(match self.kind(self.statement) {
-            Some(Kind::For) => Diagnostic { note: self.unexpected().note, ..error },
-            _ => error,
-        })
+        let is_for_header = index > 0 && self.tokens[index - 1].kind == Kind::For;
+        (!is_for_header).then(|| vocabulary::unknown_name(self.text(index), self.tokens[index].span, self.names.all()))
     }
 
     fn misplaced_function(&self) -> Option<Diagnostic> {

@@ -3,7 +3,7 @@
 use super::mistakes::Failure;
 use super::token::{Kind, arity};
 use crate::Diagnostic;
-use crate::matrel::vocabulary::counted;
+use crate::matrel::vocabulary::{counted, too_few_operands};
 use crate::syntax_error::quote;
 
 /// A function with more parameters than this is called with parentheses.
@@ -25,8 +25,7 @@ impl Failure<'_> {
         let at_failure = self.call_lacking_at(self.found).filter(|_| self.wanted == "a value");
         let (call, given) = next_line.and_then(|end| self.call_lacking_at(end)).or(at_failure)?;
         let (name, count) = (self.text(call), self.tokens[call].role.operand_count()?);
-        let title = format!("{} takes {}, but is given {given}", quote(name), counted(count, "operand"));
-        let error = Diagnostic::error(title, self.tokens[call].span, format!("needs {} more", count - given));
+        let error = too_few_operands(name, self.tokens[call].span, count, given);
         let error = match self.names.get(name).and_then(|declared| declared.span) {
             Some(definition) => error.also(definition, "defined here"),
             None => error,
@@ -99,7 +98,8 @@ impl Failure<'_> {
                 .hint("Put the whole operand in parentheses: `f(a + 1)`."),
             (Some(call), _) => {
                 let count = self.tokens[call].role.operand_count()?;
-                error.also(self.tokens[call].span, format!("this takes only {}", counted(count, "operand")))
+                let title = format!("{} takes only {}", quote(self.text(call)), counted(count, "operand"));
+                Diagnostic::error(title, span, "this is left over").also(self.tokens[call].span, "the call")
             }
             _ if !first.starts_line && previous.is_some_and(|previous| previous.kind.operand_count() == Some(0)) => {
                 error.hint("Is an operator missing before it? Text is joined with `+`.")

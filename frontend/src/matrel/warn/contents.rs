@@ -29,7 +29,9 @@ pub fn warnings(program: &Program) -> Vec<Diagnostic> {
             }
         };
         match node {
-            Node::Store { variable, part: Part::Whole, value, .. } => flows(Origin::Variable(code.key(variable)), value),
+            Node::Store { variable, part: Part::Whole, value, .. } => {
+                flows(Origin::Variable(code.key(variable)), value)
+            }
             Node::Store { part: Part::Element(_) | Part::Region(_), value, .. } => flows(Origin::Matrices, value),
             Node::Return(value) => flows(Origin::Result(code), Some(value)),
             Node::Expr(Expr { kind: ExprKind::Call { function, arguments }, .. }) => {
@@ -85,8 +87,10 @@ fn fold(text: &str) -> String {
 }
 
 fn by_folded_text<'a>(stored: &HashSet<Origin<'a>>) -> HashMap<String, &'a str> {
-    let mut literals: Vec<&str> =
-        stored.iter().filter_map(|origin| if let Origin::Literal(text) = origin { Some(*text) } else { None }).collect();
+    let mut literals: Vec<&str> = stored
+        .iter()
+        .filter_map(|origin| if let Origin::Literal(text) = origin { Some(*text) } else { None })
+        .collect();
     literals.sort_unstable();
     literals.into_iter().map(|text| (fold(text), text)).collect()
 }

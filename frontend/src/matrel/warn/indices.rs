@@ -55,7 +55,8 @@ fn variable(expr: &Expr) -> Option<VariableId> {
 
 fn outside(axis: &str, index: &Expr, size: Option<i64>) -> Option<Diagnostic> {
     let number = constant(index)?;
-    let warning = |whose| Diagnostic::warning(format!("{axis} {number} is outside {whose} matrix"), index.span, "out of range");
+    let warning =
+        |whose| Diagnostic::warning(format!("{axis} {number} is outside {whose} matrix"), index.span, "out of range");
     match size {
         _ if number < 1 => Some(warning("every").note(COUNTING)),
         _ if number > MAX_MATRIX_SIZE => Some(warning("every")),
@@ -100,7 +101,8 @@ fn loop_from_zero(init: &Statement, next: &Statement) -> Option<Diagnostic> {
     let StatementKind::Loop { .. } = next.kind else { return None };
     constant(start).filter(|&start| start == 0)?;
     let (axis, index) = first_use_as_index(counter, next, 0)?;
-    let warning = Diagnostic::warning(format!("{axis} 0 is outside every matrix"), index.span, "0 on the loop's first trip");
+    let warning =
+        Diagnostic::warning(format!("{axis} 0 is outside every matrix"), index.span, "0 on the loop's first trip");
     Some(warning.also(start.span, "the counter starts here").note(COUNTING).hint("Count from 1, while `<=` the size."))
 }
 

@@ -10,5 +10,8 @@ use super::checked::Program;
 use crate::Diagnostic;
 
 pub fn warnings(program: &Program) -> Vec<Diagnostic> {
-    [unused::warnings, constants::warnings, indices::warnings, contents::warnings].iter().flat_map(|find| find(program)).collect()
+    [unused::warnings, constants::warnings, indices::warnings, contents::warnings]
+        .iter()
+        .flat_map(|find| find(program))
+        .collect()
 }

@@ -20,14 +20,20 @@ pub fn warnings(program: &Program) -> Vec<Diagnostic> {
         _ => {}
     });
 
-    let globals = program.globals.iter().enumerate().map(|(index, global)| (Code(None), VariableId::Global(index), global));
+    let globals =
+        program.globals.iter().enumerate().map(|(index, global)| (Code(None), VariableId::Global(index), global));
     let locals = walk::bodies(program).flat_map(|(code, body)| {
         body.locals.iter().enumerate().map(move |(index, local)| (code, VariableId::Local(index), local))
     });
-    let unused = globals.chain(locals).filter(|&(code, id, _)| !used.contains(&code.key(id)) && !code.is_parameter(program, id));
+    let unused =
+        globals.chain(locals).filter(|&(code, id, _)| !used.contains(&code.key(id)) && !code.is_parameter(program, id));
     let variables = unused.map(|(_, _, variable)| {
-        Diagnostic::warning(format!("the variable {} is never used", quote(&variable.name)), variable.name_span, "nothing reads it")
-            .hint("Remove it, or check for another name where this one was meant.")
+        Diagnostic::warning(
+            format!("the variable {} is never used", quote(&variable.name)),
+            variable.name_span,
+            "nothing reads it",
+        )
+        .hint("Remove it, or check for another name where this one was meant.")
     });
     let uncalled = program.functions.iter().enumerate().filter(|(index, _)| !called.contains(index));
     variables.chain(uncalled.filter_map(|(_, function)| meant_to_run(function))).collect()
@@ -41,6 +47,7 @@ fn meant_to_run(function: &Function) -> Option<Diagnostic> {
         let rule = "`main` runs by itself only if it has no parameters, and the top level has only declarations.";
         return Some(warning.note(rule).hint("Call it, or move the other statements into it."));
     }
-    let keyword = suggest::nearest(&function.name, ["if", "elseif", "while"]).or((function.name == "elif").then_some("elseif"));
+    let keyword =
+        suggest::nearest(&function.name, ["if", "elseif", "while"]).or((function.name == "elif").then_some("elseif"));
     keyword.is_some().then(|| warning.suggest(keyword))
 }

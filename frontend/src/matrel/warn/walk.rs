@@ -1,6 +1,5 @@
 //! Visits every part of a checked program.
 
-use crate::Span;
 use crate::matrel::checked::{Body, Expr, ExprKind, Part, Program, Region, Statement, StatementKind, VariableId};
 
 /// The function that some code is in; `None` at top level.
@@ -27,7 +26,11 @@ pub enum Node<'a> {
     Return(&'a Expr),
     Expr(&'a Expr),
     /// A declaration, an assignment, or with no value a `getInput`.
-    Store { variable: VariableId, part: &'a Part, value: Option<&'a Expr>, span: Span },
+    Store {
+        variable: VariableId,
+        part: &'a Part,
+        value: Option<&'a Expr>,
+    },
 }
 
 pub fn bodies(program: &Program) -> impl Iterator<Item = (Code, &Body)> {
@@ -48,9 +51,13 @@ fn block<'a>(statements: &'a [Statement], visit: Visit<'_, 'a>) {
 
 pub fn statement<'a>(statement: &'a Statement, visit: Visit<'_, 'a>) {
     match &statement.kind {
-        StatementKind::Declare { variable, value } => store(*variable, &Part::Whole, Some(value), statement.span, visit),
-        StatementKind::Input { place, .. } => store(place.variable, &place.part, None, place.span, visit),
-        StatementKind::Evaluate(value) | StatementKind::Print(value) | StatementKind::PrintMatrix(value) => expr(value, visit),
+        StatementKind::Declare { variable, value } => {
+            store(*variable, &Part::Whole, Some(value), visit)
+        }
+        StatementKind::Input { place, .. } => store(place.variable, &place.part, None, visit),
+        StatementKind::Evaluate(value) | StatementKind::Print(value) | StatementKind::PrintMatrix(value) => {
+            expr(value, visit)
+        }
         StatementKind::Return(Some(value)) => {
             visit(Node::Return(value));
             expr(value, visit);
@@ -71,8 +78,8 @@ pub fn statement<'a>(statement: &'a Statement, visit: Visit<'_, 'a>) {
     }
 }
 
-fn store<'a>(variable: VariableId, part: &'a Part, value: Option<&'a Expr>, span: Span, visit: Visit<'_, 'a>) {
-    visit(Node::Store { variable, part, value, span });
+fn store<'a>(variable: VariableId, part: &'a Part, value: Option<&'a Expr>, visit: Visit<'_, 'a>) {
+    visit(Node::Store { variable, part, value });
     let index = match part {
         Part::Element(at) => Some(&**at),
         Part::Region(region) => index_of(region),
@@ -108,7 +115,9 @@ pub fn expr<'a>(whole: &'a Expr, visit: Visit<'_, 'a>) {
             std::iter::once(&**first).chain(steps.iter().map(|step| &step.operand)).for_each(operand);
         }
         ExprKind::Call { arguments, .. } => arguments.iter().map(|argument| &argument.value).for_each(operand),
-        ExprKind::Query(query) => [&query.matrix, &query.value].into_iter().chain(index_of(&query.region)).for_each(operand),
-        ExprKind::Assign { place, value } => store(place.variable, &place.part, Some(value), place.span, visit),
+        ExprKind::Query(query) => {
+            [&query.matrix, &query.value].into_iter().chain(index_of(&query.region)).for_each(operand)
+        }
+        ExprKind::Assign { place, value } => store(place.variable, &place.part, Some(value), visit),
     }
 }
