@@ -51,9 +51,7 @@ fn block<'a>(statements: &'a [Statement], visit: Visit<'_, 'a>) {
 
 pub fn statement<'a>(statement: &'a Statement, visit: Visit<'_, 'a>) {
     match &statement.kind {
-        StatementKind::Declare { variable, value } => {
-            store(*variable, &Part::Whole, Some(value), visit)
-        }
+        StatementKind::Declare { variable, value } => store(*variable, &Part::Whole, Some(value), visit),
         StatementKind::Input { place, .. } => store(place.variable, &place.part, None, visit),
         StatementKind::Evaluate(value) | StatementKind::Print(value) | StatementKind::PrintMatrix(value) => {
             expr(value, visit)

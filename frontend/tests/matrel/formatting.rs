@@ -1,0 +1,43 @@
+use frontend::Language;
+
+use crate::source;
+
+#[track_caller]
+fn assert_formats(text: &str, expected: &str) {
+    assert_eq!(frontend::format(Language::Matrel, &source(text)).unwrap(), expected);
+    assert_eq!(frontend::format(Language::Matrel, &source(expected)).unwrap(), expected);
+}
+
+#[test]
+fn a_statement_to_a_line_and_braces_with_their_headers() {
+    assert_formats(
+        "int f{int a,int b}\n{ if a<b\n{return-a}\nelse if a>b return b ;else{}\nreturn 0}",
+        "int f {int a, int b} {\n    if a < b {\n        return -a\n    } else if a > b\n        return b;\n    else {\n    }\n    return 0\n}\n",
+    );
+}
+
+#[test]
+fn spacing_shows_how_an_expression_is_read() {
+    assert_formats(
+        "g ( a ) { } m [ c : row ] [ ]=g ( 1 )-g - 1 printOut equal( 1 ) { ! x }for( ; ; ) ;",
+        "g(a) {\n}\nm[c:row][] = g(1) - g -1\nprintOut equal (1) {!x}\nfor (;;)\n    ;\n",
+    );
+}
+
+#[test]
+fn comments_keep_their_places() {
+    assert_formats(
+        "  # top #\n\n\nif a # why #\n{ # first #\n\n# own\n  line # x = 1 + # mid # 2   # last #\n# end #\n\n}\n# tail #",
+        "# top #\n\nif a # why #\n{ # first #\n    # own\n  line #\n    x = 1 + # mid # 2 # last #\n    # end #\n}\n# tail #\n",
+    );
+}
+
+#[test]
+fn the_authors_breaks_inside_a_statement_and_single_blank_lines_stay() {
+    assert_formats("x = 1\n+ 2\n\n\n\ny = 2", "x = 1\n    + 2\n\ny = 2\n");
+}
+
+#[test]
+fn an_empty_file_stays_empty() {
+    assert_formats("\n \n", "");
+}

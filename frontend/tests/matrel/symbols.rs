@@ -1,0 +1,43 @@
+use frontend::Language;
+use frontend::symbols::{SymbolIndex, SymbolKind};
+
+use crate::source;
+
+/// The index of a text, and the offset of the cursor that `^` marks in it.
+fn index(marked: &str) -> (SymbolIndex, usize) {
+    (frontend::index_symbols(Language::Matrel, &source(&marked.replace('^', ""))), marked.find('^').unwrap())
+}
+
+/// The signature of what is under the cursor, and where it is defined.
+fn under_cursor(marked: &str) -> Option<(String, Option<usize>)> {
+    let (index, cursor) = index(marked);
+    index.at(cursor).map(|(_, symbol)| (symbol.signature.clone(), symbol.definition.map(|span| span.start)))
+}
+
+fn variables_at_cursor(marked: &str) -> Vec<String> {
+    let (index, cursor) = index(marked);
+    let variables = index.visible_at(cursor).into_iter().filter(|symbol| symbol.kind == SymbolKind::Variable);
+    variables.map(|symbol| symbol.signature.clone()).collect()
+}
+
+#[test]
+fn a_name_leads_to_the_declaration_in_force() {
+    assert_eq!(under_cursor("int x { string x printOut ^x }"), Some(("string x".into(), Some(15))));
+    assert_eq!(under_cursor("int x; { string x = ^x }"), Some(("int x".into(), Some(4))));
+    assert_eq!(under_cursor("cell at printOut \"<a^t>\""), Some(("cell at".into(), Some(5))));
+    assert_eq!(under_cursor("^f 1 f(n) { }"), Some(("int f {int n}".into(), Some(4))));
+    assert_eq!(under_cursor("printOut 1 ^+ 2"), None);
+}
+
+#[test]
+fn a_built_in_is_described_unless_it_has_given_way() {
+    assert_eq!(under_cursor("printOut ran^dom 1 6"), Some(("int random {int low, int high}".into(), None)));
+    assert_eq!(under_cursor("int random printOut ran^dom"), Some(("int random".into(), Some(4))));
+}
+
+#[test]
+fn completion_follows_scope_even_in_unfinished_code() {
+    assert_eq!(variables_at_cursor("int a\nf {string a, cell b} {\n  a = ^\n  int later\n}"), ["string a", "cell b"]);
+    assert_eq!(variables_at_cursor("f {cell b} {\n  if true {\n    int c\n    printOut ^"), ["cell b", "int c"]);
+    assert_eq!(variables_at_cursor("f {cell b} {\n  int c\n  printOut ^"), ["cell b", "int c"]);
+}
