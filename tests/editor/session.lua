@@ -68,7 +68,7 @@ local function matrel()
 end
 
 local function gridlok()
-    open("game.gl", { "game{ board{3,3} players{\"a\"}", "def score{1}", "setup{ /* 😀 */ print{scor} } }" })
+    open("game.gl", { 'game{ board{ dimensions{3,3} } players{"a"}', "def score{1}", "setup{ /* 😀 */ print{scor} } }" })
     expect(marked(diagnostics(1)[1]), "scor")
     vim.api.nvim_buf_set_lines(0, 2, 3, true, { "setup{ /* 😀 */ print{score} } }" })
     diagnostics(0)
@@ -80,12 +80,12 @@ local function gridlok()
 end
 
 local function matrexp()
-    open("sum.matrexp", { "+---+", "|o ?|", "+---+" })
+    open("sum.matrexp", { "(===)", "[o @]", "(===)" })
     expect(diagnostics(1)[1].lnum, 1)
-    vim.api.nvim_buf_set_lines(0, 0, -1, true, { "+-------+", "|o 1    |", "+-------+" })
+    vim.api.nvim_buf_set_lines(0, 0, -1, true, { "(=======)", "[o 1    ]", "(=======)" })
     diagnostics(0)
     format()
-    assert(#text()[1] < #"+-------+", text()[1])
+    expect(text(), { "(===)", "[o 1]", "(===)" })
 end
 
 local passed, reason = xpcall(function()
