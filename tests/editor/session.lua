@@ -1,5 +1,5 @@
 -- What a user does in Neovim, with editors/neovim.lua loaded. It runs in an empty folder.
-local PATIENCE = 60000
+local PATIENCE = 30000
 
 local function expect(found, wanted)
     assert(vim.deep_equal(found, wanted), "found " .. vim.inspect(found) .. ", not " .. vim.inspect(wanted))
@@ -79,13 +79,19 @@ local function gridlok()
     assert(#text() > 3)
 end
 
+-- A Matrexp matrix that holds 0 but for its first row.
+local function matrix(border, first)
+    local rule, row = "[" .. ("-"):rep(#first - 2) .. "]", first:gsub("o .", "0  ")
+    return { border, first, rule, row, rule, row, rule, row, border }
+end
+
 local function matrexp()
-    open("sum.matrexp", { "(===)", "[o @]", "(===)" })
-    expect(diagnostics(1)[1].lnum, 1)
-    vim.api.nvim_buf_set_lines(0, 0, -1, true, { "(=======)", "[o 1    ]", "(=======)" })
+    open("sum.matrexp", matrix("(=========)", "[o @|0|0|0]"))
+    expect(marked(diagnostics(1)[1]), "@")
+    vim.api.nvim_buf_set_lines(0, 0, -1, true, matrix("(===========)", "[o 1  |0|0|0]"))
     diagnostics(0)
     format()
-    expect(text(), { "(===)", "[o 1]", "(===)" })
+    expect(text(), matrix("(=========)", "[o 1|0|0|0]"))
 end
 
 local passed, reason = xpcall(function()

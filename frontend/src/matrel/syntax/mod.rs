@@ -40,7 +40,9 @@ pub struct Parsed {
 
 pub fn parse(source: &Source) -> Parsed {
     let lexer::Lexed { mut tokens, comments, mut errors, text_lost } = lexer::lex(source);
-    let imbalance = balance_braces(source, &mut tokens);
+    // Code that is being typed may lack several braces. Only the first is reported.
+    let repairs = std::iter::repeat_n((), attempts(&tokens)).map_while(|()| balance_braces(source, &mut tokens));
+    let imbalance = repairs.reduce(|first, _| first);
     let names = match learn_names(source, &mut tokens) {
         Ok(names) => names,
         Err(error) => return Parsed { items: Vec::new(), tokens, comments, errors: vec![*error] },
@@ -58,6 +60,10 @@ pub fn parse(source: &Source) -> Parsed {
     errors.dedup_by_key(|error| source.line(error.primary.span.start));
     runaway_comment::explain(source, &suspects, &mut errors);
     Parsed { items, tokens, comments, errors }
+}
+
+fn attempts(tokens: &[Token]) -> usize {
+    1 + MOST_RETRIES.min(RETRY_BUDGET / tokens.len().max(1))
 }
 
 fn balance_braces(source: &Source, tokens: &mut Vec<Token>) -> Option<Diagnostic> {
@@ -80,7 +86,7 @@ fn learn_names<'s>(source: &'s Source, tokens: &mut [Token]) -> Result<Names<'s>
 
 fn parse_with_recovery(source: &Source, names: &Names, tokens: &mut Vec<Token>) -> (Vec<ast::Item>, Vec<Diagnostic>) {
     let mut errors = Vec::new();
-    for _ in 0..=MOST_RETRIES.min(RETRY_BUDGET / tokens.len().max(1)) {
+    for _ in 0..attempts(tokens) {
         let (found, expected) = match parse_once(source, names, tokens) {
             Ok(items) => return (items, errors),
             Err(ParseError::UnrecognizedToken { token: (start, ..), expected }) => {
