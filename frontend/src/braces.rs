@@ -26,7 +26,7 @@ struct Placed {
     starts_line: bool,
 }
 
-/// `tokens` are all the tokens of the source, without comments.
+/// `tokens` are all the tokens of the source, without comments. An empty one is a `}` that a repair has put in.
 pub fn find_imbalance(source: &Source, tokens: impl Iterator<Item = Span> + Clone) -> Option<Imbalance> {
     let mut open: Vec<Placed> = Vec::new();
     // The first pairs whose `}` stands to the left, and to the right, of the line that its `{` is on.
@@ -34,7 +34,7 @@ pub fn find_imbalance(source: &Source, tokens: impl Iterator<Item = Span> + Clon
     for token in placed(source, tokens.clone()) {
         match source.slice(token.span) {
             "{" => open.push(token),
-            "}" => match open.pop() {
+            "}" | "" => match open.pop() {
                 None => return Some(never_opened(indented.unwrap_or(token))),
                 Some(opener) if token.starts_line && token.indent < opener.indent => {
                     outdented = outdented.or(Some(opener));

@@ -37,7 +37,8 @@ pub struct Failure<'a> {
 impl<'a> Failure<'a> {
     pub fn new(source: &'a Source, names: &'a Names, tokens: &'a [Token], found: usize, expected: &[String]) -> Self {
         let wanted = syntax_error::wanted(expected, &WANTED).unwrap_or("something else");
-        let is_first = |token: &Token| token.starts_statement || token.starts_line && token.kind.operand_count().is_some();
+        let is_first =
+            |token: &Token| token.starts_statement || token.starts_line && token.kind.operand_count().is_some();
         let is_own_statement = wanted == "a statement" && tokens.get(found).is_some_and(is_first);
         let mut statement = found.min(tokens.len() - 1);
         if !is_own_statement {
