@@ -5,6 +5,7 @@
 mod scopes;
 
 use cranelift_entity::SecondaryMap;
+use inkwell::attributes::AttributeLoc;
 use inkwell::context::Context;
 use inkwell::debug_info::{
     AsDIScope, DICompileUnit, DIFlags, DIFlagsConstants, DILocalVariable, DILocation, DIScope, DIType,
@@ -96,6 +97,10 @@ impl<'c> DebugInfo<'c> {
             self.is_optimised,
         );
         emit.function.set_subprogram(subprogram);
+        if emit.function == emit.program.functions[emit.program.ir.entry()] {
+            // Its caller has no source, and LLVM drops the lines of what it inlines there.
+            emit.function.add_attribute(AttributeLoc::Function, emit.program.attribute("noinline", 0));
+        }
 
         let shown =
             || ir.debug_variables.iter().filter_map(|(id, found)| Some((id, found, self.shown_type(found.ty)?)));

@@ -1,6 +1,7 @@
 //! The nested blocks of a function, worked out from the stretches of source in which its variables live.
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 use midend::Position;
 
@@ -18,19 +19,13 @@ struct Block<T> {
 }
 
 impl<T: Copy> Scopes<T> {
-    /// Variables that end together share a block. It takes in the whole of its first line, since a line that lay in two
-    /// blocks would stop at a breakpoint twice. `open` makes a scope inside another.
+    /// Each declaration opens a block. That takes in the whole of its first line, since a line that lay in two blocks
+    /// would stop at a breakpoint twice. `open` makes a scope inside another.
     pub fn new(whole: T, lives: impl Iterator<Item = [Position; 2]>, mut open: impl FnMut(T, Position) -> T) -> Self {
-        let mut starts = BTreeMap::new();
-        for [start, end] in lives {
-            let start = Position { column: 0, ..start };
-            starts.entry(end).and_modify(|first: &mut Position| *first = start.min(*first)).or_insert(start);
-        }
-        let mut stretches: Vec<_> = starts.into_iter().rev().collect();
-        stretches.sort_by_key(|&(_, start)| start);
-
+        let stretches: BTreeSet<_> =
+            lives.map(|[start, end]| (Position { column: 0, ..start }, Reverse(end))).collect();
         let mut scopes = Scopes { whole, blocks: Vec::new() };
-        for (end, start) in stretches {
+        for (start, Reverse(end)) in stretches {
             let outer = scopes.still_open(scopes.blocks.len().checked_sub(1), end);
             let scope = open(scopes.scope(outer), start);
             scopes.blocks.push(Block { start, end, outer, scope });
