@@ -1,13 +1,17 @@
 //! Shrinks a failing program, keeping its kind of failure.
 //!
-//! The reducer knows lines and brackets but no language. Most of what it tries does not compile, which costs next to
+//! The reducer knows lines, brackets and Matrexp's boxes, and no other syntax.
+//! Most of what it tries does not compile, which costs next to
 //! nothing; only a valid program that ends is built, and only at the level that failed.
 
+mod boxes;
 mod lines;
 mod tokens;
 
 use std::collections::HashSet;
 use std::time::Duration;
+
+use frontend::Language;
 
 use crate::case::Case;
 use crate::execute::Limits;
@@ -25,13 +29,17 @@ pub fn reduce(runner: &Runner, case: Case, failure: Failure) -> (Case, Failure) 
         Reducer { runner: quick, failure: &failure, best: case.clone(), tried: HashSet::new(), builds: 0 };
     loop {
         let before = reducer.best.source.clone();
-        reducer.shrink(lines::remove_blocks);
-        reducer.shrink(lines::remove_runs::<4>);
-        reducer.shrink(lines::remove_runs::<1>);
-        reducer.shrink(lines::unwrap_blocks);
-        // Edits within a line cost the most builds, so they wait until no whole line can go.
-        if reducer.best.source == before {
-            reducer.shrink(tokens::simplify);
+        if case.language == Language::Matrexp {
+            reducer.shrink(boxes::simplify);
+        } else {
+            reducer.shrink(lines::remove_blocks);
+            reducer.shrink(lines::remove_runs::<4>);
+            reducer.shrink(lines::remove_runs::<1>);
+            reducer.shrink(lines::unwrap_blocks);
+            // Edits within a line cost the most builds, so they wait until no whole line can go.
+            if reducer.best.source == before {
+                reducer.shrink(tokens::simplify);
+            }
         }
         if reducer.best.source == before {
             break;
