@@ -133,3 +133,22 @@ fn names_are_completed_in_a_program_that_does_not_parse() {
     let index = frontend::index_symbols(Language::Gridlok, &Source::new("test.gl", &text));
     assert!(index.visible_at(text.len()).iter().any(|symbol| symbol.name == "score"));
 }
+
+#[test]
+fn the_syntax_tree_tells_blocks_from_calls() {
+    let text =
+        "fun f(a) { if a { g{} } if g{a} { return 1 - 2 - a[0].row * -3 } ann { g{} g{} } for v in a { a{v,} } }";
+    let tree = "\
+fun f(a)
+  if a
+    apply g
+  if (g a)
+    return (- (- 1 2) (* (.row (index a 0)) (- 3)))
+  as ann
+    apply g
+    apply g
+  for v in a
+    apply a list v
+";
+    assert_eq!(frontend::dump_syntax(Language::Gridlok, &Source::new("test.gl", text)).unwrap(), tree);
+}

@@ -4,6 +4,7 @@ mod ast;
 mod blocks;
 mod check;
 pub mod checked;
+mod dump;
 mod format;
 mod inference;
 mod labels;
@@ -33,7 +34,7 @@ pub fn analyse(source: &Source) -> (Option<checked::Program>, Vec<Diagnostic>) {
 
 pub fn dump_syntax(source: &Source) -> Result<String, Vec<Diagnostic>> {
     let (file, _) = parse::parse(source).map_err(|error| vec![*error])?;
-    Ok(format!("{file:#?}\n"))
+    Ok(dump::dump(source, &file))
 }
 
 pub fn format(source: &Source) -> Result<String, Vec<Diagnostic>> {
