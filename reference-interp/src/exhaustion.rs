@@ -13,6 +13,8 @@ const SEGMENT_BYTES: usize = 32 << 20;
 const MOST_SEGMENTS: usize = 64;
 /// ... whenever less than this is left.
 const MARGIN_BYTES: usize = 256 << 10;
+/// Twice what the languages promise.
+const MOST_NESTED_CALLS: usize = 1 << 21;
 
 /// The system is asked whether it has room each time that this much has been claimed, ...
 const BYTES_PER_PROBE: usize = 8 << 20;
@@ -41,12 +43,21 @@ fn has_stack_left() -> bool {
 fn on_new_segment<T>(span: Span, walk: impl FnOnce() -> Run<T>) -> Run<T> {
     // `grow` panics if the system refuses the segment, so ask for the room first, with some to spare.
     if SEGMENTS.get() == MOST_SEGMENTS || !has_room(SEGMENT_BYTES + SPARE_BYTES) {
-        return Err(Halt::error(span, "out of stack: the recursion is too deep"));
+        return Err(out_of_stack(span));
     }
     SEGMENTS.set(SEGMENTS.get() + 1);
     let result = stacker::grow(SEGMENT_BYTES, walk);
     SEGMENTS.set(SEGMENTS.get() - 1);
     result
+}
+
+/// Ends a runaway recursion of small frames well before it has filled all the segments.
+pub(crate) fn check_call_depth(depth: usize, span: Span) -> Run<()> {
+    if depth > MOST_NESTED_CALLS { Err(out_of_stack(span)) } else { Ok(()) }
+}
+
+fn out_of_stack(span: Span) -> Halt {
+    Halt::error(span, "out of stack: the recursion is too deep")
 }
 
 /// Comes before each allocation whose size the program chose, because a refused allocation would abort the process.

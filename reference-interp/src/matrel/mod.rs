@@ -10,6 +10,7 @@ mod value;
 use frontend::Span;
 use frontend::matrel::checked::{Argument, Body, Program, VariableId};
 
+use crate::exhaustion::{check_call_depth, claim};
 use crate::halt::Run;
 use crate::host::Host;
 use statement::Flow;
@@ -17,7 +18,7 @@ use value::Value;
 
 pub(crate) fn run(program: &Program, host: &mut Host) -> Run<u8> {
     let globals = program.globals.iter().map(|global| Value::default_of(global.ty)).collect();
-    let mut machine = Machine { program, host, globals, locals: Vec::new() };
+    let mut machine = Machine { program, host, globals, locals: Vec::new(), depth: 0 };
     machine.enter(&program.top_level, Vec::new()).map(|_| 0)
 }
 
@@ -27,6 +28,8 @@ struct Machine<'a, 'host> {
     globals: Vec<Value>,
     /// Of the running function.
     locals: Vec<Value>,
+    /// How many calls are running.
+    depth: usize,
 }
 
 impl Machine<'_, '_> {
@@ -41,7 +44,9 @@ impl Machine<'_, '_> {
     fn enter(&mut self, body: &Body, mut arguments: Vec<Value>) -> Run<Value> {
         arguments.resize(body.locals.len(), Value::Nothing);
         let callers = std::mem::replace(&mut self.locals, arguments);
+        self.depth += 1;
         let flow = self.block(&body.statements)?;
+        self.depth -= 1;
         self.locals = callers;
         Ok(if let Flow::Return(value) = flow { value } else { Value::Nothing })
     }
@@ -49,7 +54,8 @@ impl Machine<'_, '_> {
     #[inline(never)]
     fn call(&mut self, function: usize, arguments: &[Argument], span: Span) -> Run<Value> {
         let body = &self.program.functions[function].body;
-        crate::exhaustion::claim(body.locals.len() * size_of::<Value>(), span)?;
+        check_call_depth(self.depth, span)?;
+        claim(body.locals.len() * size_of::<Value>(), span)?;
         let values = self.arguments(arguments)?;
         self.host.step()?;
         self.enter(body, values)
