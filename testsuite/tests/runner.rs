@@ -138,7 +138,7 @@ fn the_reducer_leaves_only_what_shows_the_fault() {
     );
     let found = failure(&WRONG_DIVISION, &case);
     let (reduced, _) = reduce(&Runner::new(&WRONG_DIVISION), case, found);
-    assert_eq!(String::from_utf8(reduced.source).unwrap(), "printOut 7 / 2\n");
+    assert_eq!(String::from_utf8(reduced.source).unwrap(), "printOut 1 / 2\n");
 }
 
 #[test]

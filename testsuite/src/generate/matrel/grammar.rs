@@ -4,10 +4,9 @@
 //! name:                         a symbol, followed by its rules, the simplest first
 //!   3 small !loop | first line  a rule: its weight, the conditions on it, and its text
 //!                 | second line
-//!   0 | text                    weight 0: only when no other rule fits
 //! ```
 //!
-//! A condition is the name of a binding, or one that [`Writer::holds`](super::writer::Writer) works out. In a rule's
+//! A condition is the name of a binding, or `room` or `uncalled`, which the writer works out. In a rule's
 //! text, `` `a~b` `` is one of its alternatives, then `@name` is a binding, then `$…` is a hole (see `holes`). A line
 //! that starts with `%` is a directive (see `writer`). A rule does not fit if it uses a binding or a name that is not
 //! there, and another is tried.
@@ -25,7 +24,7 @@ const FILES: [&str; 7] = [
     include_str!("rules/functions.rules"),
 ];
 
-static SYMBOLS: LazyLock<HashMap<&str, Vec<Rule>>> = LazyLock::new(read_files);
+pub static SYMBOLS: LazyLock<HashMap<&str, Vec<Rule>>> = LazyLock::new(read_files);
 
 #[derive(Debug)]
 pub struct Rule {

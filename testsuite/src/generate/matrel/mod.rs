@@ -24,6 +24,10 @@ const MOST_STEPS: u64 = 40_000;
 const MOST_OUTPUT_BYTES: usize = 256 << 10;
 
 pub fn generate(seed: u64) -> Generated {
+    first_good_draft(seed).program()
+}
+
+fn first_good_draft(seed: u64) -> Writer {
     let must_fail = seed % SEEDS_PER_FAILING_PROGRAM == SEEDS_PER_FAILING_PROGRAM - 1;
     let mut rng = Rng::new(seed);
     loop {
@@ -31,18 +35,45 @@ pub fn generate(seed: u64) -> Generated {
             continue;
         };
         let mut drafts = (0..DRAFTS_PER_PLAN).filter_map(|_| planned.clone().write(rng.split(), "program"));
-        if let Some(program) = drafts.find(|draft| ends_as_planned(draft, must_fail)) {
-            return program;
+        if let Some(draft) = drafts.find(|draft| ends_as_planned(draft.program(), must_fail)) {
+            return draft;
         }
     }
 }
 
-fn ends_as_planned(draft: &Generated, must_fail: bool) -> bool {
+fn ends_as_planned(draft: Generated, must_fail: bool) -> bool {
     let limits = Limits { time: std::time::Duration::MAX, output_bytes: MOST_OUTPUT_BYTES, steps: Some(MOST_STEPS) };
-    match Reference::of(&Case::of_program(Path::new("draft"), Language::Matrel, draft.clone()), limits) {
+    match Reference::of(&Case::of_program(Path::new("draft"), Language::Matrel, draft), limits) {
         Ok(reference) => reference.error().is_some() == must_fail && !reference.outcome.stdout.is_empty(),
         Err(Failure::Unfinished(_)) => false,
         // A draft that is rejected, or causes a panic, is a finding: let the campaign report it.
         Err(_) => true,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeMap;
+
+    use frontend::Source;
+
+    use super::*;
+
+    /// A misspelt binding or condition makes a rule unfit for ever, and nothing else would tell.
+    #[test]
+    fn every_rule_is_in_some_program_and_every_program_compiles() {
+        let rules = grammar::SYMBOLS.iter().flat_map(|(symbol, rules)| rules.iter().map(move |rule| (symbol, rule)));
+        let mut unused: BTreeMap<_, _> = rules.map(|(symbol, rule)| (rule.number, (symbol, &rule.lines))).collect();
+        for seed in 0..3000 {
+            let draft = first_good_draft(seed);
+            let source = Source::new(format!("seed {seed}"), &draft.program().source);
+            let (program, diagnostics) = frontend::analyse(Language::Matrel, &source);
+            assert!(program.is_some(), "{}", frontend::render(&source, &diagnostics, false));
+            unused.retain(|number, _| !draft.used.contains(number));
+            if unused.is_empty() {
+                return;
+            }
+        }
+        panic!("no program has these rules: {unused:#?}");
     }
 }

@@ -37,6 +37,8 @@ pub struct Writer {
     blocks: Vec<Block>,
     lines: Vec<Rc<str>>,
     input: String,
+    /// The numbers of the rules that have fitted.
+    pub(super) used: Vec<u64>,
 }
 
 #[derive(Clone, Default)]
@@ -57,14 +59,18 @@ impl Writer {
             blocks: Vec::new(),
             lines: Vec::new(),
             input: String::new(),
+            used: Vec::new(),
         };
         writer.splice(symbol).map(|()| writer)
     }
 
-    pub fn write(mut self, rng: Rng, symbol: &str) -> Option<Generated> {
+    pub fn write(mut self, rng: Rng, symbol: &str) -> Option<Writer> {
         self.rng = rng;
-        self.splice(symbol)?;
-        Some(Generated { source: self.lines.concat(), input: self.input.into_bytes() })
+        self.splice(symbol).map(|()| self)
+    }
+
+    pub fn program(&self) -> Generated {
+        Generated { source: self.lines.concat(), input: self.input.clone().into_bytes() }
     }
 
     pub(super) fn depth(&self) -> usize {
@@ -102,10 +108,10 @@ impl Writer {
             }
         };
         let mut left: Vec<_> = allowed.map(|rule| (weight(rule), rule)).collect();
-        left.sort_by_key(|(_, rule)| rule.weight == 0);
         while let Some(&(_, first)) = left.first() {
             let rule = if left.iter().any(|(weight, _)| *weight > 0) { self.rng.weighted(&left) } else { first };
             if let Some(done) = attempt(self, rule) {
+                self.used.push(rule.number);
                 return Some(done);
             }
             left.retain(|(_, other)| other.number != rule.number);
