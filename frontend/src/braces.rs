@@ -1,5 +1,6 @@
 //! Finds the brace that lacks its partner. A parser notices only at the end of the file; indentation shows where.
 
+use crate::limits::FAR_TOO_DEEP;
 use crate::{Diagnostic, Source, Span};
 
 #[derive(Debug)]
@@ -33,6 +34,8 @@ pub fn find_imbalance(source: &Source, tokens: impl Iterator<Item = Span> + Clon
     let (mut outdented, mut indented) = (None, None);
     for token in placed(source, tokens.clone()) {
         match source.slice(token.span) {
+            // The limit on nesting is the better error, and the quicker.
+            "{" if open.len() > FAR_TOO_DEEP => return None,
             "{" => open.push(token),
             "}" | "" => match open.pop() {
                 None => return Some(never_opened(indented.unwrap_or(token))),

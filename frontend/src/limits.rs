@@ -6,6 +6,9 @@ pub const MAX_SOURCE_BYTES: usize = 8 << 20;
 pub const MAX_NESTING: usize = 1000;
 pub const MAX_CHAIN: usize = 10_000;
 
+/// A rough count of open brackets or operators that is past the limit however nesting is measured.
+pub const FAR_TOO_DEEP: usize = 3 * MAX_NESTING;
+
 /// A file longer than this is over the limit in any encoding, so a reader may stop after one byte more.
 pub const MAX_FILE_BYTES: usize = 4 * MAX_SOURCE_BYTES + 2;
 

@@ -5,7 +5,7 @@
 
 use super::headers::{Header, Meaning, Names};
 use super::token::{Kind, Token};
-use crate::limits::{self, MAX_NESTING};
+use crate::limits::{self, FAR_TOO_DEEP, MAX_CHAIN};
 use crate::{Diagnostic, Source, Span};
 
 /// Sets each token's role, given what the names are. Returns the declarations that it met, in order.
@@ -17,9 +17,13 @@ pub fn assign(source: &Source, names: &Names, tokens: &mut [Token]) -> Result<Ve
     let mut walk = Walk { source, names, tokens, at: 0, frame, outer: Vec::new(), declarations: Vec::new() };
     while let Some(&Token { span, .. }) = walk.tokens.get(walk.at) {
         walk.step();
-        // The tree has the exact limit. This one spares the parser from stacking up a whole file first.
-        if walk.outer.len().max(walk.frame.prefixes) > 3 * MAX_NESTING {
+        // The tree has the exact limits. These spare the parser from stacking up a whole file first.
+        let Frame { prefixes, bodies, assignments, .. } = walk.frame;
+        if walk.outer.len().max(prefixes).max(bodies) > FAR_TOO_DEEP {
             return Err(limits::too_deep(span).into());
+        }
+        if assignments > 2 * MAX_CHAIN {
+            return Err(limits::chain_too_long(span).into());
         }
         walk.at += 1;
     }
@@ -40,6 +44,10 @@ struct Frame {
     lacking: usize,
     /// How many prefix operators and calls have come in a row.
     prefixes: usize,
+    /// How many `if`s and loops have come in a row, each the body of the one before.
+    bodies: usize,
+    /// How many `=` the statement has had.
+    assignments: usize,
     /// Whether a `;` would end a statement.
     in_simple_statement: bool,
     /// Whether the next statement is the body of an `if`, an `else` or a loop.
@@ -49,7 +57,16 @@ struct Frame {
 impl Frame {
     fn new(opener: Kind, content: Content) -> Frame {
         let lacking = usize::from(content == Content::Operands);
-        Frame { opener, content, lacking, prefixes: 0, in_simple_statement: false, body_is_next: false }
+        Frame {
+            opener,
+            content,
+            lacking,
+            prefixes: 0,
+            bodies: 0,
+            assignments: 0,
+            in_simple_statement: false,
+            body_is_next: false,
+        }
     }
 }
 
@@ -85,7 +102,10 @@ impl Walk<'_> {
             Kind::Minus | Kind::Every | Kind::Any if is_complete => self.frame.lacking = 1,
             Kind::Minus => self.operand(Kind::Negate),
             _ if kind.operand_count().is_some() => self.operand(kind),
-            _ => self.frame.lacking = 1,
+            _ => {
+                self.frame.lacking = 1;
+                self.frame.assignments += usize::from(kind == Kind::Assign);
+            }
         }
     }
 
@@ -123,9 +143,8 @@ impl Walk<'_> {
     fn start_statement(&mut self, is_simple: bool) {
         self.leave_unclosed_brackets(|frame| frame.content == Content::Operands);
         self.tokens[self.at].starts_statement = self.frame.content == Content::Statements;
-        self.frame.lacking = 0;
-        self.frame.in_simple_statement = is_simple;
-        self.frame.body_is_next = false;
+        self.frame =
+            Frame { lacking: 0, in_simple_statement: is_simple, ..Frame::new(self.frame.opener, self.frame.content) };
     }
 
     /// Forgets a `(` or `[` that cannot still be open, so that one mistake does not hide the headers after it.
@@ -173,7 +192,9 @@ impl Walk<'_> {
     }
 
     fn control(&mut self, kind: Kind) {
+        let bodies = self.frame.bodies + 1;
         self.start_statement(false);
+        self.frame.bodies = bodies;
         self.frame.lacking = usize::from(!matches!(kind, Kind::For | Kind::Else));
         self.frame.body_is_next = true;
     }
