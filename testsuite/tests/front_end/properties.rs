@@ -26,12 +26,18 @@ pub fn check(language: Language, bytes: &[u8]) {
 fn check_formatting(language: Language, source: &Source, formatted: &Source) {
     let again = frontend::format(language, formatted);
     assert_eq!(again.as_deref(), Ok(formatted.text()), "formatting settles in one run");
-    let [before, after] = [source, formatted].map(|source| frontend::dump_syntax(language, source));
-    assert_eq!(before, after, "formatting keeps the meaning");
+    let [before, after] = [source, formatted].map(|source| tree(language, source));
+    assert!(before == after, "formatting keeps the meaning");
     // Matrexp's borders are redrawn, and it has no comments.
     if language != Language::Matrexp {
         let ink =
             |source: &Source| source.text().replace(|blank: char| blank.is_whitespace() || blank == '\u{FEFF}', "");
         assert_eq!(ink(source), ink(formatted), "formatting keeps every token and comment");
     }
+}
+
+/// The dump of the syntax tree, without positions.
+fn tree(language: Language, source: &Source) -> String {
+    let dump = frontend::dump_syntax(language, source).expect("what can be formatted can be dumped");
+    dump.lines().filter(|line| !["start: ", "end: "].iter().any(|field| line.trim_start().starts_with(field))).collect()
 }
