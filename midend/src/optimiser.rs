@@ -121,6 +121,15 @@ impl Context<'_> {
         self.record(pass, changed)
     }
 
+    /// Runs another pass in the middle of this one, unless it is off.
+    pub fn run_nested(&mut self, module: &mut Module, pass: &Pass) {
+        let outer = self.pass;
+        if !self.settings.passes_off.contains(&pass.name) {
+            self.run(module, pass);
+        }
+        self.pass = outer;
+    }
+
     fn record(&mut self, pass: &Pass, changed: bool) -> bool {
         if changed && !self.report.fired.contains(&pass.name) {
             self.report.fired.push(pass.name);

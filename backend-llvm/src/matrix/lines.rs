@@ -4,14 +4,17 @@
 //! two that share a mask never share a row.
 
 use inkwell::types::IntType;
-use midend::{Direction, Index, Query, Slant};
+use midend::{Direction, Index, Layout, Query};
 
 use super::{Area, Place, Ray};
 use crate::emitter::Int;
 use crate::memory::{Memory, Pointer};
 
-/// The most rows of a rectangle that are answered one by one.
-const MAX_ROWS: u64 = 4;
+impl Area<'_> {
+    pub fn lines(self) -> Option<(Direction, i64)> {
+        Layout::lines_of(self.height.get_sign_extended_constant(), self.width.get_sign_extended_constant(), self.slant)
+    }
+}
 
 impl<'c> Place<'_, '_, 'c> {
     fn directions(self) -> Vec<Direction> {
@@ -56,24 +59,12 @@ impl<'c> Place<'_, '_, 'c> {
         }
     }
 
-    /// The direction, the number and the length of the lines that make up an area.
-    fn lines_of(self, area: Area<'c>) -> Option<(Direction, u64, Int<'c>)> {
-        if area.is_one_wide() && (!area.is_one_high() || area.slant != Slant::None) {
-            return Some((area.slant.direction(), 1, area.height));
-        }
-        let rows = area.height.get_zero_extended_constant().filter(|rows| (1..=MAX_ROWS).contains(rows))?;
-        Some((Direction::Row, rows, area.width))
-    }
-
-    pub(super) fn lines_cover(self, area: Area<'c>) -> bool {
-        self.lines_of(area).is_some_and(|(direction, ..)| self.directions().contains(&direction))
-    }
-
     pub(super) fn query_lines(self, query: Query, area: Area<'c>, content: Int<'c>) -> Int<'c> {
         let emit = self.emit;
-        let (direction, count, length) = self.lines_of(area).expect("an area that the masks cover");
+        let (direction, count) = area.lines().expect("an area that the masks cover");
+        let length = if direction == Direction::Row { area.width } else { area.height };
         let answers = (0..count).map(|down| {
-            let (mask, bit) = self.line(direction, emit.add(area.row, emit.int(down as i64)), area.column, content);
+            let (mask, bit) = self.line(direction, emit.add(area.row, emit.int(down)), area.column, content);
             emit.query_bits(query, self.holding(mask, content), emit.shl(emit.low_bits(length), emit.modulo_64(bit)))
         });
         let combined = answers.reduce(|a, b| match query {

@@ -8,7 +8,7 @@ mod storage;
 mod vectors;
 
 use midend::analysis::MatrixSet;
-use midend::{CellFormat, Index, Inst, Layout, Op, Query, Range, Region, Scan, Slant, Value};
+use midend::{Index, Inst, Layout, Op, Query, Region, Scan, Slant, Value};
 
 use crate::emitter::{Emitter, Expect, Int};
 use crate::function::Translator;
@@ -91,12 +91,14 @@ impl<'p, 'c> Translator<'p, 'c> {
         let content = self.sought(place.layout, content);
         match place.layout.index {
             Index::Planes { .. } => place.query_planes(query, area, content),
-            Index::Lines { .. } if place.lines_cover(area) => self.emit.choose(
-                place.keeps_masks(),
-                Expect::True,
-                || place.query_lines(query, area, content),
-                || place.query_cells(query, area, content),
-            ),
+            Index::Lines { .. } if place.layout.indexes(area.lines().map(|(direction, _)| direction)) => {
+                self.emit.choose(
+                    place.keeps_masks(),
+                    Expect::True,
+                    || place.query_lines(query, area, content),
+                    || place.query_cells(query, area, content),
+                )
+            }
             _ => place.query_cells(query, area, content),
         }
     }
@@ -105,7 +107,7 @@ impl<'p, 'c> Translator<'p, 'c> {
         let content = self.sought(place.layout, content);
         match place.layout.index {
             Index::Planes { .. } => place.scan_planes(ray, content),
-            Index::Lines { directions, .. } if directions[ray.scan.direction() as usize] => self.emit.choose(
+            Index::Lines { .. } if place.layout.indexes(Some(ray.scan.direction())) => self.emit.choose(
                 place.keeps_masks(),
                 Expect::True,
                 || place.scan_lines(ray, content),
@@ -117,11 +119,7 @@ impl<'p, 'c> Translator<'p, 'c> {
 
     /// A content that the layout cannot hold becomes its greatest, which a narrow layout keeps spare.
     fn sought(&self, layout: Layout, content: Value) -> Int<'c> {
-        let holdable = match (layout.index, layout.cell) {
-            (Index::Planes { contents } | Index::Lines { contents, .. }, _) => Range::new(0, i64::from(contents) - 1),
-            (_, CellFormat::I64 | CellFormat::Counted) => Range::FULL,
-            (_, narrow) => narrow.range(),
-        };
+        let holdable = layout.holdable();
         let (emit, word) = (&self.emit, self.int(content));
         if self.range(content).within(holdable) {
             return word;

@@ -131,7 +131,9 @@ impl<'c> Place<'_, '_, 'c> {
                 [end, emit.add(total, place.count_vectors(strip, [index, end], lanes, content))]
             };
             let [_, total] = emit.repeat([emit.int(0); 2], |[index, _]| emit.lt(index, whole), next);
-            emit.add(total, place.count_rest(strip, whole, lanes, content))
+            // An empty strip may have no memory at all.
+            let rest = || place.count_rest(strip, whole, lanes, content);
+            emit.add(total, emit.choose(emit.lt(whole, strip.length), Expect::Either, rest, || emit.int(0)))
         })
     }
 

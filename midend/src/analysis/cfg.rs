@@ -3,7 +3,7 @@
 use cranelift_entity::SecondaryMap;
 use smallvec::SmallVec;
 
-use crate::ir::{Block, Function};
+use crate::ir::{Block, Function, Terminator, Value};
 
 pub struct Cfg {
     order: Vec<Block>,
@@ -98,6 +98,14 @@ impl Cfg {
     pub fn only_predecessor(&self, block: Block) -> Option<Block> {
         match self.predecessors(block) {
             &[from] => Some(from),
+            _ => None,
+        }
+    }
+
+    /// The condition of the branch that is the only way into a block, and its value on that way.
+    pub fn condition_on_entry(&self, function: &Function, block: Block) -> Option<(Value, bool)> {
+        match &function.blocks[self.only_predecessor(block)?].exit {
+            Terminator::Branch(condition, [first, _]) => Some((*condition, first.to == block)),
             _ => None,
         }
     }

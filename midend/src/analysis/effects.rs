@@ -43,12 +43,17 @@ struct Targets {
 
 pub struct Effects {
     pub aliases: MatrixSets,
+    /// Whether every `resize` makes a square, so that a matrix's rows are also its columns.
+    pub only_squares: bool,
     summaries: SecondaryMap<FuncId, [Targets; 4]>,
 }
 
 impl Effects {
     pub fn new(module: &Module, calls: &CallGraph) -> Effects {
-        let mut effects = Effects { aliases: MatrixSets::by_aliasing(module), summaries: SecondaryMap::new() };
+        let mut resizes = module.functions.values().flat_map(Function::insts).filter(|inst| inst.op == Op::Resize);
+        let only_squares = resizes.all(|resize| resize.args[1] == resize.args[2]);
+        let mut effects =
+            Effects { aliases: MatrixSets::by_aliasing(module), only_squares, summaries: SecondaryMap::new() };
         for group in calls.groups() {
             let mut changed = true;
             while std::mem::take(&mut changed) {

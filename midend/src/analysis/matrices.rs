@@ -3,7 +3,8 @@
 use cranelift_entity::{EntityRef, SecondaryMap, entity_impl};
 use petgraph::unionfind::UnionFind;
 
-use crate::ir::{Constant, FuncId, GlobalId, Module, Op, Value};
+use super::CallGraph;
+use crate::ir::*;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct MatrixSet(u32);
@@ -13,6 +14,17 @@ pub struct MatrixSets {
     /// Globals are numbered first, then each function's locals and parameters.
     members: SecondaryMap<FuncId, SecondaryMap<Value, usize>>,
     sets: Vec<usize>,
+}
+
+/// A global or local matrix.
+pub(crate) struct Home {
+    pub set: MatrixSet,
+    pub name: String,
+    pub at: Position,
+    pub element: Element,
+    pub layout: Layout,
+    /// Whether each of many nested calls has one.
+    pub is_in_recursion: bool,
 }
 
 impl MatrixSets {
@@ -58,6 +70,27 @@ impl MatrixSets {
 
     pub fn of(&self, function: FuncId, matrix: Value) -> MatrixSet {
         MatrixSet::new(self.sets[self.members[function][matrix]])
+    }
+
+    pub(crate) fn homes(&self, module: &Module, calls: &CallGraph) -> Vec<Home> {
+        let mut homes = Vec::new();
+        let mut add = |set, name: &str, at, ty, is_in_recursion| {
+            if let Type::Matrix(element, layout) = ty {
+                homes.push(Home { set, name: name.to_owned(), at, element, layout, is_in_recursion });
+            }
+        };
+        module
+            .globals
+            .iter()
+            .for_each(|(id, global)| add(self.of_global(id), &global.name, global.at, global.ty, false));
+        for (id, function) in module.functions.iter() {
+            for local in function.locals() {
+                if let ValueData { ty, kind: ValueKind::Local { name, at }, .. } = &function.values[local] {
+                    add(self.of(id, local), name, *at, *ty, calls.is_recursive(id));
+                }
+            }
+        }
+        homes
     }
 
     pub fn of_global(&self, global: GlobalId) -> MatrixSet {

@@ -1,13 +1,31 @@
 //! Facts about the IR. No analysis changes it.
 
+mod affine;
 mod calls;
 mod cfg;
 mod effects;
+mod extents;
+mod frequency;
+mod initialised;
+mod line_loop;
+mod loops;
 mod matrices;
+mod prover;
+mod ranges;
 mod uses;
 
-pub use calls::{CallGraph, strong_components};
-pub use cfg::{Cfg, Visit};
+pub(crate) use affine::{Affine, Bound, Origin};
+pub use calls::CallGraph;
+pub(crate) use calls::strong_components;
+pub use cfg::Cfg;
+pub(crate) use cfg::Visit;
 pub use effects::{Access, Effects};
+pub(crate) use extents::{Extent, Extents};
+pub(crate) use frequency::Frequencies;
+pub(crate) use initialised::set_before_use;
+pub(crate) use line_loop::{LineLoop, Stroke, Work};
+pub(crate) use loops::{Loop, Loops};
 pub use matrices::{MatrixSet, MatrixSets};
-pub use uses::{Definitions, use_counts};
+pub(crate) use prover::Prover;
+pub(crate) use ranges::Ranges;
+pub(crate) use uses::{Definitions, size, use_counts};

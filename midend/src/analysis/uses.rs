@@ -38,6 +38,24 @@ impl Definitions {
         self.get(value).filter(|&(found, _)| found == op)?.1.try_into().ok()
     }
 
+    /// The comparisons whose results follow from a condition's, with those results.
+    pub fn comparisons(&self, condition: Value, truth: bool) -> Vec<(Op, [Value; 2], bool)> {
+        const MAX_PARTS: usize = 16;
+        let (mut found, mut pending) = (Vec::new(), vec![condition]);
+        for _ in 0..MAX_PARTS {
+            match pending.pop().map(|part| self.get(part)) {
+                Some(Some((Op::And, parts))) if truth => pending.extend(parts),
+                Some(Some((Op::Or, parts))) if !truth => pending.extend(parts),
+                Some(Some((op @ (Op::Eq | Op::Ne | Op::Lt | Op::Le | Op::Below), &[a, b]))) => {
+                    found.push((op, [a, b], truth))
+                }
+                Some(_) => {}
+                None => break,
+            }
+        }
+        found
+    }
+
     /// An int as a base, which a constant lacks, plus a constant.
     pub fn split_offset(&self, function: &Function, value: Value) -> (Option<Value>, i64) {
         if let Some(constant) = function.as_int(value) {
@@ -46,4 +64,9 @@ impl Definitions {
         let sum = self.operands(value, Op::Add).and_then(|[base, offset]| Some((Some(base), function.as_int(offset)?)));
         sum.unwrap_or((Some(value), 0))
     }
+}
+
+/// A measure of the code in some blocks, for budgets.
+pub fn size<'a>(blocks: impl IntoIterator<Item = &'a BlockData>) -> usize {
+    blocks.into_iter().map(|block| block.insts.len() + 1).sum()
 }

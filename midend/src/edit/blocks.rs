@@ -3,7 +3,7 @@
 use cranelift_entity::EntityRef;
 
 use crate::analysis::Cfg;
-use crate::ir::{Block, Function};
+use crate::ir::{Block, BlockData, Edge, Function, Terminator};
 
 /// Drops the unreachable blocks and numbers the rest in reverse postorder.
 pub fn compact_blocks(function: &mut Function) {
@@ -16,4 +16,12 @@ pub fn compact_blocks(function: &mut Function) {
         }
         function.blocks.push(data);
     }
+}
+
+/// Puts a new, empty block on the first edge from `from` to `to`.
+pub fn split_edge(function: &mut Function, from: Block, to: Block) -> Block {
+    let (between, exit_at) = (function.blocks.next_key(), function.blocks[from].exit_at);
+    let edge = function.blocks[from].exit.edges_mut().iter_mut().find(|edge| edge.to == to).expect("an edge to split");
+    let exit = Terminator::Jump(std::mem::replace(edge, Edge::new(between, &[])));
+    function.blocks.push(BlockData { exit, exit_at, ..BlockData::default() })
 }

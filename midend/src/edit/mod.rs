@@ -1,11 +1,21 @@
 //! Changes to a function that the builder and several passes share.
 
 mod blocks;
+mod copier;
+mod cursor;
+mod layouts;
 mod params;
+mod skip_ahead;
 mod ssa;
 mod substitution;
+mod trips;
 
-pub use blocks::compact_blocks;
+pub use blocks::{compact_blocks, split_edge};
+pub use copier::{Copier, demote_escaping};
+pub use cursor::Cursor;
+pub use layouts::set_layouts;
 pub use params::{remove_dead_params, retain_params};
-pub use ssa::promote_variables;
+pub use skip_ahead::skip_ahead;
+pub use ssa::{Variables, promote_variables};
 pub use substitution::Substitution;
+pub use trips::FirstTrip;

@@ -6,7 +6,9 @@ use super::{Substitution, compact_blocks};
 use crate::analysis::{Cfg, Visit};
 use crate::ir::{Block, Function, Op, Type, Value, Variable};
 
-pub fn promote_variables(function: &mut Function, types: &PrimaryMap<Variable, Type>) {
+pub type Variables = PrimaryMap<Variable, Type>;
+
+pub fn promote_variables(function: &mut Function, types: &Variables) {
     compact_blocks(function);
     let cfg = Cfg::new(function);
     let merges = place_params(function, &cfg, types);
@@ -45,11 +47,7 @@ pub fn promote_variables(function: &mut Function, types: &PrimaryMap<Variable, T
 }
 
 /// The variables that need a parameter in each block.
-fn place_params(
-    function: &Function,
-    cfg: &Cfg,
-    types: &PrimaryMap<Variable, Type>,
-) -> SecondaryMap<Block, Vec<Variable>> {
+fn place_params(function: &Function, cfg: &Cfg, types: &Variables) -> SecondaryMap<Block, Vec<Variable>> {
     let mut set_in = SecondaryMap::<Variable, Vec<Block>>::new();
     let mut read_in = SecondaryMap::<Variable, Vec<Block>>::new();
     for (block, data) in function.blocks.iter() {

@@ -4,7 +4,7 @@ use cranelift_entity::{EntityRef, PrimaryMap};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Block, DebugId, GlobalId, Op, Position, Range, StrId, Type, Value};
+use super::{Block, DebugId, Direction, Effect, GlobalId, Layout, Op, Position, Range, Region, StrId, Type, Value};
 
 pub type Values = SmallVec<[Value; 4]>;
 
@@ -175,6 +175,14 @@ impl Function {
         function
     }
 
+    /// The name without the number that tells copies apart.
+    pub fn source_name(&self) -> &str {
+        self.name
+            .rsplit_once('.')
+            .filter(|(_, number)| number.parse::<u32>().is_ok())
+            .map_or(&self.name, |(name, _)| name)
+    }
+
     pub fn entry(&self) -> Block {
         Block::new(0)
     }
@@ -244,12 +252,46 @@ impl Function {
         }
     }
 
+    pub fn as_global(&self, value: Value) -> Option<GlobalId> {
+        match self.as_constant(value)? {
+            Constant::Matrix(global) => Some(global),
+            _ => None,
+        }
+    }
+
+    /// Whether the value is the constant 0 or the empty string.
+    pub fn is_zero(&self, value: Value) -> bool {
+        self.as_int(value) == Some(0) || self.as_constant(value) == Some(Constant::Str(StrId::new(0)))
+    }
+
+    /// The direction of the line masks that could answer a query.
+    pub fn direction_of(&self, query: &Inst) -> Option<Direction> {
+        let (Op::Query(_, slant), Region { height, width, .. }) = (query.op, Region::of(&query.args)) else {
+            return None;
+        };
+        Some(Layout::lines_of(self.as_int(height), self.as_int(width), slant)?.0)
+    }
+
+    /// Whether its matrix's index answers a query.
+    pub fn is_indexed(&self, query: &Inst) -> bool {
+        self.ty(query.args[0]).layout().is_some_and(|layout| layout.indexes(self.direction_of(query)))
+    }
+
     pub fn is_computed(&self, value: Value) -> bool {
         self.values[value].kind == ValueKind::Computed
     }
 
     pub fn is_local(&self, value: Value) -> bool {
         matches!(self.values[value].kind, ValueKind::Local { .. })
+    }
+
+    /// Whether an instruction is cheap, and safe to run where the program would not have.
+    pub fn can_speculate(&self, inst: &Inst) -> bool {
+        match inst.op {
+            Op::Div | Op::Rem => self.as_int(inst.args[1]).is_some_and(|divisor| divisor != 0),
+            Op::Join | Op::ListNew => false,
+            op => op.effect() == Effect::Pure,
+        }
     }
 
     /// The local matrices that some instruction names, in order of creation.

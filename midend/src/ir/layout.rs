@@ -1,6 +1,6 @@
 //! How a matrix is stored. Front ends use the general layout, and the optimiser picks better ones.
 
-use super::{Element, Range};
+use super::{Element, Range, Slant};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Layout {
@@ -96,6 +96,32 @@ impl Layout {
     pub const MAX_MASKED_SIDE: i64 = 64;
     /// A larger inline matrix is static, so a recursive function cannot hold one.
     pub const MAX_STACK_BYTES: u64 = 512;
+
+    /// The contents that the cells and the index have room for. Unless that is everything, the greatest is spare.
+    pub fn holdable(self) -> Range {
+        match self.index {
+            Index::Planes { contents } | Index::Lines { contents, .. } => Range::new(0, i64::from(contents) - 1),
+            Index::None => self.cell.range(),
+        }
+    }
+
+    /// The direction, and the number, of the line masks that make up a region whose constant sides are given.
+    pub fn lines_of(height: Option<i64>, width: Option<i64>, slant: Slant) -> Option<(Direction, i64)> {
+        const MAX_ROWS: i64 = 4;
+        if width == Some(1) && (height != Some(1) || slant != Slant::None) {
+            return Some((slant.direction(), 1));
+        }
+        height.filter(|rows| (1..=MAX_ROWS).contains(rows)).map(|rows| (Direction::Row, rows))
+    }
+
+    /// Whether the index answers for a region or a scan that lies along `direction`, or along none.
+    pub fn indexes(self, direction: Option<Direction>) -> bool {
+        match self.index {
+            Index::None => false,
+            Index::Planes { .. } => true,
+            Index::Lines { directions, .. } => direction.is_some_and(|direction| directions[direction as usize]),
+        }
+    }
 
     /// How many line masks each content has in each direction, which is also how many bits each has.
     pub fn masks_per_direction(self) -> u64 {

@@ -127,7 +127,7 @@ pub struct Scan {
 }
 
 /// The operands of a fill or a query. A slanted region is one cell wide. Height and width are not negative, and every
-/// cell is inside the matrix.
+/// cell is inside the matrix, unless the index of a matrix of known size answers the query.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Region {
     pub matrix: Value,
@@ -233,6 +233,17 @@ impl Op {
 
     pub fn is_commutative(self) -> bool {
         matches!(self, Op::Add | Op::Mul | Op::Min | Op::Max | Op::And | Op::Or | Op::Xor | Op::Eq | Op::Ne)
+    }
+
+    /// The comparison that holds exactly when this one does not.
+    pub fn opposite(self, [a, b]: [Value; 2]) -> Option<(Op, [Value; 2])> {
+        match self {
+            Op::Eq => Some((Op::Ne, [a, b])),
+            Op::Ne => Some((Op::Eq, [a, b])),
+            Op::Lt => Some((Op::Le, [b, a])),
+            Op::Le => Some((Op::Lt, [b, a])),
+            _ => None,
+        }
     }
 
     /// Whether the operation takes over the reference of its operand at `index`. All others are borrowed.

@@ -1,8 +1,38 @@
 //! The passes, and the table of which run at each level.
 
+mod annotate_ranges;
+mod apply_ranges;
+mod choose_indexes;
+mod choose_layouts;
 mod count_references;
+mod flatten_branches;
+mod flatten_joins;
+mod fold;
+mod forward_cells;
+mod forward_globals;
+mod forward_sizes;
+mod fuse_fills;
+mod hoist_checks;
+mod inline;
+mod merge_conditions;
+mod move_matrices;
+mod number_strings;
+mod number_values;
+mod prune;
+mod remove_dead_code;
+mod remove_dead_writes;
+mod search_loops;
+mod shrink_signatures;
+mod simplify_branches;
+mod specialise;
+mod sweep_loops;
+mod tail_calls;
+mod thread_jumps;
+mod unroll;
+mod unroll_queries;
 
 use crate::ir::{FuncId, Module};
+use crate::optimiser::Level::{O1, O2};
 use crate::optimiser::{Context, Level};
 
 pub(crate) struct Pass {
@@ -17,10 +47,77 @@ pub(crate) enum Run {
     Module(fn(&mut Module, &mut Context) -> bool),
 }
 
-pub(crate) const TIDY: &[Pass] = &[];
+macro_rules! pass {
+    (each function: $name:ident) => {
+        Pass { name: stringify!($name), run: Run::Function($name::run) }
+    };
+    ($name:ident) => {
+        pass!($name = $name::run)
+    };
+    ($name:ident = $run:path) => {
+        Pass { name: stringify!($name), run: Run::Module($run) }
+    };
+}
 
-pub(crate) static COUNT_REFERENCES: Pass = Pass { name: "count_references", run: Run::Module(count_references::run) };
+/// These run first, and again on each function that a later pass changes.
+pub(crate) const TIDY: &[Pass] = &[
+    pass!(each function: fold),
+    pass!(each function: number_values),
+    pass!(each function: remove_dead_code),
+    pass!(each function: simplify_branches),
+    pass!(each function: thread_jumps),
+];
 
-pub(crate) fn of_level(_level: Level) -> impl Iterator<Item = &'static Pass> {
-    TIDY.iter()
+const APPLY_RANGES: Pass = pass!(apply_ranges);
+
+/// Each pass, with the lowest level that runs it.
+const PIPELINE: &[(Level, Pass)] = &[
+    // Bring the program together.
+    (O1, pass!(prune)),
+    (O1, pass!(forward_globals)),
+    (O1, pass!(forward_sizes)),
+    (O1, pass!(remove_dead_writes)),
+    (O2, APPLY_RANGES),
+    (O1, pass!(inline)),
+    (O1, pass!(prune)),
+    (O2, pass!(shrink_signatures)),
+    (O1, pass!(forward_globals)),
+    (O1, pass!(forward_sizes)),
+    (O1, pass!(remove_dead_writes)),
+    (O1, APPLY_RANGES),
+    // Make constants of directions, players and sizes.
+    (O1, pass!(fill_loops = sweep_loops::fills)),
+    (O2, pass!(unroll)),
+    (O2, pass!(specialise)),
+    (O2, pass!(prune)),
+    (O2, APPLY_RANGES),
+    (O2, pass!(shrink_signatures)),
+    (O2, pass!(tail_calls)),
+    (O2, pass!(fill_loops = sweep_loops::fills)),
+    // Do less to the boards.
+    (O1, pass!(fuse_fills)),
+    (O1, pass!(forward_cells)),
+    (O1, pass!(remove_dead_writes)),
+    (O1, pass!(flatten_joins)),
+    (O1, pass!(prune)),
+    // Choose how they are stored, and the code that suits that.
+    (O2, pass!(number_strings)),
+    (O2, pass!(choose_layouts)),
+    (O2, pass!(flatten_branches)),
+    (O2, pass!(count_loops = sweep_loops::counts)),
+    (O2, pass!(choose_indexes)),
+    (O2, pass!(search_loops)),
+    (O2, pass!(merge_conditions)),
+    (O1, pass!(unroll_queries)),
+    (O2, pass!(hoist_checks)),
+    (O1, pass!(move_matrices)),
+    (O2, pass!(annotate_ranges)),
+];
+
+/// Every level ends with this.
+pub(crate) const COUNT_REFERENCES: Pass = pass!(count_references);
+
+pub(crate) fn of_level(level: Level) -> impl Iterator<Item = &'static Pass> {
+    let tidy = TIDY.iter().chain(TIDY).filter(move |_| level >= O1);
+    tidy.chain(PIPELINE.iter().filter(move |(lowest, _)| level >= *lowest).map(|(_, pass)| pass))
 }

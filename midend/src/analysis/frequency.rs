@@ -1,0 +1,82 @@
+//! Guesses how often each block runs in one run of the program.
+
+use cranelift_entity::SecondaryMap;
+
+use super::{CallGraph, Cfg, Definitions, Loops};
+use crate::ir::{Block, FuncId, Function, Module, Op, Terminator};
+
+const UNKNOWN_TRIPS: f64 = 16.0;
+const TRIPS_WITH_EARLY_EXIT: f64 = 4.0;
+const RECURSIVE_CALLS: f64 = 1000.0;
+const HOT: f64 = 30.0;
+const MOST: f64 = 1e30;
+
+pub struct Frequencies {
+    calls: SecondaryMap<FuncId, f64>,
+    per_call: SecondaryMap<FuncId, SecondaryMap<Block, f64>>,
+}
+
+impl Frequencies {
+    pub fn new(module: &Module, graph: &CallGraph) -> Frequencies {
+        let mut found = Frequencies { calls: SecondaryMap::new(), per_call: SecondaryMap::new() };
+        found.calls[module.entry()] = 1.0;
+        for group in graph.groups().iter().rev() {
+            let entered: f64 = group.iter().map(|&id| found.calls[id]).sum();
+            for &id in group {
+                let function = &module.functions[id];
+                found.calls[id] = (entered * if graph.is_recursive(id) { RECURSIVE_CALLS } else { 1.0 }).min(MOST);
+                found.refresh(id, function);
+                for (block, data) in function.blocks.iter() {
+                    for inst in &data.insts {
+                        match inst.op {
+                            Op::Call(callee) if !graph.recurses(id, callee) => {
+                                found.calls[callee] += found.of(id, block)
+                            }
+                            _ => {}
+                        }
+                    }
+                }
+            }
+        }
+        found
+    }
+
+    pub fn of(&self, function: FuncId, block: Block) -> f64 {
+        self.calls[function] * self.per_call[function][block]
+    }
+
+    /// Whether the block is worth more code.
+    pub fn is_hot(&self, function: FuncId, block: Block) -> bool {
+        self.of(function, block) >= HOT
+    }
+
+    /// Follows a change to one function's blocks.
+    pub fn refresh(&mut self, id: FuncId, function: &Function) {
+        let (cfg, definitions) = (Cfg::new(function), Definitions::new(function));
+        let loops = Loops::new(&cfg);
+        let is_dead_end = |block: Block| function.blocks[block].exit == Terminator::Unreachable;
+        let mut runs = SecondaryMap::<Block, f64>::new();
+        // For a loop's header: how often each way out of the loop is taken.
+        let mut per_exit = SecondaryMap::<Block, f64>::new();
+        runs[function.entry()] = 1.0;
+        for &block in cfg.order() {
+            if let Some(found) = loops.headed_by(block) {
+                let edges = found.blocks.iter().flat_map(|&inside| function.blocks[inside].exit.edges());
+                let exits = edges.filter(|edge| !found.blocks.contains(&edge.to) && !is_dead_end(edge.to)).count();
+                let guess = if exits > 1 && found.is_innermost { TRIPS_WITH_EARLY_EXIT } else { UNKNOWN_TRIPS };
+                let most = found.max_trips(function, &cfg, &definitions, 256).map(|trips| trips.max(1) as f64);
+                let trips = most.map_or(guess, |most| if exits > 1 { most.min(guess) } else { most });
+                per_exit[block] = runs[block] / exits.max(1) as f64;
+                runs[block] = (runs[block] * trips).min(MOST);
+            }
+            let left_loop = |to: Block| loops.around(block).filter(|around| !around.blocks.contains(&to));
+            let targets =
+                || function.blocks[block].exit.edges().iter().map(|edge| edge.to).filter(|&to| !is_dead_end(to));
+            let ways_on = targets().filter(|&to| left_loop(to).is_none()).count();
+            for to in targets().filter(|&to| !cfg.dominates(to, block)) {
+                runs[to] += left_loop(to).map_or(runs[block] / ways_on as f64, |left| per_exit[left.header]);
+            }
+        }
+        self.per_call[id] = runs;
+    }
+}

@@ -1,0 +1,120 @@
+//! Natural loops, their counters, and how often they go round.
+
+use cranelift_entity::SecondaryMap;
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::{Cfg, Definitions};
+use crate::ir::{Block, Edge, Function, Terminator, Value};
+
+pub struct Loop {
+    pub header: Block,
+    /// In reverse postorder, with those of inner loops.
+    pub blocks: IndexSet<Block, FxBuildHasher>,
+    /// The blocks that go back to the header.
+    pub latches: Vec<Block>,
+    /// Where the way in starts, if there is just one.
+    pub entry: Option<Block>,
+    pub is_innermost: bool,
+}
+
+pub struct Loops {
+    /// Each after the loops that it contains.
+    pub inner_first: Vec<Loop>,
+    innermost: SecondaryMap<Block, Option<usize>>,
+}
+
+/// A header's parameter that changes by a constant on every trip.
+pub struct Induction {
+    pub param: Value,
+    pub first: Value,
+    pub step: i64,
+}
+
+impl Loops {
+    pub fn new(cfg: &Cfg) -> Loops {
+        let mut loops = Loops { inner_first: Vec::new(), innermost: SecondaryMap::new() };
+        for &header in cfg.order().iter().rev() {
+            let (latches, entries): (Vec<Block>, Vec<Block>) =
+                cfg.predecessors(header).iter().partition(|&&from| cfg.dominates(header, from));
+            if latches.is_empty() {
+                continue;
+            }
+            let mut blocks = IndexSet::from_iter([header]);
+            let mut pending = latches.clone();
+            while let Some(block) = pending.pop() {
+                if blocks.insert(block) {
+                    pending.extend(cfg.predecessors(block));
+                }
+            }
+            blocks.sort_by_key(|&block| cfg.number(block));
+            let is_innermost = blocks.iter().all(|&block| loops.innermost[block].is_none());
+            blocks.iter().for_each(|&block| _ = loops.innermost[block].get_or_insert(loops.inner_first.len()));
+            let entry = (entries.len() == 1).then(|| entries[0]);
+            loops.inner_first.push(Loop { header, blocks, latches, entry, is_innermost });
+        }
+        loops
+    }
+
+    /// The smallest loop around a block.
+    pub fn around(&self, block: Block) -> Option<&Loop> {
+        self.innermost[block].map(|index| &self.inner_first[index])
+    }
+
+    pub fn headed_by(&self, block: Block) -> Option<&Loop> {
+        self.around(block).filter(|found| found.header == block)
+    }
+}
+
+impl Loop {
+    /// The edges from `from` to the header.
+    pub fn edges_from<'f>(&self, function: &'f Function, from: Block) -> impl Iterator<Item = &'f Edge> {
+        function.blocks[from].exit.edges().iter().filter(|edge| edge.to == self.header)
+    }
+
+    /// The condition of a block's branch if one side leaves the loop, and its value on the side that stays.
+    pub fn exit_test(&self, function: &Function, block: Block) -> Option<(Value, bool)> {
+        let Terminator::Branch(condition, edges) = &function.blocks[block].exit else { return None };
+        let [first_stays, second_stays] = edges.each_ref().map(|edge| self.blocks.contains(&edge.to));
+        (first_stays != second_stays).then_some((*condition, first_stays))
+    }
+
+    pub fn runs_every_trip(&self, cfg: &Cfg, block: Block) -> bool {
+        self.latches.iter().all(|&latch| cfg.dominates(block, latch))
+    }
+
+    pub fn inductions(&self, function: &Function, definitions: &Definitions) -> Vec<Induction> {
+        let Some(way_in) = self.entry.and_then(|entry| self.edges_from(function, entry).next()) else {
+            return Vec::new();
+        };
+        let induction = |(index, &param): (usize, &Value)| {
+            let back_edges = self.latches.iter().flat_map(|&latch| self.edges_from(function, latch));
+            let mut next = back_edges.map(|edge| definitions.split_offset(function, edge.args[index]));
+            let (base, step) = next.next()?;
+            let is_steady = base == Some(param) && next.all(|other| other == (base, step));
+            is_steady.then_some(Induction { param, first: way_in.args[index], step })
+        };
+        function.blocks[self.header].params.iter().enumerate().filter_map(induction).collect()
+    }
+
+    /// The most times that the loop can go back to its header, if constants show that it is at most `limit`.
+    pub fn max_trips(&self, function: &Function, cfg: &Cfg, definitions: &Definitions, limit: i64) -> Option<i64> {
+        let inductions = self.inductions(function, definitions);
+        // A value on the first trip, and its step.
+        let progression = |value| match definitions.split_offset(function, value) {
+            (None, constant) => Some((constant, 0)),
+            (base, offset) => {
+                let induction = inductions.iter().find(|induction| Some(induction.param) == base)?;
+                Some((function.as_int(induction.first)?.wrapping_add(offset), induction.step))
+            }
+        };
+        let trips_past = |&block: &Block| {
+            let (condition, stays) = self.exit_test(function, block).filter(|_| self.runs_every_trip(cfg, block))?;
+            let (op, &[left, right]) = definitions.get(condition)? else { return None };
+            let sides = [progression(left)?, progression(right)?];
+            let on = |trip: i64| sides.map(|(first, step)| first.wrapping_add(step.wrapping_mul(trip)));
+            (0..=limit).find(|&trip| op.evaluate(&on(trip)) == Some(i64::from(!stays)))
+        };
+        self.blocks.iter().filter_map(trips_past).min()
+    }
+}

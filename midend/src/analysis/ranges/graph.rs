@@ -1,0 +1,314 @@
+//! The constraint graph. A value gets a new node wherever a branch or a check tells more about it.
+
+use cranelift_entity::{PrimaryMap, SecondaryMap, entity_impl};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use crate::analysis::{CallGraph, Cfg, Definitions, Effects, MatrixSet, MatrixSets, Visit, set_before_use};
+use crate::ir::*;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Node(u32);
+entity_impl!(Node, "node");
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Rule {
+    Known(Range),
+    Union,
+    Apply(Op),
+    /// The part of the first input that stands in this relation to the second.
+    Constrain(Relation),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Relation {
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    Below,
+}
+
+pub struct NodeData {
+    pub rule: Rule,
+    pub inputs: SmallVec<[Node; 2]>,
+}
+
+#[derive(Clone, Copy)]
+pub struct MatrixNodes {
+    pub contents: Node,
+    pub sides: [Node; 2],
+}
+
+#[derive(Default)]
+pub struct Graph {
+    pub nodes: PrimaryMap<Node, NodeData>,
+    pub values: SecondaryMap<FuncId, SecondaryMap<Value, Option<Node>>>,
+    pub matrices: FxHashMap<MatrixSet, MatrixNodes>,
+    globals: PrimaryMap<GlobalId, Node>,
+    results: PrimaryMap<FuncId, Vec<Node>>,
+    known: FxHashMap<Range, Node>,
+}
+
+impl Graph {
+    pub fn new(module: &Module, sets: &MatrixSets) -> Graph {
+        let calls = CallGraph::new(module);
+        let is_set = set_before_use(module, &Effects::new(module, &calls));
+        let mut graph = Graph::default();
+        let zero = graph.known(Range::exactly(0));
+        for (id, global) in module.globals.iter() {
+            let node = graph.add(Rule::Union, &[]);
+            graph.globals.push(node);
+            if !is_set[id] {
+                let starts = if global.ty.is_matrix() { graph.matrix(sets.of_global(id)).sides } else { [node; 2] };
+                starts.into_iter().for_each(|start| graph.flow(zero, start));
+            }
+        }
+        for function in module.functions.values() {
+            let results = function.results.iter().map(|_| graph.add(Rule::Union, &[])).collect();
+            graph.results.push(results);
+        }
+        for id in calls.bottom_up().rev() {
+            let function = &module.functions[id];
+            let (refined, undo, definitions) = (SecondaryMap::new(), Vec::new(), Definitions::new(function));
+            FunctionGraph { graph: &mut graph, module, sets, id, function, definitions, refined, undo }.build();
+        }
+        graph
+    }
+
+    fn add(&mut self, rule: Rule, inputs: &[Node]) -> Node {
+        self.nodes.push(NodeData { rule, inputs: inputs.into() })
+    }
+
+    fn known(&mut self, range: Range) -> Node {
+        *self
+            .known
+            .entry(range)
+            .or_insert_with(|| self.nodes.push(NodeData { rule: Rule::Known(range), inputs: SmallVec::new() }))
+    }
+
+    fn flow(&mut self, from: Node, union: Node) {
+        self.nodes[union].inputs.push(from);
+    }
+
+    fn limited(&mut self, node: Node, range: Range) -> Node {
+        let limit = self.known(range);
+        self.add(Rule::Constrain(Relation::Equal), &[node, limit])
+    }
+
+    fn matrix(&mut self, set: MatrixSet) -> MatrixNodes {
+        if !self.matrices.contains_key(&set) {
+            let blank = self.known(Range::exactly(0));
+            let nodes = MatrixNodes {
+                contents: self.add(Rule::Union, &[blank]),
+                sides: [(); 2].map(|()| self.add(Rule::Union, &[])),
+            };
+            self.matrices.insert(set, nodes);
+        }
+        self.matrices[&set]
+    }
+
+    fn param(&mut self, function: FuncId, param: Value) -> Node {
+        let node = self.values[function][param].unwrap_or_else(|| self.add(Rule::Union, &[]));
+        *self.values[function][param].insert(node)
+    }
+}
+
+struct FunctionGraph<'a> {
+    graph: &'a mut Graph,
+    module: &'a Module,
+    sets: &'a MatrixSets,
+    id: FuncId,
+    function: &'a Function,
+    definitions: Definitions,
+    /// A value's node at the present point, where that says more than its definition.
+    refined: SecondaryMap<Value, Option<Node>>,
+    undo: Vec<(Value, Option<Node>)>,
+}
+
+impl FunctionGraph<'_> {
+    fn build(&mut self) {
+        let (function, cfg) = (self.function, Cfg::new(self.function));
+        let mut marks = Vec::new();
+        for visit in cfg.walk() {
+            let Visit::Enter(block) = visit else {
+                self.forget_since(marks.pop().unwrap_or(0));
+                continue;
+            };
+            marks.push(self.undo.len());
+            if let Some((condition, truth)) = cfg.condition_on_entry(function, block) {
+                self.assume(condition, truth);
+            }
+            let data = &function.blocks[block];
+            data.params.iter().for_each(|&param| _ = self.graph.param(self.id, param));
+            data.insts.iter().for_each(|inst| self.inst(inst));
+            match &data.exit {
+                Terminator::Jump(edge) => self.pass(&edge.args, self.id, edge.to),
+                Terminator::Branch(condition, edges) => {
+                    for (edge, truth) in edges.iter().zip([true, false]).filter(|(edge, _)| !edge.args.is_empty()) {
+                        self.assuming(*condition, truth, |this| this.pass(&edge.args, this.id, edge.to));
+                    }
+                }
+                Terminator::Return(values) => {
+                    for (index, &value) in values.iter().enumerate() {
+                        self.send(value, self.graph.results[self.id][index]);
+                    }
+                }
+                Terminator::Unreachable => {}
+            }
+        }
+    }
+
+    fn send(&mut self, value: Value, union: Node) {
+        let node = self.node(value);
+        self.graph.flow(node, union);
+    }
+
+    fn pass(&mut self, args: &[Value], function: FuncId, block: Block) {
+        for (&arg, &param) in args.iter().zip(&self.module.functions[function].blocks[block].params) {
+            let union = self.graph.param(function, param);
+            self.send(arg, union);
+        }
+    }
+
+    fn inst(&mut self, inst: &Inst) {
+        let matrix = inst.args.first().filter(|&&first| self.function.ty(first).is_matrix());
+        let matrix = matrix.map(|&matrix| (self.graph.matrix(self.sets.of(self.id, matrix)), self.function.ty(matrix)));
+        let result = match (inst.op, matrix) {
+            (Op::Call(callee), _) => {
+                self.pass(&inst.args, callee, self.module.functions[callee].entry());
+                for (&result, &node) in inst.results.iter().zip(&self.graph.results[callee]) {
+                    self.graph.values[self.id][result] = Some(node);
+                }
+                return;
+            }
+            (Op::Check(_), _) => return self.assume(inst.args[0], true),
+            (Op::StoreGlobal(global), _) => return self.send(inst.args[0], self.graph.globals[global]),
+            (Op::TakeGlobal(global), _) => {
+                let zero = self.graph.known(Range::exactly(0));
+                self.graph.flow(zero, self.graph.globals[global]);
+                self.graph.globals[global]
+            }
+            (Op::LoadGlobal(global), _) => self.graph.globals[global],
+            (Op::Store | Op::Fill(_), Some((nodes, _))) => {
+                return self.send(inst.args[inst.args.len() - 1], nodes.contents);
+            }
+            (Op::Resize, Some((nodes, _))) => {
+                for (&side, union) in inst.args[1..].iter().zip(nodes.sides) {
+                    let side = self.node(side);
+                    let side = self.graph.limited(side, Range::new(0, Layout::MAX_SIDE));
+                    self.graph.flow(side, union);
+                }
+                return;
+            }
+            (Op::Rows, Some((nodes, _))) => nodes.sides[0],
+            (Op::Columns, Some((nodes, _))) => nodes.sides[1],
+            (Op::Load | Op::Peek, Some((nodes, Type::Matrix(_, layout)))) => {
+                self.graph.limited(nodes.contents, layout.holdable())
+            }
+            (Op::Select, _) => {
+                let arms = [(1, true), (2, false)]
+                    .map(|(arm, truth)| self.assuming(inst.args[0], truth, |this| this.node(inst.args[arm])));
+                let condition = self.node(inst.args[0]);
+                self.graph.add(Rule::Apply(Op::Select), &[condition, arms[0], arms[1]])
+            }
+            (op, _) if inst.results.len() == 1 && !matches!(op, Op::CallExtern(_) | Op::ListGet | Op::Decimal(_)) => {
+                let inputs: SmallVec<[Node; 6]> = inst.args.iter().map(|&arg| self.node(arg)).collect();
+                self.graph.add(Rule::Apply(op), &inputs)
+            }
+            _ => {
+                for &result in &inst.results {
+                    let anything = if self.function.ty(result) == Type::Bool { Range::BOOL } else { Range::FULL };
+                    self.graph.values[self.id][result] = Some(self.graph.known(anything));
+                }
+                return;
+            }
+        };
+        self.graph.values[self.id][inst.results[0]] = Some(result);
+    }
+
+    /// The value's node at the present point.
+    fn node(&mut self, value: Value) -> Node {
+        if self.function.ty(value).is_matrix() || !self.function.is_computed(value) {
+            let node = self.graph.known(self.module.range(self.function, value));
+            return *self.graph.values[self.id][value].insert(node);
+        }
+        let own = self.refined[value].or(self.graph.values[self.id][value]).expect("a definition above its use");
+        // What has been learnt of `x` also holds for an `x + 1` that was computed earlier.
+        match self.definitions.split_offset(self.function, value) {
+            (Some(base), offset) if base != value && self.is_newer(base, own) => {
+                let shifted = self.shifted(self.refined[base].unwrap_or(own), offset);
+                let both = self.graph.add(Rule::Constrain(Relation::Equal), &[own, shifted]);
+                self.refine(value, both);
+                both
+            }
+            _ => own,
+        }
+    }
+
+    fn is_newer(&self, value: Value, than: Node) -> bool {
+        self.refined[value].is_some_and(|node| node > than)
+    }
+
+    fn shifted(&mut self, node: Node, offset: i64) -> Node {
+        let offset = self.graph.known(Range::exactly(offset));
+        self.graph.add(Rule::Apply(Op::Add), &[node, offset])
+    }
+
+    fn refine(&mut self, value: Value, node: Node) {
+        self.undo.push((value, self.refined[value].replace(node)));
+    }
+
+    fn forget_since(&mut self, mark: usize) {
+        self.undo.drain(mark..).rev().for_each(|(value, node)| self.refined[value] = node);
+    }
+
+    fn assuming<T>(&mut self, condition: Value, truth: bool, then: impl FnOnce(&mut Self) -> T) -> T {
+        let mark = self.undo.len();
+        self.assume(condition, truth);
+        let result = then(self);
+        self.forget_since(mark);
+        result
+    }
+
+    fn assume(&mut self, condition: Value, truth: bool) {
+        use Relation::*;
+        for (op, [left, right], truth) in self.definitions.comparisons(condition, truth) {
+            let (of_left, of_right) = match (op, truth) {
+                (Op::Eq, true) | (Op::Ne, false) => (Equal, Equal),
+                (Op::Eq, false) | (Op::Ne, true) => (Unequal, Unequal),
+                (Op::Lt, true) => (Less, Greater),
+                (Op::Lt, false) => (AtLeast, AtMost),
+                (Op::Le, true) => (AtMost, AtLeast),
+                (Op::Le, false) => (Greater, Less),
+                (_, true) => {
+                    let bound = self.node(right);
+                    self.constrain(left, Below, bound);
+                    continue;
+                }
+                _ => continue,
+            };
+            let nodes = [self.node(left), self.node(right)];
+            self.constrain(left, of_left, nodes[1]);
+            self.constrain(right, of_right, nodes[0]);
+        }
+    }
+
+    fn constrain(&mut self, value: Value, relation: Relation, bound: Node) {
+        if !self.function.is_computed(value) {
+            return;
+        }
+        let before = self.node(value);
+        let after = self.graph.add(Rule::Constrain(relation), &[before, bound]);
+        self.refine(value, after);
+        if let (Some(base), offset) = self.definitions.split_offset(self.function, value)
+            && base != value
+        {
+            let inputs = [self.node(base), self.shifted(after, offset.wrapping_neg())];
+            let both = self.graph.add(Rule::Constrain(Relation::Equal), &inputs);
+            self.refine(base, both);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! The range of every value, global, cell and matrix size, over the whole program.
+//!
+//! Strings take part as their words, so the same analysis says which strings can reach a matrix. The program becomes a
+//! graph of constraints, which is solved one strongly connected component at a time.
+
+mod graph;
+mod solve;
+mod transfer;
+
+use cranelift_entity::SecondaryMap;
+use rustc_hash::FxHashSet;
+
+use self::graph::{Graph, Node, Rule};
+use super::{MatrixSet, MatrixSets};
+use crate::ir::{FuncId, Module, Op, Range, Value};
+
+pub struct Ranges {
+    /// The sets by layout, which share their sizes and contents.
+    pub sets: MatrixSets,
+    graph: Graph,
+    solution: SecondaryMap<Node, Range>,
+}
+
+impl Ranges {
+    pub fn new(module: &Module) -> Ranges {
+        let sets = MatrixSets::by_layout(module);
+        let graph = Graph::new(module, &sets);
+        let solution = solve::solve(&graph, &transfer::Transfer::new(&module.strings));
+        Ranges { sets, graph, solution }
+    }
+
+    /// What a value can be where it is defined. It is empty if the definition never runs.
+    pub fn of(&self, function: FuncId, value: Value) -> Range {
+        self.graph.values[function][value].map_or(Range::FULL, |node| self.solution[node])
+    }
+
+    /// What the two operands of the arithmetic that gives `result` can be, there.
+    pub fn operands(&self, function: FuncId, result: Value) -> Option<[Range; 2]> {
+        let inputs = &self.graph.nodes[self.graph.values[function][result]?].inputs;
+        let ranges = [inputs.first()?, inputs.last()?].map(|&input| self.solution[input]);
+        ranges.iter().all(|range| !range.is_empty()).then_some(ranges)
+    }
+
+    /// Whether a sum, difference or product is the true one.
+    pub fn never_wraps(&self, function: FuncId, op: Op, result: Value) -> bool {
+        self.operands(function, result).is_some_and(|[a, b]| match op {
+            Op::Add => a.checked_add(b).is_some(),
+            Op::Sub => a.checked_sub(b).is_some(),
+            _ => a.checked_mul(b).is_some(),
+        })
+    }
+
+    pub fn contents(&self, set: MatrixSet) -> Range {
+        self.graph.matrices.get(&set).map_or(Range::exactly(0), |nodes| self.solution[nodes.contents])
+    }
+
+    /// The rows and the columns.
+    pub fn sides(&self, set: MatrixSet) -> [Range; 2] {
+        self.graph.matrices.get(&set).map_or([Range::EMPTY; 2], |nodes| nodes.sides.map(|side| self.solution[side]))
+    }
+
+    /// The constants that can be stored in the cells as they are, and whether anything computed can be too.
+    pub fn origins(&self, set: MatrixSet) -> (Vec<i64>, bool) {
+        let (mut words, mut any_computed) = (Vec::new(), false);
+        let mut pending = Vec::from_iter(self.graph.matrices.get(&set).map(|nodes| nodes.contents));
+        let mut seen = FxHashSet::default();
+        while let Some(node) = pending.pop() {
+            let data = &self.graph.nodes[node];
+            match data.rule {
+                _ if !seen.insert(node) => {}
+                Rule::Union => pending.extend(&data.inputs),
+                Rule::Constrain(_) => pending.push(data.inputs[0]),
+                Rule::Apply(Op::Select) => pending.extend(&data.inputs[1..]),
+                Rule::Known(Range { lo, hi }) if lo == hi => words.push(lo),
+                _ => any_computed = true,
+            }
+        }
+        words.sort();
+        words.dedup();
+        (words, any_computed)
+    }
+}

@@ -1,0 +1,102 @@
+//! Solves the constraint graph. In a cycle, ranges first grow, in ever larger jumps, and are then narrowed again.
+
+use cranelift_entity::SecondaryMap;
+use smallvec::SmallVec;
+
+use super::graph::{Graph, Node, Rule};
+use super::transfer::Transfer;
+use crate::analysis::strong_components;
+use crate::ir::Range;
+
+/// How often a union may grow by just what it needs.
+const EXACT_GROWTHS: u32 = 3;
+/// After this many sweeps a bound that still moves goes to the end of the range.
+const PATIENT_SWEEPS: u32 = 64;
+const NARROWING_SWEEPS: usize = 3;
+const MAX_OWN_THRESHOLDS: usize = 24;
+/// The edges of the cell formats and of the sizes of matrices.
+const THRESHOLDS: [i64; 12] =
+    [-1 << 61, -1 << 31, -1 << 15, -128, -1, 0, 126, 254, 16385, 32766, (1 << 31) - 2, 1 << 61];
+
+pub fn solve(graph: &Graph, transfer: &Transfer) -> SecondaryMap<Node, Range> {
+    let edges = graph.nodes.iter().flat_map(|(node, data)| data.inputs.iter().map(move |&input| (node, input)));
+    let mut solver = Solver { graph, transfer, ranges: SecondaryMap::with_default(Range::EMPTY) };
+    for mut component in strong_components(graph.nodes.len(), edges) {
+        if let [node] = component[..] {
+            // A union that feeds itself directly gains nothing by it.
+            solver.ranges[node] = solver.evaluate(node);
+        } else {
+            component.sort();
+            solver.widen(&component);
+            for &node in std::iter::repeat_n(&component, NARROWING_SWEEPS).flatten() {
+                solver.ranges[node] = solver.evaluate(node).intersect(solver.ranges[node]);
+            }
+        }
+    }
+    solver.ranges
+}
+
+struct Solver<'a> {
+    graph: &'a Graph,
+    transfer: &'a Transfer,
+    ranges: SecondaryMap<Node, Range>,
+}
+
+impl Solver<'_> {
+    fn evaluate(&self, node: Node) -> Range {
+        let data = &self.graph.nodes[node];
+        let inputs = data.inputs.iter().map(|&input| self.ranges[input]);
+        match data.rule {
+            Rule::Known(range) => range,
+            Rule::Union => inputs.fold(Range::EMPTY, Range::union),
+            Rule::Apply(op) => self.transfer.apply(op, &inputs.collect::<SmallVec<[Range; 6]>>()),
+            Rule::Constrain(relation) => relation.constrain(self.ranges[data.inputs[0]], self.ranges[data.inputs[1]]),
+        }
+    }
+
+    /// Every cycle passes through a union, so widening there ends it.
+    fn widen(&mut self, component: &[Node]) {
+        let thresholds = self.thresholds(component);
+        let mut growths = vec![0; component.len()];
+        for sweep in 0.. {
+            let thresholds = if sweep < PATIENT_SWEEPS { &thresholds[..] } else { &[] };
+            let mut changed = false;
+            for (&node, growths) in component.iter().zip(&mut growths) {
+                let old = self.ranges[node];
+                let mut new = self.evaluate(node).union(old);
+                if new == old {
+                    continue;
+                }
+                *growths += 1;
+                if self.graph.nodes[node].rule == Rule::Union && *growths > EXACT_GROWTHS {
+                    if new.lo < old.lo {
+                        new.lo = thresholds.iter().copied().rfind(|&threshold| threshold <= new.lo).unwrap_or(i64::MIN);
+                    }
+                    if new.hi > old.hi {
+                        new.hi = thresholds.iter().copied().find(|&threshold| threshold >= new.hi).unwrap_or(i64::MAX);
+                    }
+                }
+                (self.ranges[node], changed) = (new, true);
+            }
+            if !changed {
+                break;
+            }
+        }
+    }
+
+    /// The bounds that the cycle's own tests compare with are where its values are likely to stop.
+    fn thresholds(&self, component: &[Node]) -> Vec<i64> {
+        let tests = component
+            .iter()
+            .map(|&node| &self.graph.nodes[node])
+            .filter(|data| matches!(data.rule, Rule::Constrain(_)));
+        let bounds = tests.map(|test| self.ranges[test.inputs[1]]).filter(|bound| !bound.is_empty());
+        let near = |bound: Range| {
+            [bound.lo.saturating_sub(1), bound.lo, bound.hi.saturating_sub(1), bound.hi, bound.hi.saturating_add(1)]
+        };
+        let own: indexmap::IndexSet<i64> = bounds.flat_map(near).collect();
+        let mut thresholds: Vec<i64> = own.into_iter().take(MAX_OWN_THRESHOLDS).chain(THRESHOLDS).collect();
+        thresholds.sort();
+        thresholds
+    }
+}

@@ -1,0 +1,49 @@
+//! Makes instructions for a pass to put into a block.
+
+use smallvec::SmallVec;
+
+use crate::ir::{Function, Inst, Op, Position, Type, Value};
+
+pub struct Cursor<'f> {
+    pub function: &'f mut Function,
+    pub insts: Vec<Inst>,
+    pub at: Position,
+}
+
+impl<'f> Cursor<'f> {
+    pub fn new(function: &'f mut Function, at: Position) -> Self {
+        Cursor { function, insts: Vec::new(), at }
+    }
+
+    pub fn int(&mut self, int: i64) -> Value {
+        self.function.int(int)
+    }
+
+    /// An operation whose operands settle the type of its one result.
+    pub fn op(&mut self, op: Op, args: &[Value]) -> Value {
+        let types: SmallVec<[Type; 6]> = args.iter().map(|&arg| self.function.ty(arg)).collect();
+        self.typed(op, args, op.result_type(&types).expect("an operation with a result"))
+    }
+
+    pub fn op_int(&mut self, op: Op, value: Value, int: i64) -> Value {
+        let int = self.int(int);
+        self.op(op, &[value, int])
+    }
+
+    pub fn typed(&mut self, op: Op, args: &[Value], ty: Type) -> Value {
+        let result = self.function.add_value(ty);
+        self.insts.push(Inst::new(op, args, &[result], self.at));
+        result
+    }
+
+    /// An operation with no result.
+    pub fn act(&mut self, op: Op, args: &[Value]) {
+        self.insts.push(Inst::new(op, args, &[], self.at));
+    }
+
+    /// The condition if `truth`, and else its opposite.
+    pub fn is(&mut self, condition: Value, truth: bool) -> Value {
+        let flip = self.function.bool(true);
+        if truth { condition } else { self.op(Op::Xor, &[condition, flip]) }
+    }
+}

@@ -1,0 +1,102 @@
+//! Replaces all the trips that a line loop completes by one fill, count or scan.
+//!
+//! The loop's body stays, and runs once more, as the trip that leaves the loop or fails a check. So every way out,
+//! every value after the loop and every error is still the original's.
+
+use super::{Cursor, FirstTrip, split_edge};
+use crate::analysis::{Bound, LineLoop, Stroke, Work};
+use crate::ir::*;
+
+pub fn skip_ahead(function: &mut Function, found: &LineLoop) {
+    let before = split_edge(function, found.entry, found.header);
+    let (params, at) = (function.blocks[found.header].params.clone(), found.position(function));
+    let mut starts = function.blocks[before].exit.edges()[0].args.clone();
+    let mut first = FirstTrip::new(Cursor::new(function, at), &found.affine);
+
+    let exit_trips: Vec<Value> = found.exits.iter().map(|(.., bound)| first.trips(bound)).collect();
+    // A row's check moves out of the loop along the row, so that the loop over the rows can be recognised in turn.
+    let is_hoisted =
+        |(check, _): &&(Inst, Bound)| found.affine.is_steady(check.args[0]) && !matches!(found.work, Work::Search(_));
+    let (hoisted, solved): (Vec<_>, Vec<_>) = found.checks.iter().partition(is_hoisted);
+    let check_trips: Vec<Value> = solved.into_iter().map(|(_, bound)| first.trips(bound)).collect();
+    let mut trips = first.least(exit_trips.iter().copied().chain(check_trips));
+    for (check, _) in hoisted {
+        let mut args: Values = check.args.iter().map(|&arg| first.value(arg)).collect();
+        let is_skipped = first.cursor.op_int(Op::Eq, trips, 0);
+        args[0] = first.cursor.op(Op::Or, &[args[0], is_skipped]);
+        first.cursor.insts.push(Inst { args, ..check.clone() });
+    }
+
+    match &found.work {
+        Work::Fill(strokes) => {
+            for &stroke in strokes {
+                let (region, slant) = swept(&mut first, stroke, trips);
+                first.cursor.act(Op::Fill(slant), &region.args());
+            }
+        }
+        Work::Count(counters) => {
+            for counter in counters {
+                let (region, slant) = swept(&mut first, counter.stroke, trips);
+                let holding = first.cursor.op(Op::Query(Query::Count, slant), &region.args());
+                let counted = if counter.equal { holding } else { first.cursor.op(Op::Sub, &[trips, holding]) };
+                let index = params.iter().position(|&param| param == counter.param).expect("a header's parameter");
+                starts[index] = first.cursor.op(Op::Add, &[starts[index], counted]);
+            }
+        }
+        Work::Search(tests) => {
+            let scan = |&(stroke, equal): &(Stroke, bool)| {
+                let [row, column, content] =
+                    [stroke.row, stroke.column, stroke.content].map(|value| first.value(value));
+                first.cursor.op(Op::Scan(stroke.scan(equal)), &[stroke.matrix, row, column, trips, content])
+            };
+            let lengths: Vec<Value> = tests.iter().map(scan).collect();
+            trips = first.least(lengths);
+        }
+    }
+
+    let mut cursor = first.cursor;
+    for (&param, start) in params.iter().zip(&mut starts) {
+        if let Some(step) = found.affine.step(param) {
+            let distance = cursor.op_int(Op::Mul, trips, step);
+            *start = cursor.op(Op::Add, &[*start, distance]);
+        }
+    }
+    // Said this way, a lone bound is seen to fail, and a search that only wants a yes or a no is seen to be a query.
+    for (&(block, stays, _), allowed) in found.exits.iter().zip(exit_trips) {
+        let holds = cursor.op(Op::Lt, &[trips, allowed]);
+        let restated = cursor.is(holds, stays);
+        if let Terminator::Branch(condition, _) = &mut cursor.function.blocks[block].exit {
+            *condition = restated;
+        }
+    }
+    let insts = cursor.insts;
+    function.blocks[before].insts = insts;
+    function.blocks[before].exit = Terminator::Jump(Edge { to: found.header, args: starts });
+    let back = split_edge(function, found.latch, found.header);
+    function.blocks[back].exit = Terminator::Unreachable;
+}
+
+fn swept(first: &mut FirstTrip, stroke: Stroke, trips: Value) -> (Region, Slant) {
+    let [row, column, content] = [stroke.row, stroke.column, stroke.content].map(|value| first.value(value));
+    let breadth = stroke.breadth.map(|breadth| first.value(breadth));
+    first.cursor.swept(Stroke { row, column, breadth, content, ..stroke }, trips)
+}
+
+impl Cursor<'_> {
+    /// The region that a stroke covers in so many trips.
+    pub fn swept(&mut self, stroke: Stroke, trips: Value) -> (Region, Slant) {
+        let Stroke { matrix, mut row, mut column, breadth, content, down, right } = stroke;
+        if (down, right) < (0, 0) {
+            // The region starts where the stroke ends.
+            let last = self.op_int(Op::Add, trips, -1);
+            for (start, step) in [(&mut row, down), (&mut column, right)] {
+                let distance = self.op_int(Op::Mul, last, step);
+                *start = self.op(Op::Add, &[*start, distance]);
+            }
+        }
+        let breadth = breadth.unwrap_or(self.int(1));
+        let (height, width) = if down == 0 { (breadth, trips) } else { (trips, breadth) };
+        let slant = [Slant::Left, Slant::None, Slant::Right][(down * right + 1) as usize];
+        (Region { matrix, row, column, height, width, content }, slant)
+    }
+}

@@ -1,0 +1,32 @@
+//! Writes each value's range into the IR, for the back end and for reference counting. It runs after every pass that
+//! moves code, because a range holds only where its value is defined. It also reports the checks that stayed.
+//!
+//! ```text
+//! v0: int = random 1, 6        =>  v0: int[1, 6] = random 1, 6
+//! ```
+
+use crate::analysis::Ranges;
+use crate::ir::{Module, Op, Range, Type, Value};
+use crate::optimiser::Context;
+
+pub fn run(module: &mut Module, context: &mut Context) -> bool {
+    let ranges = Ranges::new(module);
+    let mut changed = false;
+    for (id, function) in module.functions.iter_mut() {
+        for value in function.blocks.values().flat_map(|block| block.definitions()).collect::<Vec<Value>>() {
+            let range = ranges.of(id, value);
+            if matches!(function.ty(value), Type::Int | Type::Str | Type::Object)
+                && !range.is_empty()
+                && range != Range::FULL
+            {
+                (function.values[value].range, changed) = (range, true);
+            }
+        }
+    }
+    for inst in module.functions.values().flat_map(|function| function.insts()) {
+        if let Op::Check(message) = inst.op {
+            context.remark(inst.at, format!("kept the check for \"{}\"", module.message(message).replace("{}", "…")));
+        }
+    }
+    changed
+}

@@ -1,0 +1,88 @@
+//! Replaces each value that can be only one thing by that constant, and each comparison that must come out one way by
+//! its result. A bounds check goes when its condition does, so one that can fail stays where it is.
+//!
+//! ```text
+//! v0: int = random 0, 2
+//! v1: bool = below v0, 3       =>  v0: int = random 0, 2
+//! check "…", v1
+//! ```
+
+use crate::analysis::{Cfg, Definitions, Loops, Prover, Ranges, Visit, use_counts};
+use crate::edit::Substitution;
+use crate::ir::*;
+use crate::optimiser::Context;
+
+pub fn run(module: &mut Module, context: &mut Context) -> bool {
+    let ranges = Ranges::new(module);
+    context.each_function(module, |module, id, _| {
+        let function = &mut module.functions[id];
+        let (mut substitution, uses) = (Substitution::default(), use_counts(function));
+        for (value, outcome) in find(id, function, &ranges).into_iter().filter(|&(value, _)| uses[value] > 0) {
+            let replacement = match (outcome, function.ty(value)) {
+                (Outcome::Operand(operand), _) => operand,
+                (Outcome::Word(word), Type::Int) => function.int(word),
+                (Outcome::Word(word), Type::Bool) => function.bool(word != 0),
+                (Outcome::Word(word), Type::Object) => function.constant(Constant::Object(word), Type::Object),
+                (Outcome::Word(word), _) => match module.strings.text_of_word(word) {
+                    Some(text) => function.str(module.strings.intern(&text)),
+                    None => continue,
+                },
+            };
+            substitution.replace(value, replacement);
+        }
+        substitution.apply(function)
+    })
+}
+
+enum Outcome {
+    Word(i64),
+    Operand(Value),
+}
+
+fn find(id: FuncId, function: &Function, ranges: &Ranges) -> Vec<(Value, Outcome)> {
+    let (cfg, definitions) = (Cfg::new(function), Definitions::new(function));
+    let loops = Loops::new(&cfg);
+    let mut prover = Prover::new(id, function, ranges, &definitions);
+    let (mut found, mut marks) = (Vec::new(), Vec::new());
+    for visit in cfg.walk() {
+        let Visit::Enter(block) = visit else {
+            prover.forget_since(marks.pop().unwrap_or(0));
+            continue;
+        };
+        marks.push(prover.mark());
+        cfg.condition_on_entry(function, block)
+            .into_iter()
+            .for_each(|(condition, truth)| prover.assume(condition, truth));
+        loops.headed_by(block).into_iter().for_each(|entered| prover.enter_loop(entered));
+        let word = |value| ranges.of(id, value).single().filter(|_| !function.ty(value).is_matrix());
+        found.extend(
+            function.blocks[block].definitions().filter_map(|value| Some((value, Outcome::Word(word(value)?)))),
+        );
+        for inst in &function.blocks[block].insts {
+            if let [result] = inst.results[..]
+                && word(result).is_none()
+            {
+                found.extend(outcome(inst, ranges.operands(id, result), &prover).map(|outcome| (result, outcome)));
+            }
+            prover.pass(inst);
+        }
+    }
+    found
+}
+
+fn outcome(inst: &Inst, operands: Option<[Range; 2]>, prover: &Prover) -> Option<Outcome> {
+    let [left, right] = operands?;
+    match (inst.op, &inst.args[..]) {
+        (Op::Wrap32, &[a]) => left.within(Range::signed(32)).then_some(Outcome::Operand(a)),
+        (Op::Rem, &[a, _]) => (left.lo >= 0 && left.hi < right.lo).then_some(Outcome::Operand(a)),
+        (Op::Lt | Op::Le | Op::Below, &[a, b]) => prover.decide(inst.op, a, b).map(|truth| Outcome::Word(truth.into())),
+        (Op::Min | Op::Max, &[a, b]) => {
+            let is_at_most =
+                |a, b, of_a: Range, of_b: Range| of_a.hi <= of_b.lo || prover.decide(Op::Le, a, b) == Some(true);
+            let (least, most) =
+                if is_at_most(a, b, left, right) { (a, b) } else { is_at_most(b, a, right, left).then_some((b, a))? };
+            Some(Outcome::Operand(if inst.op == Op::Min { least } else { most }))
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,218 @@
+//! Turns a small tangle of branches that only computes values, or stores to one cell on every path, into straight code
+//! with selects. Tests of cells are hard to predict, and a loop without branches can be vectorised.
+//!
+//! Everything in the tangle then always runs, so it may hold no check. A load whose place is not known to be inside the
+//! matrix becomes a `peek`, and its result is used only where the load's was.
+//!
+//! ```text
+//!     branch v0, b1, b2(v1)        v2: int = add v1, 1
+//! b1: v2: int = add v1, 1      =>  v3: int = select v0, v2, v1
+//!     jump b2(v2)                  jump b2(v3)
+//! ```
+
+use std::collections::BTreeMap;
+
+use cranelift_entity::SecondaryMap;
+
+use crate::analysis::{CallGraph, Cfg, Definitions, Frequencies};
+use crate::edit::{Cursor, Substitution};
+use crate::ir::*;
+use crate::optimiser::Context;
+
+/// The most instructions that may run when they need not.
+const MAX_WASTE: usize = 10;
+const MAX_BLOCKS: usize = 12;
+const ROUNDS: usize = 3;
+
+pub fn run(module: &mut Module, context: &mut Context) -> bool {
+    let mut frequencies = Frequencies::new(module, &CallGraph::new(module));
+    let mut changed = false;
+    for _ in 0..ROUNDS {
+        let fired = context.each_function(module, |module, id, _| {
+            let function = &mut module.functions[id];
+            frequencies.refresh(id, function);
+            let (cfg, definitions) = (Cfg::new(function), Definitions::new(function));
+            let mut is_gone = SecondaryMap::<Block, bool>::new();
+            let mut changed = false;
+            for &top in cfg.order() {
+                let tangle = (!is_gone[top]).then(|| Tangle::below(function, &cfg, top)).flatten();
+                if let Some(mut tangle) =
+                    tangle.filter(|tangle| frequencies.is_hot(id, top) || tangle.size(function) <= 1)
+                    && tangle.speculate_loads(function, &cfg, &definitions)
+                {
+                    tangle.blocks.iter().for_each(|&block| is_gone[block] = true);
+                    tangle.flatten(function);
+                    changed = true;
+                }
+            }
+            changed
+        });
+        changed |= fired;
+        if !fired {
+            break;
+        }
+    }
+    changed
+}
+
+/// The blocks between a branch and the place where all its paths meet.
+struct Tangle {
+    top: Block,
+    /// In reverse postorder.
+    blocks: Vec<Block>,
+    meeting: Block,
+    peeks: Vec<Value>,
+}
+
+impl Tangle {
+    fn below(function: &Function, cfg: &Cfg, top: Block) -> Option<Tangle> {
+        let Terminator::Branch(..) = function.blocks[top].exit else { return None };
+        // A way back to a loop's header can only be where the paths meet, so it sorts last.
+        let rank = |block: Block| (cfg.number(block) <= cfg.number(top), cfg.number(block));
+        let mut frontier = BTreeMap::new();
+        let mut blocks: Vec<Block> = Vec::new();
+        let mut latest = top;
+        loop {
+            frontier.extend(function.blocks[latest].exit.edges().iter().map(|edge| (rank(edge.to), edge.to)));
+            let ((is_backward, _), next) = frontier.pop_first()?;
+            if frontier.is_empty() {
+                let tangle = Tangle { top, blocks, meeting: next, peeks: Vec::new() };
+                return (tangle.size(function) <= MAX_WASTE && tangle.stores_agree(function)).then_some(tangle);
+            }
+            let data = &function.blocks[next];
+            let is_private = cfg.predecessors(next).iter().all(|from| *from == top || blocks.contains(from));
+            let is_harmless =
+                |inst: &Inst| is_cheap(function, inst) || matches!(inst.op, Op::Load | Op::Peek | Op::Store);
+            if is_backward
+                || !is_private
+                || data.exit.edges().is_empty()
+                || blocks.len() == MAX_BLOCKS
+                || !data.insts.iter().all(is_harmless)
+            {
+                return None;
+            }
+            blocks.push(next);
+            latest = next;
+        }
+    }
+
+    fn insts<'f>(&self, function: &'f Function) -> impl Iterator<Item = &'f Inst> {
+        self.blocks.iter().flat_map(|&block| &function.blocks[block].insts)
+    }
+
+    fn size(&self, function: &Function) -> usize {
+        self.insts(function).count()
+    }
+
+    /// Either nothing is stored, or every path ends by storing to the same cell.
+    fn stores_agree(&self, function: &Function) -> bool {
+        let mut stores = self.insts(function).filter(|inst| inst.op == Op::Store).peekable();
+        let Some(&first) = stores.peek() else { return true };
+        let is_local =
+            |value| self.blocks.iter().any(|&block| function.blocks[block].definitions().any(|own| own == value));
+        let arrivals = [self.top].into_iter().chain(self.blocks.iter().copied()).map(|block| &function.blocks[block]);
+        let mut arrivals = arrivals.filter(|data| data.exit.edges().iter().any(|edge| edge.to == self.meeting));
+        let ends_in_store = |data: &BlockData| {
+            matches!(data.exit, Terminator::Jump(_))
+                && data.insts.last().is_some_and(|last| last.op == Op::Store && last.args[..3] == first.args[..3])
+        };
+        !first.args[1..3].iter().any(|&index| is_local(index))
+            && arrivals.clone().count() == stores.count()
+            && arrivals.all(ends_in_store)
+    }
+
+    /// Finds the loads that must become peeks, and says whether they can.
+    fn speculate_loads(&mut self, function: &Function, cfg: &Cfg, definitions: &Definitions) -> bool {
+        let run_up = std::iter::successors(Some(self.top), |&block| cfg.only_predecessor(block)).take(MAX_BLOCKS);
+        let above = run_up.flat_map(|block| function.blocks[block].insts.iter().rev());
+        let same_size = above.take_while(|inst| !matches!(inst.op, Op::Resize | Op::Copy | Op::Move | Op::Call(_)));
+        let accesses: Vec<&Inst> = same_size.take(128).filter(|inst| matches!(inst.op, Op::Load | Op::Store)).collect();
+        // An index between two that have just been used is inside the matrix too.
+        let is_inside = |load: &Inst, axis: usize| {
+            let (base, offset) = definitions.split_offset(function, load.args[axis]);
+            let used = accesses
+                .iter()
+                .filter(|access| access.args[0] == load.args[0])
+                .map(|access| definitions.split_offset(function, access.args[axis]));
+            let gaps = used
+                .filter(|used| used.0 == base)
+                .map(|used| used.1.wrapping_sub(offset))
+                .filter(|gap| gap.unsigned_abs() < 1 << 32);
+            gaps.map(Range::exactly).fold(Range::EMPTY, Range::union).contains(0)
+        };
+        let risky: Vec<&Inst> = self
+            .insts(function)
+            .filter(|inst| inst.op == Op::Load && !(is_inside(inst, 1) && is_inside(inst, 2)))
+            .collect();
+        self.peeks = risky.iter().map(|load| load.results[0]).collect();
+        risky.iter().all(|load| function.ty(load.args[0]).layout().is_some_and(|layout| layout.shape.is_some()))
+    }
+
+    fn flatten(&self, function: &mut Function) {
+        let always = function.bool(true);
+        let mut cursor = Cursor::new(function, function.blocks[self.top].exit_at);
+        // Each edge so far, with the condition under which it is taken.
+        let mut taken: Vec<(Value, Edge)> = Vec::new();
+        let mut store: Option<Inst> = None;
+        let mut replacements = Substitution::default();
+        for block in [self.top].into_iter().chain(self.blocks.iter().copied()) {
+            let mut reached = always;
+            if block != self.top {
+                let ways: Vec<&(Value, Edge)> = taken.iter().filter(|(_, edge)| edge.to == block).collect();
+                reached = ways.iter().map(|way| way.0).reduce(|a, b| cursor.op(Op::Or, &[a, b])).unwrap_or(always);
+                let params = std::mem::take(&mut cursor.function.blocks[block].params);
+                params
+                    .into_iter()
+                    .zip(choose_args(&mut cursor, &ways))
+                    .for_each(|(param, value)| replacements.replace(param, value));
+                for mut inst in std::mem::take(&mut cursor.function.blocks[block].insts) {
+                    if inst.op == Op::Store {
+                        if let Some(earlier) = &store {
+                            inst.args[3] = cursor.op(Op::Select, &[reached, inst.args[3], earlier.args[3]]);
+                        }
+                        store = Some(inst);
+                        continue;
+                    }
+                    if self.peeks.contains(&inst.results[0]) {
+                        inst.op = Op::Peek;
+                    }
+                    cursor.insts.push(inst);
+                }
+            }
+            match std::mem::take(&mut cursor.function.blocks[block].exit) {
+                Terminator::Branch(condition, edges) => {
+                    for (edge, truth) in edges.into_iter().zip([true, false]) {
+                        let goes = cursor.is(condition, truth);
+                        taken.push((cursor.op(Op::And, &[reached, goes]), edge));
+                    }
+                }
+                exit => taken.extend(exit.edges().iter().map(|edge| (reached, edge.clone()))),
+            }
+        }
+        cursor.insts.extend(store);
+        let args =
+            choose_args(&mut cursor, &taken.iter().filter(|(_, edge)| edge.to == self.meeting).collect::<Vec<_>>());
+        let insts = cursor.insts;
+        function.blocks[self.top].insts.extend(insts);
+        function.blocks[self.top].exit = Terminator::Jump(Edge { to: self.meeting, args });
+        replacements.apply(function);
+    }
+}
+
+/// The arguments of whichever edge is taken. The commonest argument needs no select.
+fn choose_args(cursor: &mut Cursor, ways: &[&(Value, Edge)]) -> Values {
+    let choose = |index: usize| {
+        let args = || ways.iter().map(|(condition, edge)| (*condition, edge.args[index]));
+        let usual = args().map(|(_, arg)| arg).max_by_key(|&arg| args().filter(|other| other.1 == arg).count());
+        let usual = usual.expect("a way in");
+        args()
+            .filter(|&(_, arg)| arg != usual)
+            .fold(usual, |other, (condition, arg)| cursor.op(Op::Select, &[condition, arg, other]))
+    };
+    (0..ways[0].1.args.len()).map(choose).collect()
+}
+
+/// Conversions are left out: away from its test, a number's range may no longer show that it fits a narrow cell.
+pub(super) fn is_cheap(function: &Function, inst: &Inst) -> bool {
+    function.can_speculate(inst) && !matches!(inst.op, Op::IntToStr | Op::StrToInt | Op::StrIsInt)
+}

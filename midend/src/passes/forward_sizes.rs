@@ -1,0 +1,86 @@
+//! Keeps each matrix's rows and columns in SSA values, and reads them again only after something that may resize it.
+//! Bounds checks and loop limits then speak of the same values.
+//!
+//! ```text
+//! resize m0, v0, v0            resize m0, v0, v0
+//! v1: int = rows m0        =>  write v0
+//! write v1
+//! ```
+
+use indexmap::IndexMap;
+
+use crate::analysis::{Access, CallGraph, Effects};
+use crate::edit::{Cursor, Variables, promote_variables};
+use crate::ir::*;
+use crate::optimiser::Context;
+
+const SIDES: [Op; 2] = [Op::Rows, Op::Columns];
+
+pub fn run(module: &mut Module, context: &mut Context) -> bool {
+    let effects = Effects::new(module, &CallGraph::new(module));
+    context.each_function(module, |module, id, _| {
+        let is_entry = id == module.entry();
+        forward(&mut module.functions[id], id, is_entry, &effects)
+    })
+}
+
+fn forward(function: &mut Function, id: FuncId, is_entry: bool, effects: &Effects) -> bool {
+    let mut variables = Variables::new();
+    let mut sides = IndexMap::<Value, [Variable; 2]>::new();
+    let mut track = |matrix| _ = sides.entry(matrix).or_insert_with(|| SIDES.map(|_| variables.push(Type::Int)));
+    let opening = function.blocks[function.entry()].insts.iter().take_while(|inst| SIDES.contains(&inst.op)).count();
+    if !function.insts().skip(opening).any(|inst| SIDES.contains(&inst.op)) {
+        return false;
+    }
+    for inst in function.insts() {
+        match inst.op {
+            Op::Rows | Op::Columns => track(inst.args[0]),
+            Op::Copy | Op::Move => track(inst.args[1]),
+            _ => {}
+        }
+    }
+    let read = |cursor: &mut Cursor, matrix: Value| {
+        for (op, variable) in SIDES.into_iter().zip(sides[&matrix]) {
+            let side = cursor.op(op, &[matrix]);
+            cursor.act(Op::Set(variable), &[side]);
+        }
+    };
+    for block in function.blocks.keys() {
+        let (insts, is_first) = (std::mem::take(&mut function.blocks[block].insts), block == function.entry());
+        let mut cursor = Cursor::new(function, function.at);
+        // A local, and a global when the program starts, has size 0, as a variable that is not set does.
+        for &matrix in sides.keys().filter(|_| is_first && !is_entry) {
+            if !cursor.function.is_local(matrix) {
+                read(&mut cursor, matrix);
+            }
+        }
+        for inst in insts {
+            cursor.at = inst.at;
+            if let Some(axis) = SIDES.iter().position(|&op| op == inst.op) {
+                cursor.insts.push(Inst::new(Op::Get(sides[&inst.args[0]][axis]), &[], &inst.results, inst.at));
+                continue;
+            }
+            cursor.insts.push(inst.clone());
+            let known = match inst.op {
+                Op::Resize => Some([inst.args[1], inst.args[2]]),
+                Op::Copy | Op::Move => {
+                    Some(sides[&inst.args[1]].map(|side| cursor.typed(Op::Get(side), &[], Type::Int)))
+                }
+                Op::Call(_) => None,
+                _ => continue,
+            };
+            for (&matrix, variables) in &sides {
+                match known.filter(|_| matrix == inst.args[0]) {
+                    Some(known) => (0..2).for_each(|axis| cursor.act(Op::Set(variables[axis]), &[known[axis]])),
+                    None if effects.on_matrix(Access::Resizes, id, cursor.function, &inst, matrix) => {
+                        read(&mut cursor, matrix)
+                    }
+                    None => {}
+                }
+            }
+        }
+        function.blocks[block].insts = cursor.insts;
+    }
+    promote_variables(function, &variables);
+    true
+}
