@@ -18,8 +18,9 @@ run: build
 	@"$(MATRELC)" run -O2 "$$GAME" -- $(ARGS)
 
 test:
-	@scripts/setup play test
+	@scripts/setup play test node
 	cargo test --workspace --locked
+	cd web && npm ci --no-audit --no-fund && npm test
 
 bench: build
 	@scripts/setup bench
@@ -31,5 +32,5 @@ package: build
 	@scripts/package "$(MATRELC)"
 
 lint:
-	@scripts/setup play lint
+	@scripts/setup play lint node
 	scripts/lint

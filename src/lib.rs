@@ -6,4 +6,5 @@ pub mod files;
 pub mod images;
 pub mod in_process;
 mod lsp;
+mod page;
 pub mod pipeline;

@@ -9,6 +9,7 @@ use frontend::{Program, Source};
 use midend::{Module, Report, Settings};
 
 use crate::failure::Failure;
+use crate::page;
 
 /// One compilation, with a report of what its steps did and how long they took.
 pub struct Pipeline<'a> {
@@ -35,6 +36,14 @@ impl<'a> Pipeline<'a> {
         link::link_executable(&object.bytes, &object.imports, runtime, output)?;
         self.finished("link");
         Ok(())
+    }
+
+    /// The page that plays the game. The options' target is WebAssembly.
+    pub fn page(&mut self, program: &Program, source: &Source) -> Result<String, Failure> {
+        let module = self.optimised(program, source)?;
+        let wasm = link::link_wasm(&self.generate(&module, Artifact::Object)?.bytes)?;
+        self.finished("link");
+        Ok(page::assemble(source.name(), source.text(), &wasm))
     }
 
     pub fn optimised(&mut self, program: &Program, source: &Source) -> Result<Module, Failure> {

@@ -3,8 +3,8 @@
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
-use backend_llvm::Artifact;
 use backend_llvm::link::Runtime;
+use backend_llvm::{Artifact, Target};
 use clap::{Args, ValueEnum};
 use frontend::Language;
 
@@ -23,6 +23,9 @@ pub struct Build {
     /// What to produce
     #[arg(long, value_enum, value_name = "KIND", default_value = "exe")]
     emit: Emit,
+    /// Where the game will be played
+    #[arg(long, value_enum, default_value = "native")]
+    target: Platform,
     #[command(flatten)]
     code: CodeFlags,
     #[command(flatten)]
@@ -45,13 +48,22 @@ enum Emit {
     Exe,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Platform {
+    /// This kind of machine
+    Native,
+    /// A browser: the result is one self-contained HTML page
+    Web,
+}
+
 impl Build {
     pub fn run(self) -> Result<u8, Failure> {
         let file = self.file.as_deref().ok_or_else(|| Failure::Usage("name a source file".into()))?;
         let input = Input::read(file, self.language.lang)?;
+        let target = self.code_target(input.language)?;
         let output = self.output.clone().unwrap_or_else(|| self.default_output(file));
         refuse_sources(file, &output)?;
-        if self.emit == Emit::Exe && files::is_standard_stream(&output) {
+        if self.emit == Emit::Exe && self.target == Platform::Native && files::is_standard_stream(&output) {
             return Err(Failure::Usage("a program cannot go to standard output; give -o a file name".into()));
         }
         if self.emit == Emit::Ast {
@@ -59,8 +71,11 @@ impl Build {
             return files::write(&output, tree.map_err(|_| Failure::Reported)?.as_bytes()).map(|()| 0);
         }
         let (program, source) = (&input.check(Warnings::Shown)?, &input.source);
-        self.code.with_pipeline(self.code.native_target(), source, |pipeline| {
+        self.code.with_pipeline(target, source, |pipeline| {
             let artifact = match self.emit {
+                Emit::Exe if self.target == Platform::Web => {
+                    return files::write(&output, pipeline.page(program, source)?.as_bytes());
+                }
                 Emit::Exe => return pipeline.executable(program, source, Runtime::Optimised, &output),
                 Emit::Ast | Emit::Mir => {
                     return files::write(&output, pipeline.optimised(program, source)?.to_string().as_bytes());
@@ -75,9 +90,25 @@ impl Build {
         Ok(0)
     }
 
+    fn code_target(&self, language: Language) -> Result<Target, Failure> {
+        match (self.target, self.code.native_target()) {
+            (Platform::Native, target) => Ok(target),
+            (Platform::Web, Target::NativeCpu) => {
+                Err(Failure::Usage("--cpu=native does not go with --target=web: a page runs on any processor".into()))
+            }
+            (Platform::Web, _) if language == Language::Matrexp => Err(Failure::Environment(
+                "--target=web does not take Matrexp, only MatrEL and GridLok; leave it out to build a program".into(),
+            )),
+            (Platform::Web, _) => Ok(Target::WebAssembly),
+        }
+    }
+
     fn default_output(&self, file: &Path) -> PathBuf {
         let stem = file.file_stem().filter(|_| !files::is_standard_stream(file));
         match self.emit {
+            Emit::Exe if self.target == Platform::Web => {
+                Path::new(".").join(stem.unwrap_or("a".as_ref())).with_added_extension("html")
+            }
             Emit::Exe => Path::new(".").join(stem.unwrap_or("a.out".as_ref())),
             Emit::Obj => Path::new(".").join(stem.unwrap_or("a".as_ref())).with_added_extension("o"),
             _ => "-".into(),

@@ -4,6 +4,8 @@ mod error;
 mod native;
 mod runtime_build;
 mod tool;
+mod wasm;
 
 pub use error::LinkError;
 pub use native::{Runtime, link_executable};
+pub use wasm::link_wasm;

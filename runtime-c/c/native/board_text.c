@@ -1,7 +1,7 @@
 /* A board game in the terminal: the board and prompts go to standard error, and each line of input is a click. */
 #include "../output.h"
 #include "../unicode.h"
-#include "board_view.h"
+#include "../board_view.h"
 
 /* Of a larger board, only this many rows and columns around the last click are shown. */
 enum { MOST_SHOWN = 50 };
@@ -59,17 +59,6 @@ static void write_board(const mrt_board *board)
     mrt_write_text("\n");
 }
 
-static void hint_off_board(const mrt_board *board)
-{
-    mrt_select_stream(MRT_STDERR);
-    mrt_write_text("That is off the board: rows go from 0 to ");
-    mrt_write_int(board->rows - 1);
-    mrt_write_text(", and columns from 0 to ");
-    mrt_write_int(board->columns - 1);
-    mrt_write_text(".\n");
-    mrt_select_stream(MRT_STDOUT);
-}
-
 static bool wait_for_line(const mrt_board *board, mrt_square *clicked)
 {
     mrt_select_stream(MRT_STDERR);
@@ -77,13 +66,9 @@ static bool wait_for_line(const mrt_board *board, mrt_square *clicked)
     mrt_write_string(board->players[board->player]);
     mrt_write_text(" to move. Type a row and a column:\n");
     mrt_select_stream(MRT_STDOUT);
-    for (int64_t row, column; mrt_read_cell(&row, &column); hint_off_board(board)) {
-        if (row >= 0 && row < board->rows && column >= 0 && column < board->columns) {
-            *clicked = last_click = (mrt_square){(int)row, (int)column};
-            return true;
-        }
-    }
-    return false;
+    bool has_click = mrt_read_square(board, clicked);
+    last_click = *clicked;
+    return has_click;
 }
 
 static void display(mrt_word text)

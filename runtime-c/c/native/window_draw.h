@@ -2,7 +2,7 @@
 #ifndef MATREL_WINDOW_DRAW_H
 #define MATREL_WINDOW_DRAW_H
 
-#include "board_view.h"
+#include "../board_view.h"
 #include "sdl.h"
 
 /* The board lies inside the margin, above the bar that holds the status and the game's message. */

@@ -1,14 +1,10 @@
-/* The externs of board.h: keeps the game's description, and chooses between text and a window. */
-#include "../board.h"
+/* The externs of board.h: keeps the game's description, for the host's view to show. */
+#include "board.h"
 
-#include <string.h>
-#include <unistd.h>
-
-#include "../heap.h"
-#include "../matrix.h"
-#include "../output.h"
-#include "../program.h"
 #include "board_view.h"
+#include "heap.h"
+#include "matrix.h"
+#include "output.h"
 
 static mrt_board board;
 static const mrt_board_view *view;
@@ -34,30 +30,12 @@ void mrt_board_add_player(mrt_word name)
     board.players[board.player_count] = name;
 }
 
-static bool wants_window(void)
-{
-    bool text = false, window = isatty(STDIN_FILENO);
-    for (int i = 1; i < mrt_argument_count; i++) {
-        if (strcmp(mrt_arguments[i], "--text") == 0) {
-            text = true;
-        } else if (strcmp(mrt_arguments[i], "--window") == 0) {
-            window = true;
-        } else {
-            mrt_hint("This game takes --text, to play in the terminal, or --window.");
-            mrt_exit(MRT_STATUS_USAGE);
-        }
-    }
-    return window && !text;
-}
-
 void mrt_board_open(int64_t rows, int64_t columns, int64_t image)
 {
     board.rows = (int)rows;
     board.columns = (int)columns;
     board.image = image;
-    view = wants_window() ? mrt_open_window_view(&board) : NULL;
-    if (!view)
-        view = mrt_open_text_view(&board);
+    view = mrt_open_board_view(&board);
 }
 
 static int cell(const mrt_matrix *matrix, mrt_square square, int otherwise)
@@ -68,6 +46,28 @@ static int cell(const mrt_matrix *matrix, mrt_square square, int otherwise)
 mrt_piece mrt_piece_on(const mrt_board *game, mrt_square square)
 {
     return (mrt_piece){cell(game->kind_at, square, 0), cell(game->owner_at, square, 1), cell(game->hidden_at, square, 0)};
+}
+
+static void hint_off_board(const mrt_board *game)
+{
+    mrt_select_stream(MRT_STDERR);
+    mrt_write_text("That is off the board: rows go from 0 to ");
+    mrt_write_int(game->rows - 1);
+    mrt_write_text(", and columns from 0 to ");
+    mrt_write_int(game->columns - 1);
+    mrt_write_text(".\n");
+    mrt_select_stream(MRT_STDOUT);
+}
+
+bool mrt_read_square(const mrt_board *game, mrt_square *square)
+{
+    for (int64_t row, column; mrt_read_cell(&row, &column); hint_off_board(game)) {
+        if (row >= 0 && row < game->rows && column >= 0 && column < game->columns) {
+            *square = (mrt_square){(int)row, (int)column};
+            return true;
+        }
+    }
+    return false;
 }
 
 static void set_position(const mrt_matrix *kinds, const mrt_matrix *hidden, const mrt_matrix *owners, int64_t player)

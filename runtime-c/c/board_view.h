@@ -1,10 +1,10 @@
-/* What the two ways of playing a board game, text and window, are given and must do. */
+/* What the ways of playing a board game (text, a window, a page) are given and must do. */
 #ifndef MATREL_BOARD_VIEW_H
 #define MATREL_BOARD_VIEW_H
 
 #include <stdbool.h>
 
-#include "../matrel_rt.h"
+#include "matrel_rt.h"
 
 typedef struct {
     mrt_word name, label;
@@ -35,6 +35,9 @@ typedef struct {
 
 mrt_piece mrt_piece_on(const mrt_board *board, mrt_square square);
 
+/* Reads lines until one names a square of the board. False at the end of the input. */
+bool mrt_read_square(const mrt_board *board, mrt_square *square);
+
 typedef struct {
     /* False at the end of the input. */
     bool (*wait)(const mrt_board *board, mrt_square *clicked);
@@ -42,6 +45,9 @@ typedef struct {
     void (*announce)(mrt_word result);
     void (*close)(const mrt_board *board);
 } mrt_board_view;
+
+/* Each host has its own. A native program chooses between the two below. */
+const mrt_board_view *mrt_open_board_view(const mrt_board *board);
 
 const mrt_board_view *mrt_open_text_view(const mrt_board *board);
 

@@ -1,0 +1,32 @@
+/* A WebAssembly instance in a page, which draws matrices and takes clicks. */
+#include "../host.h"
+
+#include "../matrix.h"
+#include "../output.h"
+#include "page.h"
+
+/* What a browser tab can be trusted to get. */
+uint64_t mrt_host_memory(void) { return UINT64_C(2) << 30; }
+
+bool mrt_host_is_watched(void) { return true; }
+
+void mrt_host_expect(mrt_answer kind) { page_expect((int)kind); }
+
+void mrt_host_begin_matrix(const mrt_matrix *matrix)
+{
+    mrt_flush();
+    int shown = page_begin_board((int)matrix->rows, (int)matrix->columns, 1, PAGE_NO_IMAGE);
+    for (int row = 0; row < matrix->rows && row < shown; row++) {
+        for (int column = 0; column < matrix->columns && column < shown; column++) {
+            mrt_text_space space;
+            mrt_text text = mrt_text_of(mrt_matrix_get(matrix, row, column), &space);
+            page_square(text.bytes, text.length, PAGE_NO_IMAGE, PAGE_NO_OWNER, false);
+        }
+    }
+}
+
+void mrt_host_end_matrix(void)
+{
+    mrt_flush();
+    page_end_board();
+}

@@ -1,0 +1,24 @@
+/* What the page provides beyond WASI. The other side is web/page/machine.js. */
+#ifndef MATREL_PAGE_H
+#define MATREL_PAGE_H
+
+#include "../text.h"
+
+#define PAGE_IMPORT(name) __attribute__((import_module("page"), import_name(name)))
+
+enum { PAGE_NO_IMAGE = -1, PAGE_NO_OWNER = 0 };
+
+/* `kind` is an mrt_answer. */
+PAGE_IMPORT("expect") void page_expect(int kind);
+
+/* Rows and columns are numbered from `origin`. Returns how many of each the page shows. Those squares follow, row by
+   row, and then page_end_board. */
+PAGE_IMPORT("beginBoard") int page_begin_board(int rows, int columns, int origin, int image);
+PAGE_IMPORT("square") void page_square(const char *text, size_t length, int image, int owner, bool is_hidden);
+PAGE_IMPORT("endBoard") void page_end_board(void);
+
+PAGE_IMPORT("image") void page_image(int number, const char *file, size_t length);
+PAGE_IMPORT("display") void page_display(const char *text, size_t length);
+PAGE_IMPORT("turn") void page_turn(const char *name, size_t length, int player);
+
+#endif
