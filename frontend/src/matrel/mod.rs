@@ -15,15 +15,17 @@ pub use lower::lower;
 
 /// Each stage reports only if those before it found no error, since one mistake would otherwise echo through all.
 pub fn analyse(source: &Source) -> (Option<checked::Program>, Vec<Diagnostic>) {
-    let items = match parse(source) {
-        Ok(parsed) => parsed.items,
+    let (items, suspects) = match parse(source) {
+        Ok(parsed) => (parsed.items, parsed.suspects),
         Err(errors) => return (None, errors),
     };
-    let check::Outcome { program, errors, mut warnings, .. } = check::check(source, &items);
+    let check::Outcome { program, mut errors, mut warnings, .. } = check::check(source, &items);
     if !errors.is_empty() {
+        syntax::runaway_comment::explain(source, &suspects, &mut errors);
         return (None, errors);
     }
     drop(items);
+    warnings.extend(suspects.iter().map(|suspect| suspect.error(source).into_warning()));
     warnings.extend(warn::warnings(&program));
     (Some(program), warnings)
 }

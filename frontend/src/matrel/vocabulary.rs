@@ -45,6 +45,8 @@ pub fn unknown_name<'a>(name: &str, span: Span, known: impl Iterator<Item = &'a 
     if let Some((_, hint)) = FOREIGN_WORDS.iter().find(|(words, _)| words.contains(&name)) {
         return error.hint(*hint);
     }
+    let declaration = quote(&format!("int {name} = 0"));
+    let error = error.hint(format!("Declare it first, as in {declaration}; or, if it is text, put it in quotes."));
     error.suggest(suggest::nearest(name, known.chain(RESERVED_WORDS.map(|(word, _)| word))))
 }
 

@@ -91,11 +91,6 @@ impl Checker<'_> {
         Some(converted.expr)
     }
 
-    pub(super) fn text_of(&mut self, expr: &ast::Expr) -> Option<Expr> {
-        let value = self.value(expr)?;
-        self.as_text(value)
-    }
-
     pub(super) fn as_text(&mut self, value: Value) -> Option<Expr> {
         match value.ty {
             Type::String => Some(value.expr),

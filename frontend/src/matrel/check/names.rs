@@ -103,9 +103,7 @@ impl<'s> Checker<'s> {
         let error = self.out_of_scope(span).unwrap_or_else(|| {
             let functions = self.function_named.keys().copied().chain(YIELDING_BUILT_INS.map(|(name, _)| name));
             let known = self.suggestible_variables().chain(functions.take(self.suggestion_budget()));
-            let error = vocabulary::unknown_name(name, span, known);
-            let hint = || format!("Declare it first, as in `int {name} = 0`; or, if it is text, put it in quotes.");
-            Diagnostic { hint: error.hint.clone().or_else(|| (name.len() < 40).then(hint)), ..error }
+            vocabulary::unknown_name(name, span, known)
         });
         self.fail(error)
     }

@@ -30,7 +30,7 @@ impl Checker<'_> {
             ast::StatementKind::Break => self.in_loop(StatementKind::Break, span),
             ast::StatementKind::Continue => self.in_loop(StatementKind::Continue, span),
             ast::StatementKind::Return(value) => self.return_statement(value.as_deref(), span),
-            ast::StatementKind::PrintOut(value) => self.text_of(value).map(StatementKind::Print),
+            ast::StatementKind::PrintOut(value) => self.print_out(value),
             ast::StatementKind::PrintMatrix(value) => {
                 self.expect(value, Type::Matrix, "`printMatrix`").map(StatementKind::PrintMatrix)
             }
@@ -104,6 +104,18 @@ impl Checker<'_> {
             }
             _ => self.expression(expr).map(StatementKind::Evaluate),
         }
+    }
+
+    fn print_out(&mut self, value: &ast::Expr) -> Option<StatementKind> {
+        if let ast::ExprKind::Cell { row, column } = &value.ungrouped().kind
+            && [row, column].iter().any(|part| matches!(part.kind, ast::ExprKind::String))
+        {
+            let error = Diagnostic::error("`printOut` takes one value", value.span, "two values");
+            return self
+                .fail(error.hint("Join them with `+`, or name a variable in the string: `\"Score: <score>\"`."));
+        }
+        let value = self.value(value)?;
+        self.as_text(value).map(StatementKind::Print)
     }
 
     fn in_loop(&mut self, kind: StatementKind, span: Span) -> Option<StatementKind> {

@@ -10,7 +10,7 @@ use crate::{Diagnostic, Source, Span};
 /// The built-ins that give way to a program's own names, and how many operands each takes.
 pub const YIELDING_BUILT_INS: [(&str, usize); 3] = [("print", 1), ("random", 2), ("count", 2)];
 
-/// How far into a nested block to look for a `return`, in tokens.
+/// How far into a block to look for a `return`, in tokens.
 const RETURN_LOOKAHEAD: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -130,7 +130,9 @@ impl Header {
             || result.is_some() && in_parentheses
             || is_closed && commas > 0 && (result.is_some() || typed > 0) && starts_with_parameter(list);
         let is_well_formed = has_body && (list.is_empty() || is_parameter_list(list, in_parentheses));
-        (cannot_be_else || is_well_formed).then_some(Header {
+        // At top level only a function can return a value.
+        let acts_as_one = has_body && result.is_some() && returns_value(&tokens[close + 1..]);
+        (cannot_be_else || is_well_formed || acts_as_one).then_some(Header {
             name,
             end: close + usize::from(is_closed),
             parameter_count,
@@ -145,11 +147,21 @@ impl Header {
 
     /// Whether this, standing where no function can, is still an attempt at one.
     pub fn is_meant_though_nested(&self, tokens: &[Token]) -> bool {
-        let body = tokens[self.end..].iter().take(RETURN_LOOKAHEAD).take_while(|token| token.kind != Kind::CloseBrace);
-        let returns = || body.clone().any(|token| token.kind == Kind::Return);
         let has_result = self.name > 0 && matches!(tokens[self.name - 1].kind, Kind::Type(_));
-        !self.reads_as_statements || has_result && self.typed > 0 && !tokens[self.name + 1].starts_line && returns()
+        let is_on_one_line = !tokens[self.name + 1].starts_line;
+        !self.reads_as_statements
+            || has_result && self.typed > 0 && is_on_one_line && returns_value(&tokens[self.end..])
     }
+}
+
+/// Whether the block that starts `tokens` has a `return` with a value, near its start.
+fn returns_value(tokens: &[Token]) -> bool {
+    let mut depth = 0;
+    let mut in_block = tokens.windows(2).take(RETURN_LOOKAHEAD).take_while(|pair| {
+        depth += i32::from(pair[0].kind == Kind::OpenBrace) - i32::from(pair[0].kind == Kind::CloseBrace);
+        depth > 0
+    });
+    in_block.any(|pair| pair[0].kind == Kind::Return && pair[1].could_be_returned())
 }
 
 fn is_parameter_list(list: &[Token], may_lack_types: bool) -> bool {

@@ -4,7 +4,7 @@ use super::headers::{Meaning, Names};
 use super::token::{Kind, Token};
 use crate::matrel::vocabulary;
 use crate::syntax_error::{self, quote};
-use crate::{Diagnostic, Source, Span};
+use crate::{Diagnostic, Source};
 
 /// How many tokens before an `else` are searched for a misspelt `if`.
 const ELSE_LOOKBEHIND: usize = 200;
@@ -53,6 +53,7 @@ impl<'a> Failure<'a> {
             return None;
         }
         let rules = [
+            Self::quote_in_string,
             Self::unknown_word,
             Self::misplaced_function,
             Self::trailing_colon,
@@ -83,31 +84,49 @@ impl<'a> Failure<'a> {
         let span = |index: usize| self.tokens.get(index).map(|token| token.span);
         let previous = self.found.checked_sub(1).and_then(span);
         let error = syntax_error::unexpected(self.source, previous, span(self.found), self.wanted);
-        match (self.kind(self.statement), self.unclosed_bracket()) {
-            (Some(Kind::For), _) => error.note("A `for` loop is written `for (int i = 1; i <= 3; i = i + 1) { … }`."),
-            (Some(Kind::GetInput), _) => {
-                error.note("`getInput` is followed by a variable, with no brackets: `getInput x`.")
+        match (self.kind(self.statement), self.kind(self.found), self.unclosed_bracket()) {
+            (Some(Kind::For), ..) => error.note("A `for` loop is written `for (int i = 1; i <= 3; i = i + 1) { … }`."),
+            (Some(Kind::GetInput), ..) | (_, Some(Kind::GetInput), _) if !self.found_starts_line() => {
+                error.note("`getInput` is a statement, and is followed by a variable with no brackets: `getInput x`.")
             }
+            (_, Some(Kind::Type(_)), Some(_)) if self.is_in_header() => error.hint("Put a comma between parameters."),
             _ if self.is_in_header() => error.note("A function is written `int add {int a, int b} { … }`."),
-            (_, Some(opener)) if self.wanted.starts_with('`') => error.also(opener, "to close this"),
+            (.., Some(opener)) if self.wanted.starts_with('`') => error.also(self.tokens[opener].span, "to close this"),
+            (_, Some(Kind::CloseParen | Kind::CloseBracket), None) => error.hint("Nothing is open for it to close."),
             _ => error,
         }
+    }
+
+    fn found_starts_line(&self) -> bool {
+        self.tokens.get(self.found).is_some_and(|token| token.starts_line)
     }
 
     fn is_in_header(&self) -> bool {
         self.tokens[self.statement..].iter().take(2).any(|token| token.role == Kind::Defined)
     }
 
-    fn unclosed_bracket(&self) -> Option<Span> {
+    /// The innermost bracket of the statement that is open where the parser stopped.
+    pub(super) fn unclosed_bracket(&self) -> Option<usize> {
         let mut open = Vec::new();
-        for token in &self.tokens[self.statement..self.found] {
-            if token.kind.opens() {
-                open.push(token.span);
-            } else if token.kind.closes() {
+        for index in self.statement..self.found {
+            if self.tokens[index].kind.opens() {
+                open.push(index);
+            } else if self.tokens[index].kind.closes() {
                 open.pop();
             }
         }
         open.pop()
+    }
+
+    /// `"He said "hi" to me"`.
+    fn quote_in_string(&self) -> Option<Diagnostic> {
+        let [string, word, ..] = &self.tokens[self.statement.checked_sub(1)?..] else { return None };
+        let touches = string.kind == Kind::String && word.kind == Kind::Name && string.span.end == word.span.start;
+        let mut rest_of_line = self.tokens[self.statement..].iter().take_while(|token| !token.starts_line);
+        (touches && rest_of_line.any(|token| token.kind == Kind::String)).then(|| {
+            Diagnostic::error("this text is outside its string", word.span, "the quote before it ends the string")
+                .hint("Write `\\\"` for a quote inside a string, or `<name>` for the value of a variable.")
+        })
     }
 
     /// A misspelt keyword or function makes the tokens after it look wrong.

@@ -8,7 +8,7 @@ mod mistakes;
 mod nesting;
 mod operand_mistakes;
 mod roles;
-mod runaway_comment;
+pub mod runaway_comment;
 pub mod token;
 
 lalrpop_util::lalrpop_mod!(
@@ -35,6 +35,8 @@ pub struct Parsed {
     pub items: Vec<ast::Item>,
     pub tokens: Vec<Token>,
     pub comments: Vec<Span>,
+    /// Comments that may have been meant to end with their first line.
+    pub suspects: Vec<runaway_comment::Suspect>,
     pub errors: Vec<Diagnostic>,
 }
 
@@ -45,7 +47,9 @@ pub fn parse(source: &Source) -> Parsed {
     let imbalance = repairs.reduce(|first, _| first);
     let names = match learn_names(source, &mut tokens) {
         Ok(names) => names,
-        Err(error) => return Parsed { items: Vec::new(), tokens, comments, errors: vec![*error] },
+        Err(error) => {
+            return Parsed { items: Vec::new(), tokens, comments, suspects: Vec::new(), errors: vec![*error] };
+        }
     };
     let suspects = runaway_comment::suspects(source, &names, &tokens, &comments);
     let (items, parse_errors) = parse_with_recovery(source, &names, &mut tokens);
@@ -59,7 +63,7 @@ pub fn parse(source: &Source) -> Parsed {
     errors.sort_by_key(|error| source.line(error.primary.span.start));
     errors.dedup_by_key(|error| source.line(error.primary.span.start));
     runaway_comment::explain(source, &suspects, &mut errors);
-    Parsed { items, tokens, comments, errors }
+    Parsed { items, tokens, comments, suspects, errors }
 }
 
 fn attempts(tokens: &[Token]) -> usize {

@@ -1,7 +1,7 @@
 //! Syntax errors that come of giving a call too few operands or too many, and of values that stand alone.
 
 use super::mistakes::Failure;
-use super::token::{Kind, arity};
+use super::token::{Kind, Token, arity};
 use crate::Diagnostic;
 use crate::matrel::vocabulary::{counted, too_few_operands};
 use crate::syntax_error::quote;
@@ -19,11 +19,16 @@ impl Failure<'_> {
         })
     }
 
-    /// The call either stopped the parser, or took the start of the next line for its operand.
+    /// The call either stopped the parser, or took the start of the next line or of a block for its operand.
     pub(super) fn too_few_operands(&self) -> Option<Diagnostic> {
         let next_line = (self.statement + 1..self.found).rfind(|&index| self.tokens[index].starts_line);
         let at_failure = self.call_lacking_at(self.found).filter(|_| self.wanted == "a value");
-        let (call, given) = next_line.and_then(|end| self.call_lacking_at(end)).or(at_failure)?;
+        let block = self.unclosed_bracket().filter(|&open| {
+            let holds_statements = |next: &Token| next.starts_line || next.kind.operand_count().is_none();
+            self.tokens[open].kind == Kind::OpenBrace && self.tokens.get(open + 1).is_some_and(holds_statements)
+        });
+        let (call, given) =
+            block.into_iter().chain(next_line).find_map(|end| self.call_lacking_at(end)).or(at_failure)?;
         let (name, count) = (self.text(call), self.tokens[call].role.operand_count()?);
         let error = too_few_operands(name, self.tokens[call].span, count, given);
         let error = match self.names.get(name).and_then(|declared| declared.span) {
@@ -88,6 +93,9 @@ impl Failure<'_> {
         Some(match (earlier_call, previous) {
             (_, Some(previous)) if previous.role == Kind::BareReturn => {
                 error.also(previous.span, "this returns nothing").hint("Start the value on the same line as `return`.")
+            }
+            (_, Some(previous)) if previous.kind == Kind::Else => {
+                error.hint("`else` takes no condition; `elseif` does.")
             }
             _ if found == Some(Kind::EqualSign) && !is_call => {
                 error.hint("`==` compares. To store a value, write `=`.")

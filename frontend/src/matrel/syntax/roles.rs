@@ -201,8 +201,7 @@ impl Walk<'_> {
 
     fn command(&mut self, kind: Kind) {
         self.start_statement(true);
-        let value_follows = |next: &Token| !next.starts_line && next.kind.operand_count().is_some();
-        if kind == Kind::Return && !self.tokens.get(self.at + 1).is_some_and(value_follows) {
+        if kind == Kind::Return && !self.tokens.get(self.at + 1).is_some_and(Token::could_be_returned) {
             self.tokens[self.at].role = Kind::BareReturn;
             return;
         }

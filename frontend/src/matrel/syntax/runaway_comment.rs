@@ -1,5 +1,7 @@
 //! Recognises `#` used as in Python: the comment runs on to the next one, whose words are then read as code.
 
+use std::collections::HashSet;
+
 use super::headers::Names;
 use super::token::{Kind, Token};
 use crate::{Diagnostic, Source, Span};
@@ -11,30 +13,38 @@ pub struct Suspect {
     is_certain: bool,
 }
 
-pub fn suspects(source: &Source, names: &Names, tokens: &[Token], comments: &[Span]) -> Vec<Suspect> {
+pub(super) fn suspects(source: &Source, names: &Names, tokens: &[Token], comments: &[Span]) -> Vec<Suspect> {
     let suspect = |&comment: &Span| {
         let (first_line, rest) = source.slice(comment).strip_prefix('#')?.split_once('\n')?;
         let line = source.line_span(source.line(comment.end))?;
         let following = &tokens[tokens.partition_point(|token| token.span.start < comment.end)..];
         let mut on_line = following.iter().take_while(|token| token.span.start < line.end).peekable();
         on_line.peek().filter(|_| !first_line.trim().is_empty())?;
-        let is_certain = on_line.any(|token| token.kind == Kind::Name && names.get(source.slice(token.span)).is_none());
+        let is_unknown =
+            |word| names.get(word).is_none() && !["row", "column", "stdin", "upDiag", "dnDiag"].contains(&word);
+        let is_certain = on_line.any(|token| token.kind == Kind::Name && is_unknown(source.slice(token.span)));
         let starts_line = rest.rsplit('\n').next().is_some_and(|last_line| last_line.trim() == "#");
         (is_certain || starts_line).then_some(Suspect { comment, is_certain })
     };
     comments.iter().filter_map(suspect).collect()
 }
 
-/// Puts one error in place of all that follow from such a comment. `errors` are in order of their lines.
+/// Puts one error in place of all that follow from such a comment.
 pub fn explain(source: &Source, suspects: &[Suspect], errors: &mut Vec<Diagnostic>) {
-    let has_error = |line| errors.iter().any(|error| source.line(error.primary.span.start) == line);
-    let is_guilty = |suspect: &&Suspect| suspect.is_certain || has_error(source.line(suspect.comment.end));
-    let Some(Suspect { comment, .. }) = suspects.iter().find(is_guilty).filter(|_| !errors.is_empty()) else { return };
-    let title = format!("the comment on line {} has no closing `#`, so it runs on to here", source.line(comment.start));
-    let closer = Span::new(comment.end - 1, comment.end);
-    let error = Diagnostic::error(title, closer, "this ends it, and what follows is read as code")
-        .also(Span::new(comment.start, comment.start + 1), "the comment starts here")
-        .note("A comment runs from one `#` to the next, not to the end of the line.")
-        .hint("End every comment with a second `#`: `# like this #`.");
-    *errors = vec![error];
+    let lines: HashSet<usize> = errors.iter().map(|error| source.line(error.primary.span.start)).collect();
+    let is_guilty = |suspect: &&Suspect| suspect.is_certain || lines.contains(&source.line(suspect.comment.end));
+    if let Some(guilty) = suspects.iter().find(is_guilty).filter(|_| !errors.is_empty()) {
+        *errors = vec![guilty.error(source)];
+    }
+}
+
+impl Suspect {
+    pub fn error(&self, source: &Source) -> Diagnostic {
+        let Span { start, end } = self.comment;
+        let title = format!("the comment on line {} has no closing `#`, so it runs on to here", source.line(start));
+        Diagnostic::error(title, Span::new(end - 1, end), "this ends it, and what follows is read as code")
+            .also(Span::new(start, start + 1), "the comment starts here")
+            .note("A comment runs from one `#` to the next, not to the end of the line.")
+            .hint("End every comment with a second `#`: `# like this #`.")
+    }
 }

@@ -20,6 +20,11 @@ impl Token {
     pub fn new(kind: Kind, span: Span, starts_line: bool) -> Token {
         Token { kind, role: kind, span, starts_line, starts_statement: false }
     }
+
+    /// Whether a `return` just before it would take it for the start of a value.
+    pub fn could_be_returned(&self) -> bool {
+        !self.starts_line && self.kind.operand_count().is_some()
+    }
 }
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
