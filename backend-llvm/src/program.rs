@@ -151,7 +151,7 @@ impl<'c> Program<'_, 'c> {
             // A large frame must not step over the guard page.
             say("probe-stack", "inline-asm");
         }
-        if self.calls.is_recursive(id) && !self.ir.endless_recursion_loops {
+        if self.calls.is_recursive(id) {
             // A runaway recursion must run out of stack at every level.
             say("disable-tail-calls", "true");
         }

@@ -71,10 +71,12 @@ fn recursion_through_closures_goes_a_million_deep() {
 }
 
 #[test]
-fn unoptimised_endless_recursion_runs_out_of_stack() {
-    let output = command("-O0", "tests/matrexp/endless.matrexp").stdout(Stdio::null()).output().unwrap();
-    assert_eq!(output.status.code(), Some(3));
-    assert!(errors(&output).ends_with("runtime error: out of stack: the recursion is too deep\n"));
+fn any_other_runaway_recursion_runs_out_of_stack() {
+    for (level, program) in [("-O0", "endless"), ("-O1", "endless"), ("-O2", "runaway")] {
+        let output = run(level, &format!("tests/matrexp/{program}.matrexp"), &[], "1");
+        assert_eq!(output.status.code(), Some(3), "{level}");
+        assert!(errors(&output).ends_with("runtime error: out of stack: the recursion is too deep\n"));
+    }
 }
 
 #[test]

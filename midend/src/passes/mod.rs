@@ -5,9 +5,11 @@ mod apply_ranges;
 mod choose_indexes;
 mod choose_layouts;
 mod count_references;
+mod endless_calls;
 mod flatten_branches;
 mod flatten_joins;
 mod fold;
+mod fold_decimals;
 mod forward_cells;
 mod forward_globals;
 mod forward_sizes;
@@ -62,6 +64,7 @@ macro_rules! pass {
 /// These run first, and again on each function that a later pass changes.
 pub(crate) const TIDY: &[Pass] = &[
     pass!(each function: fold),
+    pass!(each function: fold_decimals),
     pass!(each function: number_values),
     pass!(each function: remove_dead_code),
     pass!(each function: simplify_branches),
@@ -92,6 +95,7 @@ const PIPELINE: &[(Level, Pass)] = &[
     (O2, pass!(prune)),
     (O2, APPLY_RANGES),
     (O2, pass!(shrink_signatures)),
+    (O2, pass!(endless_calls)),
     (O2, pass!(tail_calls)),
     (O2, pass!(fill_loops = sweep_loops::fills)),
     // Do less to the boards.
