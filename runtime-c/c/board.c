@@ -45,7 +45,9 @@ static int cell(const mrt_matrix *matrix, mrt_square square, int otherwise)
 
 mrt_piece mrt_piece_on(const mrt_board *game, mrt_square square)
 {
-    return (mrt_piece){cell(game->kind_at, square, 0), cell(game->owner_at, square, 1), cell(game->hidden_at, square, 0)};
+    return (mrt_piece){.kind = cell(game->kind_at, square, 0),
+                       .owner = cell(game->owner_at, square, 1),
+                       .hidden = cell(game->hidden_at, square, 0)};
 }
 
 static void hint_off_board(const mrt_board *game)

@@ -4,8 +4,8 @@
    that holds a PNG or JPEG file, or -1 for none.
 
    A position is three int matrices with a margin of one cell all round, so that square (r, c), counted from 0, is cell
-   (r + 1, c + 1). `kinds` holds 0 for an empty square. `hidden` (0 or 1) and `owners` mean something only where there is
-   a piece, and a game that needs neither leaves it at size 0: then nothing is hidden, or all belongs to player 1. */
+   (r + 1, c + 1). `kinds` holds 0 for an empty square. `hidden` (0 or 1) and `owners` mean something only where there
+   is a piece. One that a game does not need has size 0: then nothing is hidden, or all belongs to player 1. */
 #ifndef MATREL_BOARD_H
 #define MATREL_BOARD_H
 

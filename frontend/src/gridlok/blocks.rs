@@ -68,17 +68,19 @@ pub fn mark_blocks(tokens: &mut [Lexeme]) {
                     in_header = false;
                 }
             }
-            Token::OpenBrace if after_name && pairs[index].holds_statements => {
-                if back(2)
-                    .is_some_and(|before| before.opens_braces() || matches!(before, Token::CloseBrace | Token::Break))
-                {
-                    tokens[index].token = Token::OpenBlock;
-                }
+            Token::OpenBrace
+                if after_name && pairs[index].holds_statements && back(2).is_some_and(precedes_statement) =>
+            {
+                tokens[index].token = Token::OpenBlock;
             }
             _ => {}
         }
         index += 1;
     }
+}
+
+pub fn precedes_statement(token: Token) -> bool {
+    token.opens_braces() || matches!(token, Token::CloseBrace | Token::Break)
 }
 
 fn continues_header(token: Token) -> bool {

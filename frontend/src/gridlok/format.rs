@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::blocks::is_prefix;
+use super::blocks::{is_prefix, precedes_statement};
 use super::lexer::Lexed;
 use super::token::{Lexeme, Token};
 use crate::Source;
@@ -116,7 +116,7 @@ impl Spacer<'_> {
     fn opens_short_player_block(&self, index: usize) -> bool {
         let starts_statement = !self.in_header
             && self.braces.last() == Some(&Braces::Block)
-            && self.token(index, -2).is_some_and(|before| before.opens_braces() || before == Token::CloseBrace);
+            && self.token(index, -2).is_some_and(precedes_statement);
         starts_statement && self.players.contains(self.text(index - 1))
     }
 

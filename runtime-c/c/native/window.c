@@ -256,7 +256,7 @@ const mrt_board_view *mrt_open_window_view(const mrt_board *board)
     }
     mrt_sdl.SDL_SetWindowMinimumSize(window, SMALLEST_WINDOW, SMALLEST_WINDOW);
     if (!mrt_prepare_drawing(renderer, board))
-        mrt_hint("The window has no font for its text: install the Debian packages libfontconfig1 and fonts-dejavu-core.");
+        mrt_hint("The window has no font: install the Debian packages libfontconfig1 and fonts-dejavu-core.");
     scene.left = scene.top = MRT_WINDOW_MARGIN;
     static const mrt_board_view view = {wait_for_click, display, announce, show_until_closed};
     return &view;

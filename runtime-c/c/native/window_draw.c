@@ -233,7 +233,8 @@ static void draw_text(sdl_font *font, const char *text, sdl_colour colour, sdl_r
 {
     if (!font || !*text)
         return;
-    sdl_texture *texture = texture_of(may_wrap ? mrt_sdl.TTF_RenderUTF8_Blended_Wrapped(font, text, colour, (uint32_t)area.width)
+    uint32_t width = (uint32_t)area.width;
+    sdl_texture *texture = texture_of(may_wrap ? mrt_sdl.TTF_RenderUTF8_Blended_Wrapped(font, text, colour, width)
                                                : mrt_sdl.TTF_RenderUTF8_Blended(font, text, colour));
     draw_within(texture, area, false);
     discard(&texture);

@@ -36,8 +36,7 @@ fn check_formatting(language: Language, source: &Source, formatted: &Source) {
     }
 }
 
-/// The dump of the syntax tree, without positions.
+/// The dump of the syntax tree, which holds no positions.
 fn tree(language: Language, source: &Source) -> String {
-    let dump = frontend::dump_syntax(language, source).expect("what can be formatted can be dumped");
-    dump.lines().filter(|line| !["start: ", "end: "].iter().any(|field| line.trim_start().starts_with(field))).collect()
+    frontend::dump_syntax(language, source).expect("what can be formatted can be dumped")
 }

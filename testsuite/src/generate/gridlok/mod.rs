@@ -1,7 +1,7 @@
 //! Random GridLok games, and clicks to play them with.
 //!
-//! Each seed switches features on and off, because lowering leaves out the bookkeeping that a game does not need. A draft
-//! is played, and drawn again unless it ends soon.
+//! Each seed switches features on and off, because lowering leaves out the bookkeeping that a game does not need. A
+//! draft is played, and drawn again unless it ends soon.
 
 mod expressions;
 mod game;
