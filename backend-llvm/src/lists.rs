@@ -1,4 +1,4 @@
-//! Lists: read inline, changed by the runtime.
+//! Lists: read inline, and changed inline too where that needs no copy, no more room and no counting.
 
 use midend::{Inst, Op, Value};
 
@@ -7,8 +7,10 @@ use crate::emitter::{Built, Emitter, Expect, Int};
 use crate::function::Translator;
 use crate::memory::{Memory, Pointer};
 
-/// Fields of `mrt_list`, after the two of its header.
+/// Fields of `mrt_list`, whose header is the first two.
+const REFERENCES: u32 = 0;
 const LENGTH: u32 = 2;
+const CAPACITY: u32 = 3;
 const ITEMS: u32 = 5;
 
 impl<'c> Translator<'_, 'c> {
@@ -19,20 +21,28 @@ impl<'c> Translator<'_, 'c> {
             let args: Vec<_> = args.iter().map(|&arg| arg.into()).chain(extra.iter().copied()).collect();
             emit.runtime(name, Touches::Anything, &args)
         };
+        let has_plain_item = inst.args.last().is_some_and(|&item| !self.ir.ty(item).is_counted());
         match inst.op {
             Op::ListLength => {
                 let stored = || emit.load_word(emit.list_field(args[0], LENGTH), Memory::Heap);
                 emit.choose(emit.nonzero(args[0]), Expect::Either, stored, || emit.int(0))
             }
-            Op::ListGet => {
-                let item = emit.element(emit.word(), emit.list_field(args[0], ITEMS), args[1]);
-                self.word_as(emit.load_word(item, Memory::Heap), self.ir.ty(inst.results[0]))
-            }
+            Op::ListGet => self
+                .word_as(emit.load_word(emit.list_item(args[0], args[1]), Memory::Items), self.ir.ty(inst.results[0])),
             Op::ListNew => {
                 let (items, length) = (emit.array_of(&args).into(), emit.int(args.len() as i64).into());
                 emit.runtime("mrt_list_new", Touches::Anything, &[items, length, counted(inst.args[0])])
             }
-            Op::ListPush => change("mrt_list_push", &[counted(inst.args[1])]),
+            Op::ListPush => {
+                let by_runtime = || change("mrt_list_push", &[counted(inst.args[1])]);
+                if has_plain_item { emit.push_in_place(args[0], args[1], by_runtime) } else { by_runtime() }
+            }
+            Op::ListSet if has_plain_item => {
+                let list =
+                    emit.choose(emit.is_unshared(args[0]), Expect::True, || args[0], || change("mrt_list_set", &[]));
+                emit.store(args[2], emit.list_item(list, args[1]), Memory::Items);
+                list
+            }
             Op::ListSet => change("mrt_list_set", &[]),
             _ => change("mrt_list_remove", &[]),
         }
@@ -40,6 +50,27 @@ impl<'c> Translator<'_, 'c> {
 }
 
 impl<'c> Emitter<'_, 'c> {
+    fn push_in_place(&self, list: Int<'c>, item: Int<'c>, otherwise: impl FnOnce() -> Int<'c>) -> Int<'c> {
+        let field = |field| self.load_word(self.list_field(list, field), Memory::Heap);
+        let has_room = || self.and(self.is_unshared(list), self.not(self.eq(field(LENGTH), field(CAPACITY))));
+        let fits = self.choose(self.nonzero(list), Expect::True, has_room, || self.truth(false));
+        let in_place = || {
+            let length = field(LENGTH);
+            self.store(item, self.list_item(list, length), Memory::Items);
+            self.store(self.add(length, self.int(1)), self.list_field(list, LENGTH), Memory::Heap);
+            list
+        };
+        self.choose(fits, Expect::True, in_place, otherwise)
+    }
+
+    fn is_unshared(&self, list: Int<'c>) -> Int<'c> {
+        self.eq(self.load_word(self.list_field(list, REFERENCES), Memory::Heap), self.int(1))
+    }
+
+    fn list_item(&self, list: Int<'c>, index: Int<'c>) -> Pointer<'c> {
+        self.element(self.word(), self.list_field(list, ITEMS), index)
+    }
+
     fn list_field(&self, list: Int<'c>, field: u32) -> Pointer<'c> {
         let word = self.word().into();
         let layout =

@@ -20,6 +20,8 @@ pub enum Memory {
     Masks(MatrixSet),
     /// Counted strings and objects.
     Heap,
+    /// What lists hold.
+    Items,
     /// Arguments and results of the runtime's functions.
     Scratch,
 }

@@ -48,10 +48,10 @@ mrt_word mrt_list_push(mrt_word word, int64_t item, int64_t counted)
     if (word == 0)
         return mrt_word_of_object(allocate(&item, 1, SMALLEST_GROWN_CAPACITY, counted));
     mrt_list *list = unshared(word);
-    if (list->length >= LARGEST_CAPACITY)
-        mrt_out_of_memory();
     if (list->length == list->capacity) {
         int64_t capacity = 2 * list->capacity;
+        if (capacity > LARGEST_CAPACITY)
+            mrt_out_of_memory();
         list = mrt_reallocate(list, size_for(list->capacity), size_for(capacity));
         list->capacity = capacity;
     }
