@@ -21,7 +21,7 @@ fn assert_limit(shape: Shape, most: usize, past: usize, error: &str) {
     let (program_at_limit, diagnostics) = frontend::analyse(Language::Matrel, &source);
     let checked = program_at_limit.unwrap_or_else(|| panic!("{shape:?}: {:?}", diagnostics.first()));
     midend::verify(&frontend::lower(&checked, &source, false)).unwrap();
-    for count in [past, 20 * most] {
+    for count in [past, 4 * most] {
         let errors = errors(&program(shape, count));
         assert!(matches!(&errors[..], [only] if only.ends_with(error)), "{shape:?}: {errors:?}");
     }

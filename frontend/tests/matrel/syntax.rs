@@ -121,7 +121,7 @@ fn row_and_column_may_also_name_functions() {
 
 #[test]
 fn if_else_is_one_word_only_when_it_ends_there() {
-    assert_accepted("boolean elsewhere if-elsewhere { } if-else true { }");
+    assert_accepted("boolean elsewhere if-elsewhere { } if-else true { } if–else true { }");
 }
 
 #[test]

@@ -75,6 +75,11 @@ fn a_faulty_declaration_still_declares() {
 }
 
 #[test]
+fn an_unknown_name_is_reported_at_its_first_use() {
+    assert_refused("f {} { printOut lost }\nprintOut lost\ng {} { printOut lost }", "1:17 unknown name");
+}
+
+#[test]
 fn every_function_is_checked() {
     assert_eq!(errors("f {} { break }\nint n = true\ng {} { printOut -\"x\" }").len(), 3);
 }

@@ -47,9 +47,11 @@ struct Checker<'s> {
     signatures: Vec<Signature>,
     function_named: HashMap<&'s str, usize>,
     variables: Variables<'s>,
-    /// Each is reported once.
-    unknown_names: HashSet<&'s str>,
-    /// Likewise, of the `<name>`s in strings that name nothing with a text.
+    /// The first use of each, which alone is reported.
+    unknown_names: HashMap<&'s str, Span>,
+    /// Uses that were reported before an earlier one was met: functions are checked after the code around them.
+    repeated_unknown_names: HashSet<Span>,
+    /// The `<name>`s in strings that name nothing with a text. Each is reported once.
     reported_placeholders: HashSet<&'s str>,
     /// The function being checked; `None` at top level.
     function: Option<usize>,
@@ -72,7 +74,8 @@ pub fn check(source: &Source, items: &[ast::Item]) -> Outcome {
         signatures: Vec::new(),
         function_named: HashMap::new(),
         variables: Variables::default(),
-        unknown_names: HashSet::new(),
+        unknown_names: HashMap::new(),
+        repeated_unknown_names: HashSet::new(),
         reported_placeholders: HashSet::new(),
         function: None,
         loop_depth: 0,
@@ -81,7 +84,8 @@ pub fn check(source: &Source, items: &[ast::Item]) -> Outcome {
     checker.declare_globals(&top_level);
     let top_level = checker.top_level(&top_level);
     let functions = functions.iter().enumerate().map(|(index, function)| checker.function(index, function)).collect();
-    let Checker { errors, warnings, index, variables, .. } = checker;
+    let Checker { mut errors, warnings, index, variables, repeated_unknown_names, .. } = checker;
+    errors.retain(|error| !repeated_unknown_names.contains(&error.primary.span));
     Outcome { program: Program { globals: variables.globals, functions, top_level }, errors, warnings, index }
 }
 

@@ -97,9 +97,10 @@ impl<'s> Checker<'s> {
 
     pub(super) fn unknown_name<T>(&mut self, span: Span) -> Option<T> {
         let name = self.text(span);
-        if !self.unknown_names.insert(name) {
+        if self.unknown_names.get(name).is_some_and(|&first| first < span) {
             return None;
         }
+        self.repeated_unknown_names.extend(self.unknown_names.insert(name, span));
         let error = self.out_of_scope(span).unwrap_or_else(|| {
             let functions = self.function_named.keys().copied().chain(YIELDING_BUILT_INS.map(|(name, _)| name));
             let known = self.suggestible_variables().chain(functions.take(self.suggestion_budget()));

@@ -52,9 +52,9 @@ fn span_of(lexer: &Lexer<'_, Kind>) -> Span {
 
 fn word(lexer: &mut Lexer<'_, Kind>) -> Kind {
     let kind = Kind::of_word(lexer.slice());
-    let rest = lexer.remainder();
-    if kind == Kind::If && rest.strip_prefix('-').is_some_and(|rest| &rest[..name_length(rest)] == "else") {
-        lexer.bump("-else".len());
+    let after_minus = lexer.remainder().strip_prefix(['-', '–', '−']).filter(|_| kind == Kind::If);
+    if let Some(rest) = after_minus.filter(|rest| &rest[..name_length(rest)] == "else") {
+        lexer.bump(lexer.remainder().len() - rest.len() + "else".len());
         return Kind::ElseIf;
     }
     kind
