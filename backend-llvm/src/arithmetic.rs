@@ -1,4 +1,4 @@
-//! Integer and boolean operations, as narrow and as free of wrapping as their ranges allow.
+//! Integer and boolean operations, as free of wrapping as their ranges allow.
 
 use midend::{Inst, Op, Range};
 
@@ -8,15 +8,9 @@ use crate::memory::{Memory, Pointer};
 
 impl<'c> Translator<'_, 'c> {
     pub fn arithmetic(&mut self, inst: &Inst) -> Int<'c> {
-        if let Some(width) = self.narrow_width(inst) {
-            self.narrow[inst.results[0]] = true;
-            let (emit, lane) = (&self.emit, self.emit.bits(width));
-            let narrowed =
-                |arg: Int<'c>| if arg.get_type() == emit.word() { emit.resize(arg, lane, true) } else { arg };
-            let result = emit.plain(inst.op, &self.ints(&inst.args).into_iter().map(narrowed).collect::<Vec<_>>());
-            return emit.resize(result, emit.word(), self.range(inst.results[0]).lo < 0);
+        if let Some(result) = self.narrow_arithmetic(inst) {
+            return result;
         }
-        self.narrow[inst.results[0]] = inst.op == Op::BoolToInt;
         let (emit, args) = (&self.emit, self.ints(&inst.args));
         let range = |index: usize| self.range(inst.args[index]);
         let builder = &emit.builder;
@@ -35,24 +29,10 @@ impl<'c> Translator<'_, 'c> {
             op => emit.plain(op, &args),
         }
     }
-
-    /// Sums of cells and of conditions are done in few bits, so that a vector holds many of them. Counters and indices
-    /// stay wide, which is what LLVM's loop analyses want.
-    fn narrow_width(&self, inst: &Inst) -> Option<u64> {
-        let operands = match inst.op {
-            Op::Add | Op::Sub | Op::Mul | Op::Min | Op::Max | Op::And | Op::Or | Op::Xor => &inst.args[..],
-            Op::Select => &inst.args[1..],
-            _ => return None,
-        };
-        let is_word = self.ir.ty(inst.results[0]) != midend::Type::Bool;
-        let sourced = operands.iter().all(|&arg| self.narrow[arg] || !self.ir.is_computed(arg));
-        let range = operands.iter().chain(&inst.results).fold(Range::EMPTY, |all, &value| all.union(self.range(value)));
-        [8, 16, 32].into_iter().find(|&width| is_word && sourced && range.within(Range::signed(width as u32)))
-    }
 }
 
 impl<'c> Emitter<'_, 'c> {
-    fn plain(&self, op: Op, args: &[Int<'c>]) -> Int<'c> {
+    pub fn plain(&self, op: Op, args: &[Int<'c>]) -> Int<'c> {
         match (op, args) {
             (Op::Add, &[a, b]) => self.add(a, b),
             (Op::Sub, &[a, b]) => self.sub(a, b),

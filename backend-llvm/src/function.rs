@@ -14,8 +14,8 @@ pub struct Translator<'p, 'c> {
     pub emit: Emitter<'p, 'c>,
     pub id: FuncId,
     pub ir: &'p Function,
-    /// The ints that come from narrow cells or from conditions, whose arithmetic can stay narrow.
-    pub narrow: SecondaryMap<Value, bool>,
+    /// For the ints that come from narrow cells or from conditions: the same in fewer bits.
+    pub narrow: SecondaryMap<Value, Option<Int<'c>>>,
     values: SecondaryMap<Value, Option<BasicValueEnum<'c>>>,
     blocks: SecondaryMap<Block, Option<BasicBlock<'c>>>,
     phis: SecondaryMap<Block, Vec<PhiValue<'c>>>,
@@ -120,7 +120,8 @@ impl<'c> Translator<'_, 'c> {
             Op::Call(callee) => return self.call(callee, inst),
             Op::CallExtern(callee) => return self.call_extern(callee, inst),
             Op::Check(message) => self.check(message, inst),
-            Op::IntToStr | Op::StrIsInt | Op::StrToInt | Op::Join | Op::Write => self.string_op(inst),
+            Op::IntToStr | Op::StrIsInt | Op::StrToInt => self.narrow_arithmetic(inst).or_else(|| self.string_op(inst)),
+            Op::Join | Op::Write => self.string_op(inst),
             Op::ListNew | Op::ListLength | Op::ListGet | Op::ListPush | Op::ListSet | Op::ListRemove => {
                 Some(self.list_op(inst))
             }

@@ -12,6 +12,7 @@ mod lists;
 mod machine;
 mod matrix;
 mod memory;
+mod narrowing;
 mod program;
 mod strings;
 

@@ -54,9 +54,16 @@ impl<'p, 'c> Translator<'p, 'c> {
     }
 
     pub fn matrix_op(&mut self, inst: &Inst) -> Option<Int<'c>> {
+        let result = self.operate(inst);
         if let Op::Load | Op::Peek = inst.op {
-            self.narrow[inst.results[0]] = self.place(inst.args[0]).layout.cell.bytes() < 8;
+            let place = self.place(inst.args[0]);
+            let cell = result.map(|word| self.emit.resize(word, place.cell_type(), true));
+            self.narrow[inst.results[0]] = cell.filter(|_| place.layout.cell.bytes() < 8);
         }
+        result
+    }
+
+    fn operate(&self, inst: &Inst) -> Option<Int<'c>> {
         let place = self.place(inst.args[0]);
         let arg = |index: usize| self.int(inst.args[index]);
         match inst.op {

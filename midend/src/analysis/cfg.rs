@@ -102,9 +102,10 @@ impl Cfg {
         }
     }
 
-    /// The condition of the branch that is the only way into a block, and its value on that way.
+    /// The condition of the branch that is the only way into a block, a loop's ways back aside, and its value there.
     pub fn condition_on_entry(&self, function: &Function, block: Block) -> Option<(Value, bool)> {
-        match &function.blocks[self.only_predecessor(block)?].exit {
+        let mut ways_in = self.predecessors(block).iter().filter(|&&from| !self.dominates(block, from));
+        match &function.blocks[*ways_in.next().filter(|_| ways_in.next().is_none())?].exit {
             Terminator::Branch(condition, [first, _]) => Some((*condition, first.to == block)),
             _ => None,
         }
