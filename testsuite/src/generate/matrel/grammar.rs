@@ -14,12 +14,13 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-const FILES: [&str; 7] = [
+const FILES: [&str; 8] = [
     include_str!("rules/program.rules"),
     include_str!("rules/values.rules"),
     include_str!("rules/statements.rules"),
     include_str!("rules/loops.rules"),
     include_str!("rules/regions.rules"),
+    include_str!("rules/games.rules"),
     include_str!("rules/numbers.rules"),
     include_str!("rules/functions.rules"),
 ];
