@@ -145,3 +145,15 @@ fn separate_mistakes_each_get_an_error_and_type_errors_wait() {
 fn an_unclosed_parenthesis_does_not_hide_later_functions() {
     assert_refused("show 1\nprint(1\nshow {int n} { }", "3:1 expected `)`");
 }
+
+#[test]
+fn any_few_tokens_get_a_tree_or_an_error() {
+    let words = [
+        "", "=", "==", "-", "+", ",", ";", ":", "(", ")", "[", "]", "{", "}", "\n", "x", "1", "\"s\"", "$", "int",
+        "empty", "if", "else", "for", "return", "every", "getInput", "print",
+    ];
+    for text in words.iter().flat_map(|a| words.iter().flat_map(move |b| words.map(|c| format!("{a} {b} {c}")))) {
+        let (program, diagnostics) = frontend::analyse(Language::Matrel, &source(&text));
+        assert_eq!(program.is_none(), diagnostics.iter().any(|diagnostic| diagnostic.is_error()), "{text}");
+    }
+}

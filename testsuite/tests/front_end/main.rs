@@ -4,10 +4,9 @@ mod properties;
 
 use std::path::Path;
 
-use frontend::limits::STACK_BYTES;
 use frontend::{Language, Source};
 use testsuite::generate::generate;
-use testsuite::{Rng, find_programs};
+use testsuite::{Rng, find_programs, on_large_stack};
 
 const GENERATED_PER_LANGUAGE: u64 = 40;
 const MUTANTS_PER_LANGUAGE: u64 = 3000;
@@ -57,14 +56,14 @@ fn corpus(language: Language) -> Vec<Vec<u8>> {
     find_programs(&folder).iter().map(|path| std::fs::read(path).unwrap()).collect()
 }
 
-fn check_all(language: Language, programs: impl Iterator<Item = Vec<u8>> + Send + 'static) {
+fn check_all(language: Language, programs: impl Iterator<Item = Vec<u8>> + Send) {
     let check = move || {
         for program in programs {
             let outcome = std::panic::catch_unwind(|| properties::check(language, &program));
             assert!(outcome.is_ok(), "in this {language:?} program:\n{}", String::from_utf8_lossy(&program));
         }
     };
-    std::thread::Builder::new().stack_size(STACK_BYTES).spawn(check).unwrap().join().unwrap();
+    on_large_stack(check).unwrap();
 }
 
 #[test]

@@ -231,7 +231,7 @@ impl<'a> Failure<'a> {
             self.tokens.get(self.found).filter(|token| token.kind == Kind::Assign && self.wanted == "a statement")?;
         Some(match self.kind(self.statement)? {
             Kind::If | Kind::ElseIf | Kind::While => vocabulary::assignment_in_condition(sign.span),
-            _ if self.tokens[self.found - 1].role == Kind::Call(0) => {
+            _ if self.tokens[..self.found].last().is_some_and(|before| before.role == Kind::Call(0)) => {
                 let title =
                     format!("{} is a function, so nothing can be stored in it", quote(self.text(self.found - 1)));
                 Diagnostic::error(title, sign.span, "stores a value").hint("A function gives its result with `return`.")
