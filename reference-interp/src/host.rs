@@ -5,6 +5,7 @@ use std::time::Instant;
 
 use frontend::Span;
 
+use crate::characters::Characters;
 use crate::halt::{Halt, Run};
 
 /// Reading the clock costs more than a step, so it is read once in this many.
@@ -12,7 +13,7 @@ const STEPS_PER_CLOCK_READING: u64 = 16;
 
 /// What a program reads, where it writes, and how long it may run.
 pub struct Host<'a> {
-    pub stdin: &'a mut dyn BufRead,
+    pub(crate) stdin: Characters<'a>,
     pub stdout: &'a mut dyn Write,
     pub stderr: &'a mut dyn Write,
     /// The program's own arguments, without its name.
@@ -25,14 +26,15 @@ pub struct Host<'a> {
     pub deadline: Option<Instant>,
     steps: u64,
     stopped: bool,
-    pub(crate) has_read: bool,
+    /// Whether the last line ended in CR, so that an LF may still belong to it.
+    pub(crate) has_read_cr: bool,
 }
 
 impl<'a> Host<'a> {
     /// A host with no arguments and no limits.
     pub fn new(stdin: &'a mut dyn BufRead, stdout: &'a mut dyn Write, stderr: &'a mut dyn Write, seed: u64) -> Self {
         Self {
-            stdin,
+            stdin: Characters::new(stdin),
             stdout,
             stderr,
             arguments: Vec::new(),
@@ -41,7 +43,7 @@ impl<'a> Host<'a> {
             deadline: None,
             steps: 0,
             stopped: false,
-            has_read: false,
+            has_read_cr: false,
         }
     }
 

@@ -11,17 +11,15 @@ impl Host<'_> {
     /// Flushes the output and reads a line, without its ending and the blanks around it.
     pub(crate) fn read_line(&mut self, span: Span) -> Run<String> {
         self.flush(span)?;
-        let mut bytes = Vec::new();
-        // Input that cannot be read has ended, as far as the game can tell.
-        let _ = self.stdin.read_until(b'\n', &mut bytes);
-        let text = String::from_utf8_lossy(&bytes);
-        let is_first = !std::mem::replace(&mut self.has_read, true);
-        let line = if is_first { text.strip_prefix('\u{feff}').unwrap_or(&text) } else { &text };
-        if line.is_empty() {
+        if self.has_read_cr {
+            self.stdin.take_if(|next| next == '\n');
+        }
+        let line: String = std::iter::from_fn(|| self.stdin.take_if(|next| next != '\n' && next != '\r')).collect();
+        let ending = self.stdin.take_if(|_| true);
+        self.has_read_cr = ending == Some('\r');
+        if line.is_empty() && ending.is_none() {
             return Err(Halt::error(span, "the input ended while the game was waiting for a line"));
         }
-        let line = line.strip_suffix('\n').unwrap_or(line);
-        let line = line.strip_suffix('\r').unwrap_or(line);
         Ok(line.trim_matches(BLANKS).to_owned())
     }
 

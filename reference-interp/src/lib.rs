@@ -3,6 +3,7 @@
 //! Nothing here comes from `midend` or `runtime-c`: an oracle that shared their code would share their bugs.
 
 mod arithmetic;
+mod characters;
 mod exhaustion;
 mod gridlok;
 mod halt;

@@ -1,54 +1,75 @@
 #include "input.h"
 
-#include <errno.h>
-#include <poll.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "heap.h"
-#include "output.h"
 #include "unicode.h"
 
-static unsigned char buffer[4 << 10];
-static size_t start, end;
-static bool has_ended;
+static enum { UNKNOWN, UTF8, UTF16_LITTLE, UTF16_BIG } encoding;
 
-/* Input that cannot be read has ended. */
-static void read_more(void)
+/* Input in UTF-16 that has been turned into UTF-8 and not yet read. */
+static char converted[16];
+static size_t converted_length;
+
+/* A mark of UTF-16 counts only before a character below U+0100, so that stray bytes are not taken for one. */
+static void read_mark(void)
 {
-    mrt_flush();
-    memmove(buffer, buffer + start, end - start);
-    end -= start;
-    start = 0;
-    ssize_t count = read(STDIN_FILENO, buffer + end, sizeof buffer - end);
-    if (count > 0)
-        end += (size_t)count;
-    else if (count < 0 && errno == EAGAIN)
-        poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, -1);
-    else
-        has_ended = count == 0 || errno != EINTR;
+    encoding = UTF8;
+    if (mrt_peek_raw(0) == 0xff && mrt_peek_raw(1) == 0xfe && mrt_peek_raw(3) == 0)
+        encoding = UTF16_LITTLE;
+    else if (mrt_peek_raw(0) == 0xfe && mrt_peek_raw(1) == 0xff && mrt_peek_raw(2) == 0)
+        encoding = UTF16_BIG;
+    else if (mrt_peek_raw(0) == 0xef && mrt_peek_raw(1) == 0xbb && mrt_peek_raw(2) == 0xbf)
+        mrt_skip_raw(3);
+    if (encoding != UTF8)
+        mrt_skip_raw(2);
 }
 
-static int peek(size_t ahead)
+static int peek_unit(void)
 {
-    while (end - start <= ahead && !has_ended)
-        read_more();
-    return end - start > ahead ? buffer[start + ahead] : MRT_END_OF_INPUT;
+    int first = mrt_peek_raw(0), second = mrt_peek_raw(1);
+    if (second == MRT_END_OF_INPUT)
+        return MRT_END_OF_INPUT;
+    return encoding == UTF16_BIG ? first << 8 | second : second << 8 | first;
+}
+
+static bool is_high_surrogate(int unit) { return unit >= 0xd800 && unit < 0xdc00; }
+static bool is_low_surrogate(int unit) { return unit >= 0xdc00 && unit < 0xe000; }
+
+/* At least a byte is left. */
+static uint32_t take_utf16_character(void)
+{
+    int unit = peek_unit();
+    mrt_skip_raw(unit == MRT_END_OF_INPUT ? 1 : 2);
+    if (is_high_surrogate(unit) && is_low_surrogate(peek_unit())) {
+        int character = 0x10000 + ((unit - 0xd800) << 10) + (peek_unit() - 0xdc00);
+        mrt_skip_raw(2);
+        return (uint32_t)character;
+    }
+    bool is_wrong = unit == MRT_END_OF_INPUT || is_high_surrogate(unit) || is_low_surrogate(unit);
+    return is_wrong ? MRT_REPLACEMENT_CHARACTER : (uint32_t)unit;
 }
 
 int mrt_peek_byte(size_t ahead)
 {
-    static bool has_started;
-    if (!has_started && peek(0) == 0xef && peek(1) == 0xbb && peek(2) == 0xbf)
-        start += 3;
-    has_started = true;
-    return peek(ahead);
+    if (encoding == UNKNOWN)
+        read_mark();
+    if (encoding == UTF8)
+        return mrt_peek_raw(ahead);
+    while (converted_length <= ahead && mrt_peek_raw(0) != MRT_END_OF_INPUT)
+        converted_length += mrt_encode_character(take_utf16_character(), converted + converted_length);
+    return converted_length > ahead ? (unsigned char)converted[ahead] : MRT_END_OF_INPUT;
 }
 
 int mrt_read_byte(void)
 {
     int byte = mrt_peek_byte(0);
-    start += byte != MRT_END_OF_INPUT;
+    if (byte == MRT_END_OF_INPUT)
+        return byte;
+    if (encoding == UTF8)
+        mrt_skip_raw(1);
+    else
+        memmove(converted, converted + 1, --converted_length);
     return byte;
 }
 
@@ -72,14 +93,16 @@ static void append(line_buffer *line, const char *bytes, size_t length)
 bool mrt_read_line(mrt_text *line)
 {
     static line_buffer raw, valid;
+    /* The LF of a CR LF is dropped only now, because waiting to see whether one follows could block. */
+    static int ending;
+    if (ending == '\r' && mrt_peek_byte(0) == '\n')
+        mrt_read_byte();
     if (mrt_peek_byte(0) == MRT_END_OF_INPUT)
         return false;
 
     raw.length = 0;
-    for (int byte; (byte = mrt_read_byte()) != MRT_END_OF_INPUT && byte != '\n';)
-        append(&raw, &(char){(char)byte}, 1);
-    if (raw.length > 0 && raw.bytes[raw.length - 1] == '\r')
-        raw.length--;
+    while ((ending = mrt_read_byte()) != MRT_END_OF_INPUT && ending != '\n' && ending != '\r')
+        append(&raw, &(char){(char)ending}, 1);
 
     valid.length = 0;
     for (mrt_text rest = mrt_trim((mrt_text){raw.bytes, raw.length}); rest.length > 0;) {

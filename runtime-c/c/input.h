@@ -1,10 +1,9 @@
-/* Buffered standard input, less a byte-order mark at its start. Output is flushed before any wait for input. */
+/* Standard input, less a byte-order mark at its start, and as UTF-8 if the mark is that of UTF-16. */
 #ifndef MATREL_INPUT_H
 #define MATREL_INPUT_H
 
+#include "raw_input.h"
 #include "text.h"
-
-enum { MRT_END_OF_INPUT = -1 };
 
 /* The byte `ahead` places on, where `ahead` is at most a few, or MRT_END_OF_INPUT. */
 int mrt_peek_byte(size_t ahead);

@@ -13,7 +13,6 @@ use crate::exhaustion::{claim, deeper};
 use crate::halt::Run;
 use crate::host::Host;
 use decimal::Decimal;
-use input::Input;
 
 const USAGE_STATUS: u8 = 2;
 
@@ -22,7 +21,7 @@ pub(crate) fn run(program: &Program, host: &mut Host) -> Run<u8> {
         host.remark(&format!("unknown argument \"{unknown}\": -o prints the result, and -x exits with it\n"));
         return Ok(USAGE_STATUS);
     }
-    let mut interpreter = Interpreter { host, input: Input::default(), literals: HashMap::new(), zero: Rc::default() };
+    let mut interpreter = Interpreter { host, literals: HashMap::new(), zero: Rc::default() };
     let result = interpreter.number(&Value::Matrix(&program.matrix, None))?;
 
     let span = program.matrix.span;
@@ -61,7 +60,6 @@ type Readings = HashMap<Span, Rc<Decimal>>;
 
 struct Interpreter<'h, 'io> {
     host: &'h mut Host<'io>,
-    input: Input,
     literals: HashMap<Span, Rc<Decimal>>,
     zero: Rc<Decimal>,
 }
@@ -122,10 +120,7 @@ impl Interpreter<'_, '_> {
             }
         });
         reads.sort_by_key(|&(notation, _)| notation == Notation::Number);
-        reads
-            .into_iter()
-            .map(|(notation, span)| Ok((span, self.input.read(notation, self.host, span)?.into())))
-            .collect()
+        reads.into_iter().map(|(notation, span)| Ok((span, input::read(notation, self.host, span)?.into()))).collect()
     }
 
     fn value<'a>(&mut self, atom: &'a Atom, evaluation: &'a Evaluation, readings: &Readings) -> Value<'a> {
