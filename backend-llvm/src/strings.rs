@@ -27,6 +27,9 @@ impl<'c> Translator<'_, 'c> {
             }
             Op::Join => match args[..] {
                 [left, right] => emit.runtime("mrt_join2", Touches::Anything, &[left.into(), right.into()]),
+                [first, second, third] => {
+                    emit.runtime("mrt_join3", Touches::Anything, &[first.into(), second.into(), third.into()])
+                }
                 _ => {
                     let count = emit.int(args.len() as i64);
                     emit.runtime("mrt_join", Touches::Anything, &[emit.array_of(&args).into(), count.into()])

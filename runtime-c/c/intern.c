@@ -1,5 +1,7 @@
 #include "intern.h"
 
+#include "string_writer.h"
+
 enum { FIRST_BUCKET_COUNT = 512 };
 
 mrt_long_string **mrt_long_literals;
@@ -8,30 +10,11 @@ static mrt_long_string **buckets;
 static size_t bucket_count;
 static size_t string_count;
 
-static uint64_t chunk_at(const char *bytes)
+mrt_long_string *mrt_long_string_copy(mrt_text text)
 {
-    uint64_t chunk;
-    memcpy(&chunk, bytes, sizeof chunk);
-    return chunk;
-}
-
-static uint64_t mix(uint64_t hash, uint64_t chunk)
-{
-    hash = (hash ^ chunk) * UINT64_C(0x9e3779b97f4a7c15);
-    return hash ^ hash >> 32;
-}
-
-/* Carrying on from the prefix makes `text = text + more` hash only what is new. */
-static void compute_hash(mrt_long_string *string, const mrt_long_string *prefix)
-{
-    uint64_t hash = prefix ? prefix->chunks_hash : 1;
-    size_t done = prefix ? prefix->length / MRT_CHUNK * MRT_CHUNK : 0;
-    for (; done + MRT_CHUNK <= string->length; done += MRT_CHUNK)
-        hash = mix(hash, chunk_at(string->bytes + done));
-    string->chunks_hash = hash;
-    /* The shifts drop what lies past the end; there are two because the whole chunk may. */
-    uint64_t rest = chunk_at(string->bytes + done) << 8 << 8 * (MRT_CHUNK - 1 - string->length % MRT_CHUNK);
-    string->hash = (uint32_t)(mix(hash, rest) * UINT64_C(0xbf58476d1ce4e5b9) >> 32) + string->length;
+    mrt_writer writer = mrt_begin_string(text.length);
+    mrt_put_text(&writer, text);
+    return mrt_end_string(&writer);
 }
 
 static mrt_long_string **bucket_of(const mrt_long_string *string) { return &buckets[string->hash & (bucket_count - 1)]; }
@@ -59,7 +42,7 @@ __attribute__((noinline)) static void set_bucket_count(size_t count)
         mrt_deallocate(old, old_count * sizeof *old);
 }
 
-static void insert(mrt_long_string *string)
+static inline void insert(mrt_long_string *string)
 {
     link_into_bucket(string);
     if (++string_count > bucket_count)
@@ -83,9 +66,8 @@ static bool have_same_text(const mrt_long_string *left, const mrt_long_string *r
            memcmp(left->bytes, right->bytes, left->length) == 0;
 }
 
-mrt_word mrt_intern(mrt_long_string *string, const mrt_long_string *prefix)
+mrt_word mrt_intern(mrt_long_string *string)
 {
-    compute_hash(string, prefix);
     for (mrt_long_string *known = *bucket_of(string); known; known = known->next_in_bucket) {
         if (have_same_text(known, string)) {
             mrt_long_string_discard(string);
@@ -115,7 +97,6 @@ void mrt_load_long_literals(void)
             continue;
         mrt_long_string *literal = mrt_long_literals[k] = mrt_long_string_copy(text);
         literal->header = (mrt_object){.references = word_of_literal(k)};
-        compute_hash(literal, NULL);
         insert(literal);
     }
 }

@@ -2,13 +2,15 @@
 #ifndef MATREL_INTERN_H
 #define MATREL_INTERN_H
 
-#include <string.h>
-
 #include "heap.h"
 #include "short_string.h"
 
-/* Bytes are copied and hashed this many at a time, so as many may be read and written after a string's end. */
-enum { MRT_CHUNK = 8 };
+enum {
+    /* Bytes are copied and hashed this many at a time. Zeros fill the chunk in which a string ends. */
+    MRT_CHUNK = 8,
+    /* Every string has room for this many bytes, so that one of no more is copied without a loop. */
+    MRT_LEAST_ROOM = 32,
+};
 
 typedef struct mrt_long_string {
     /* A literal is never destroyed: it has no `destroy`, and its word in place of a count. */
@@ -26,32 +28,21 @@ extern mrt_long_string **mrt_long_literals;
 
 void mrt_load_long_literals(void);
 
-static inline uint64_t mrt_long_string_size(uint64_t length) { return sizeof(mrt_long_string) + length + MRT_CHUNK; }
-
-/* A string for the caller to fill, and then to intern or discard. */
-static inline mrt_long_string *mrt_long_string_new(uint64_t length)
+static inline uint64_t mrt_long_string_size(uint64_t length)
 {
-    if (length > INT32_MAX)
-        mrt_out_of_memory();
-    mrt_long_string *string = mrt_allocate(mrt_long_string_size(length));
-    string->length = (uint32_t)length;
-    return string;
+    return sizeof(mrt_long_string) + (length > MRT_LEAST_ROOM ? length : MRT_LEAST_ROOM) + MRT_CHUNK;
 }
 
-static inline mrt_long_string *mrt_long_string_copy(mrt_text text)
-{
-    mrt_long_string *string = mrt_long_string_new(text.length);
-    memcpy(string->bytes, text.bytes, text.length);
-    return string;
-}
+/* A new string, for the caller to intern or discard. */
+mrt_long_string *mrt_long_string_copy(mrt_text text);
 
 static inline void mrt_long_string_discard(mrt_long_string *string)
 {
     mrt_deallocate(string, mrt_long_string_size(string->length));
 }
 
-/* Takes over a new string and returns its text's word. `prefix`, unless NULL, is an interned string that it starts with. */
-mrt_word mrt_intern(mrt_long_string *string, const mrt_long_string *prefix);
+/* Takes over a new string and returns its text's word. */
+mrt_word mrt_intern(mrt_long_string *string);
 
 /* For a word that is neither a number nor short. */
 static inline const mrt_long_string *mrt_long_string_of(mrt_word word)

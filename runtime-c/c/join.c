@@ -1,72 +1,58 @@
 /* Joining strings: in a register while the result is short, and otherwise straight into the new string's block. */
-#include "intern.h"
+#include "string_writer.h"
 
-/* Up to this length a loop over chunks beats a call of memcpy. */
-enum { LONGEST_CHUNKED_COPY = 32 };
+/* Keeps the rare paths' registers and calls out of the quick ones. */
+#define OUT_OF_LINE __attribute__((noinline))
+
+/* For a text that has no short form. */
+static inline mrt_word word_of_joined(mrt_long_string *joined)
+{
+    bool may_be_number = joined->length <= MRT_LONGEST_NUMBER && mrt_may_start_number(joined->bytes[0]);
+    mrt_word word;
+    if (!may_be_number || !mrt_immediate_of_text((mrt_text){joined->bytes, joined->length}, &word))
+        return mrt_intern(joined);
+    mrt_long_string_discard(joined);
+    return word;
+}
+
+static void put_part(mrt_writer *writer, mrt_word part)
+{
+    mrt_text_space space;
+    mrt_short form = mrt_short_form(part);
+    if (mrt_is_short(form))
+        mrt_put_short(writer, form);
+    else if (part & 1)
+        mrt_put_text(writer, mrt_text_of_int(part >> 1, &space));
+    else
+        mrt_put_long(writer, mrt_long_string_of(part));
+}
 
 static uint64_t length_of(mrt_word part)
 {
+    mrt_text_space space;
     mrt_short form = mrt_short_form(part);
     if (mrt_is_short(form))
         return mrt_short_length(form);
-    mrt_text_space space;
     return part & 1 ? mrt_text_of_int(part >> 1, &space).length : mrt_long_string_of(part)->length;
 }
 
-/* Returns the new end, and may write up to a chunk beyond it. */
-static char *append(char *end, mrt_word part)
-{
-    mrt_short form = mrt_short_form(part);
-    if (mrt_is_short(form)) {
-        uint64_t bytes = mrt_short_bytes(form);
-        memcpy(end, &bytes, MRT_CHUNK);
-        return end + mrt_short_length(form);
-    }
-    if (part & 1) {
-        mrt_text_space space;
-        mrt_text digits = mrt_text_of_int(part >> 1, &space);
-        return (char *)memcpy(end, digits.bytes, digits.length) + digits.length;
-    }
-    const mrt_long_string *string = mrt_long_string_of(part);
-    size_t length = string->length;
-    if (length > LONGEST_CHUNKED_COPY)
-        return (char *)memcpy(end, string->bytes, length) + length;
-    for (size_t done = 0; done < length; done += MRT_CHUNK)
-        memcpy(end + done, string->bytes + done, MRT_CHUNK);
-    return end + length;
-}
-
-/* Rules out most texts without a call. */
-static bool may_be_immediate(const mrt_long_string *string)
-{
-    return string->length <= MRT_LONGEST_SHORT || mrt_is_digit(string->bytes[0]) || string->bytes[0] == '-';
-}
-
-__attribute__((noinline)) static mrt_word join_long(const mrt_word *parts, int64_t count)
+OUT_OF_LINE static mrt_word join_long(const mrt_word *parts, int64_t count)
 {
     uint64_t length = 0;
     for (int64_t i = 0; i < count; i++)
         length += length_of(parts[i]);
-    mrt_long_string *joined = mrt_long_string_new(length);
-    char *end = joined->bytes;
-    for (int64_t i = 0; i < count; i++)
-        end = append(end, parts[i]);
+    bool has_prefix = MRT_IS_HEAP(parts[0]);
+    mrt_writer writer = has_prefix ? mrt_begin_string_with(MRT_ADDRESS(parts[0]), length) : mrt_begin_string(length);
+    for (int64_t i = has_prefix; i < count; i++)
+        put_part(&writer, parts[i]);
+    mrt_long_string *joined = mrt_end_string(&writer);
+    if (length > MRT_LONGEST_SHORT)
+        return word_of_joined(joined);
 
-    mrt_word word;
-    if (may_be_immediate(joined) && mrt_immediate_of_text((mrt_text){joined->bytes, joined->length}, &word)) {
-        mrt_long_string_discard(joined);
-        return word;
-    }
-    return mrt_intern(joined, MRT_IS_HEAP(parts[0]) ? MRT_ADDRESS(parts[0]) : NULL);
-}
-
-mrt_word mrt_join2(mrt_word left, mrt_word right)
-{
-    mrt_short left_form = mrt_short_form(left);
-    mrt_short right_form = mrt_short_form(right);
-    if (mrt_shorts_fit_together(left_form, right_form))
-        return mrt_word_of_short(mrt_short_join(left_form, right_form));
-    return join_long((const mrt_word[]){left, right}, 2);
+    /* Only a part that starts with NUL brings so short a text here. */
+    mrt_word word = mrt_string_of_text((mrt_text){joined->bytes, joined->length});
+    mrt_long_string_discard(joined);
+    return word;
 }
 
 mrt_word mrt_join(const mrt_word *parts, int64_t count)
@@ -79,4 +65,46 @@ mrt_word mrt_join(const mrt_word *parts, int64_t count)
         joined = mrt_short_join(joined, form);
     }
     return mrt_word_of_short(joined);
+}
+
+/* For three parts whose quick forms do not fit together. Most often the last two are short, and extend the first. */
+OUT_OF_LINE static mrt_word join_three_slowly(mrt_word first, mrt_word second, mrt_word third)
+{
+    mrt_short head = mrt_quick_short_form(first);
+    mrt_short middle = mrt_quick_short_form(second);
+    mrt_short tail = mrt_quick_short_form(third);
+    if (!mrt_is_short(middle) || !mrt_is_short(tail) || !(mrt_is_short(head) || MRT_IS_HEAP(first)))
+        return mrt_join((const mrt_word[]){first, second, third}, 3);
+
+    size_t added = mrt_short_length(middle + tail);
+    mrt_writer writer;
+    if (mrt_is_short(head)) {
+        writer = mrt_begin_string(mrt_short_length(head) + added);
+        mrt_put_short(&writer, head);
+    } else {
+        const mrt_long_string *prefix = MRT_ADDRESS(first);
+        writer = mrt_begin_string_with(prefix, (uint64_t)prefix->length + added);
+    }
+    mrt_put_short(&writer, middle);
+    mrt_put_short(&writer, tail);
+    return word_of_joined(mrt_end_string(&writer));
+}
+
+mrt_word mrt_join3(mrt_word first, mrt_word second, mrt_word third)
+{
+    mrt_short head = mrt_quick_short_form(first);
+    mrt_short middle = mrt_quick_short_form(second);
+    mrt_short tail = mrt_quick_short_form(third);
+    if (!mrt_shorts_fit_together(head + middle, tail))
+        return join_three_slowly(first, second, third);
+    return mrt_word_of_short(mrt_short_join(head, mrt_short_join(middle, tail)));
+}
+
+mrt_word mrt_join2(mrt_word left, mrt_word right)
+{
+    mrt_short head = mrt_quick_short_form(left);
+    mrt_short tail = mrt_quick_short_form(right);
+    if (!mrt_shorts_fit_together(head, tail))
+        return join_three_slowly(left, 0, right);
+    return mrt_word_of_short(mrt_short_join(head, tail));
 }

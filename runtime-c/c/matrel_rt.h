@@ -74,6 +74,7 @@ _Noreturn void mrt_stack_overflow(int64_t line, int64_t column);
 
 mrt_word mrt_string_of_int(int64_t number);
 mrt_word mrt_join2(mrt_word left, mrt_word right);
+mrt_word mrt_join3(mrt_word first, mrt_word second, mrt_word third);
 mrt_word mrt_join(const mrt_word *parts, int64_t count);
 
 /* Whether the text is an optional sign and digits, with optional blanks around, and fits. */

@@ -36,13 +36,18 @@ static inline bool mrt_is_short(mrt_short form) { return (uint8_t)form < MRT_NOT
 static inline size_t mrt_short_length(mrt_short form) { return (uint8_t)form / 2; }
 static inline uint64_t mrt_short_bytes(mrt_short form) { return form >> 8; }
 
-static inline mrt_short mrt_short_form(mrt_word string)
+/* Calls nothing, and so gives MRT_NOT_SHORT for every number that is not a small word. */
+static inline mrt_short mrt_quick_short_form(mrt_word string)
 {
     if ((uint64_t)string < MRT_SMALL_WORDS)
         return mrt_short_forms[string];
-    if (string & 1)
-        return mrt_short_of_int(string >> 1);
-    return string & 15 ? (mrt_short)string : MRT_NOT_SHORT;
+    return !(string & 1) && string & 15 ? (mrt_short)string : MRT_NOT_SHORT;
+}
+
+static inline mrt_short mrt_short_form(mrt_word string)
+{
+    bool is_large_number = (uint64_t)string >= MRT_SMALL_WORDS && string & 1;
+    return is_large_number ? mrt_short_of_int(string >> 1) : mrt_quick_short_form(string);
 }
 
 static inline bool mrt_shorts_fit_together(mrt_short left, mrt_short right) { return mrt_is_short(left + right); }
@@ -59,9 +64,7 @@ static inline size_t mrt_literal_slot(mrt_short form)
 
 static inline mrt_word mrt_word_of_short(mrt_short form)
 {
-    /* A minus sign and the digits are close enough together for one comparison. */
-    bool may_be_number = (uint8_t)(mrt_short_bytes(form) - '-') <= '9' - '-';
-    if (may_be_number || mrt_literal_slots[mrt_literal_slot(form)])
+    if (mrt_may_start_number((char)mrt_short_bytes(form)) || mrt_literal_slots[mrt_literal_slot(form)])
         return mrt_word_of_doubtful_short(form);
     return (mrt_word)form;
 }

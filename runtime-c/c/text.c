@@ -91,7 +91,7 @@ bool mrt_immediate_of_text(mrt_text text, mrt_word *word)
 mrt_word mrt_string_of_text(mrt_text text)
 {
     mrt_word word;
-    return mrt_immediate_of_text(text, &word) ? word : mrt_intern(mrt_long_string_copy(text), NULL);
+    return mrt_immediate_of_text(text, &word) ? word : mrt_intern(mrt_long_string_copy(text));
 }
 
 mrt_word mrt_string_of_int(int64_t number)

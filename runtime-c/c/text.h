@@ -13,9 +13,11 @@ typedef struct {
     size_t length;
 } mrt_text;
 
+enum { MRT_LONGEST_NUMBER = sizeof "-9223372036854775808" - 1 };
+
 /* Room for the bytes of a string that lives in its word. */
 typedef struct {
-    char bytes[24];
+    char bytes[MRT_LONGEST_NUMBER];
 } mrt_text_space;
 
 /* Each result lasts as long as both the word and the space. */
@@ -29,6 +31,9 @@ bool mrt_immediate_of_text(mrt_text text, mrt_word *word);
 
 static inline bool mrt_is_blank(char byte) { return byte == ' ' || byte == '\t'; }
 static inline bool mrt_is_digit(char byte) { return byte >= '0' && byte <= '9'; }
+
+/* True of `.` and `/` too: a minus sign and the digits are close enough together for one comparison. */
+static inline bool mrt_may_start_number(char byte) { return byte >= '-' && byte <= '9'; }
 
 /* Without the spaces and tabs at its ends. */
 mrt_text mrt_trim(mrt_text text);

@@ -75,6 +75,7 @@ static void check_combination(int combination)
     }
     mrt_word first_two = mrt_join2(parts[0], parts[1]);
     check(mrt_join2(first_two, parts[2]), text, length);
+    check(mrt_join3(parts[0], parts[1], parts[2]), text, length);
     check(mrt_join(parts, 3), text, length);
     mrt_release(first_two);
     for (int i = 0; i < 3; i++)
