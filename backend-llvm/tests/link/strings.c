@@ -20,7 +20,8 @@ static const mrt_bytes pieces[] = {
     BYTES(":"), BYTES("/"), BYTES("12"), BYTES("128"), BYTES("-999999"), BYTES("-1000000"), BYTES("9999999"),
     BYTES("10000000"), BYTES("é"), BYTES("\0"), BYTES("abcdéé"), BYTES("abcdeé"), BYTES("abcdefgh"),
     BYTES("461168601842738790"), BYTES("3"), BYTES("4"), BYTES("5"), BYTES("9223372036854775807"),
-    BYTES("a string of more than thirty-two bytes"),
+    BYTES("a string of more than thirty-two bytes"), BYTES("10"), BYTES("100"), BYTES("999"), BYTES("1000"),
+    BYTES("999999999999999"),
 };
 enum { PIECE_COUNT = sizeof pieces / sizeof *pieces };
 
