@@ -112,7 +112,7 @@ impl BlockChecker<'_> {
             (Op::ListNew, [first, rest @ ..]) => !first.is_matrix() && rest.iter().all(|item| item == first),
             (Op::ListPush, [Object, item]) | (Op::ListSet, [Object, Int, item]) => !item.is_matrix(),
             (Op::Store, [Matrix(element, _), Int, Int, content])
-            | (Op::Scan(_), [Matrix(element, _), Int, Int, Int, content]) => element.ty() == *content,
+            | (Op::Scan(_) | Op::MayRun(_), [Matrix(element, _), Int, Int, Int, content]) => element.ty() == *content,
             (Op::Fill(slant) | Op::Query(_, slant), [Matrix(element, _), Int, Int, Int, Int, content]) => {
                 let width = self.function.as_int(Region::of(&inst.args).width);
                 element.ty() == *content && (slant == Slant::None || width == Some(1))

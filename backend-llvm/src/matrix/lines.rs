@@ -27,7 +27,13 @@ impl<'c> Place<'_, '_, 'c> {
     }
 
     /// The mask of the line through a cell, and the cell's bit. Any cell will do, as an empty region may start anywhere.
-    fn line(self, direction: Direction, row: Int<'c>, column: Int<'c>, content: Int<'c>) -> (Pointer<'c>, Int<'c>) {
+    pub(super) fn line(
+        self,
+        direction: Direction,
+        row: Int<'c>,
+        column: Int<'c>,
+        content: Int<'c>,
+    ) -> (Pointer<'c>, Int<'c>) {
         let (emit, directions, count) = (self.emit, self.directions(), self.layout.masks_per_direction() as i64);
         let (line, bit) = match direction {
             Direction::Row => (row, column),
@@ -42,7 +48,7 @@ impl<'c> Place<'_, '_, 'c> {
         (emit.element(self.mask_type(), masks, emit.and(line, emit.int(count - 1))), bit)
     }
 
-    fn holding(self, mask: Pointer<'c>, content: Int<'c>) -> Int<'c> {
+    pub(super) fn holding(self, mask: Pointer<'c>, content: Int<'c>) -> Int<'c> {
         let stored = self.emit.load(self.mask_type(), mask, Memory::Masks(self.set)).into_int_value();
         self.emit.true_bits(self.emit.widen(stored), content)
     }

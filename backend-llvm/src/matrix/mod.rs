@@ -4,6 +4,7 @@ mod cells;
 mod lines;
 mod planes;
 mod regions;
+mod runs;
 mod storage;
 mod vectors;
 
@@ -78,6 +79,10 @@ impl<'p, 'c> Translator<'p, 'c> {
             Op::Query(query, slant) => return Some(self.query(place, query, self.area(inst, slant), inst.args[5])),
             Op::Scan(scan) => {
                 return Some(self.scan(place, Ray { row: arg(1), column: arg(2), limit: arg(3), scan }, inst.args[4]));
+            }
+            Op::MayRun(direction) => {
+                let (length, content) = (self.range(inst.args[3]).lo, self.sought(place.layout, inst.args[4]));
+                return Some(place.may_run(direction, arg(1), arg(2), length, content));
             }
             Op::Resize => place.resize(arg(1), arg(2), inst.at),
             Op::Copy => place.copy_from(self.place(inst.args[1]), inst.at),

@@ -64,7 +64,7 @@ fn every_nth_bit(step: i64) -> i64 {
 }
 
 impl<'c> Place<'_, '_, 'c> {
-    fn plane(self, content: Int<'c>) -> Int<'c> {
+    pub(super) fn plane(self, content: Int<'c>) -> Int<'c> {
         let emit = self.emit;
         emit.true_bits(
             emit.load_word(emit.element(emit.word(), self.masks(), content), Memory::Masks(self.set)),
@@ -72,7 +72,7 @@ impl<'c> Place<'_, '_, 'c> {
         )
     }
 
-    fn width(self) -> i64 {
+    pub(super) fn width(self) -> i64 {
         self.layout.shape.expect("planes only for a known size").columns.into()
     }
 

@@ -61,19 +61,39 @@ pub fn skip_ahead(function: &mut Function, found: &LineLoop) {
             *start = cursor.op(Op::Add, &[*start, distance]);
         }
     }
-    // Said this way, a lone bound is seen to fail, and a search that only wants a yes or a no is seen to be a query.
-    for (&(block, stays, _), allowed) in found.exits.iter().zip(exit_trips) {
-        let holds = cursor.op(Op::Lt, &[trips, allowed]);
-        let restated = cursor.is(holds, stays);
-        if let Terminator::Branch(condition, _) = &mut cursor.function.blocks[block].exit {
-            *condition = restated;
-        }
-    }
+    restate_exits(&mut cursor, found, trips, exit_trips);
     let insts = cursor.insts;
     function.blocks[before].insts = insts;
     function.blocks[before].exit = Terminator::Jump(Edge { to: found.header, args: starts });
     let back = split_edge(function, found.latch, found.header);
     function.blocks[back].exit = Terminator::Unreachable;
+}
+
+/// Says each bound as "the trips made are fewer than it allows", and makes one test of neighbours that leave the same
+/// way. A lone bound is then seen to fail, and a search that only wants a yes or a no is seen to be a query.
+fn restate_exits(cursor: &mut Cursor, found: &LineLoop, trips: Value, mut allowed: Vec<Value>) {
+    let ways = |function: &Function, index: usize| {
+        let (block, stays, _) = found.exits[index];
+        [stays, !stays].map(|truth| function.blocks[block].exit.edges()[usize::from(!truth)].clone())
+    };
+    for (index, &(block, stays, _)) in found.exits.iter().enumerate().rev() {
+        let function = &*cursor.function;
+        let is_pure = function.blocks[block].insts.iter().all(|inst| function.can_speculate(inst));
+        let follows = |earlier| {
+            let [onward, out] = ways(function, earlier);
+            onward.to == block && out == ways(function, index)[1]
+        };
+        let holds = if is_pure && index.checked_sub(1).is_some_and(follows) {
+            allowed[index - 1] = cursor.op(Op::Min, &allowed[index - 1..=index]);
+            cursor.function.bool(true)
+        } else {
+            cursor.op(Op::Lt, &[trips, allowed[index]])
+        };
+        let restated = cursor.is(holds, stays);
+        if let Terminator::Branch(condition, _) = &mut cursor.function.blocks[block].exit {
+            *condition = restated;
+        }
+    }
 }
 
 fn swept(first: &mut FirstTrip, stroke: Stroke, trips: Value) -> (Region, Slant) {

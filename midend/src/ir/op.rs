@@ -80,6 +80,9 @@ pub enum Op {
     /// `matrix, row, column, limit, content` gives how many cells in a line pass the test, up to `limit`. The first
     /// `limit` cells must be inside the matrix.
     Scan(Scan),
+    /// `matrix, row, column, length, content` is false only if the runs of the content on the two sides of the cell add
+    /// up to less than `length`, a constant. The matrix has a known size and an index for the direction.
+    MayRun(Direction),
 
     LoadGlobal(GlobalId),
     StoreGlobal(GlobalId),
@@ -190,7 +193,9 @@ impl Op {
         use Op::*;
         match self {
             Div | Rem | ListGet | ListSet | ListRemove | ListLength | ListPush | Decimal(_) => Effect::Guarded,
-            Rows | Columns | MatrixEq | Load | Peek | Query(..) | Scan(_) | LoadGlobal(_) | Get(_) => Effect::Reads,
+            Rows | Columns | MatrixEq | Load | Peek | Query(..) | Scan(_) | MayRun(_) | LoadGlobal(_) | Get(_) => {
+                Effect::Reads
+            }
             Resize | Copy | Move | Store | Fill(_) | StoreGlobal(_) | TakeGlobal(_) | Call(_) | CallExtern(_)
             | Check(_) | Random | Write | Retain | Release | Note(_) | Set(_) => Effect::Acts,
             Add | Sub | Mul | Min | Max | And | Or | Xor | Shl | Shr | Wrap32 | Eq | Ne | Lt | Le | Below | Select
@@ -221,7 +226,7 @@ impl Op {
             | Query(self::Query::Count, _)
             | Scan(_)
             | Random => Type::Int,
-            Eq | Ne | Lt | Le | Below | StrIsInt | MatrixEq | Query(..) => Type::Bool,
+            Eq | Ne | Lt | Le | Below | StrIsInt | MatrixEq | Query(..) | MayRun(_) => Type::Bool,
             IntToStr | Join => Type::Str,
             IntToObject | ListNew | ListPush | ListSet | ListRemove => Type::Object,
             And | Or | Xor | Select => *args.last()?,

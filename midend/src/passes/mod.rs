@@ -23,6 +23,7 @@ mod number_values;
 mod prune;
 mod remove_dead_code;
 mod remove_dead_writes;
+mod screen_runs;
 mod search_loops;
 mod shrink_signatures;
 mod simplify_branches;
@@ -111,6 +112,7 @@ const PIPELINE: &[(Level, Pass)] = &[
     (O2, pass!(count_loops = sweep_loops::counts)),
     (O2, pass!(choose_indexes)),
     (O2, pass!(search_loops)),
+    (O2, pass!(screen_runs)),
     (O2, pass!(merge_conditions)),
     (O1, pass!(unroll_queries)),
     (O2, pass!(hoist_checks)),

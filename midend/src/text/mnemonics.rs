@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::ir::{DecimalOp, Op, Query, Scan, Slant};
+use crate::ir::{DecimalOp, Direction, Op, Query, Scan, Slant};
 
 #[rustfmt::skip]
 const PLAIN: &[(Op, &str)] = &[
@@ -36,6 +36,7 @@ pub fn name(op: Op) -> Cow<'static, str> {
             let heading = COMPASS[(down + 1) as usize][(right + 1) as usize];
             format!("scan_{}.{heading}", if equal { "while" } else { "until" }).into()
         }
+        Op::MayRun(direction) => format!("may_run.{}", direction.name()).into(),
         Op::LoadGlobal(_) => "load_global".into(),
         Op::StoreGlobal(_) => "store_global".into(),
         Op::TakeGlobal(_) => "take_global".into(),
@@ -57,5 +58,11 @@ pub fn self_contained() -> impl Iterator<Item = Op> {
     });
     let steps = (-1..=1).flat_map(|down| (-1..=1).map(move |right| (down, right))).filter(|&step| step != (0, 0));
     let scans = steps.flat_map(|(down, right)| [true, false].map(|equal| Op::Scan(Scan { down, right, equal })));
-    PLAIN.iter().map(|&(op, _)| op).chain(DecimalOp::ALL.iter().map(|&op| Op::Decimal(op))).chain(regions).chain(scans)
+    PLAIN
+        .iter()
+        .map(|&(op, _)| op)
+        .chain(DecimalOp::ALL.iter().map(|&op| Op::Decimal(op)))
+        .chain(regions)
+        .chain(scans)
+        .chain(Direction::ALL.map(Op::MayRun))
 }

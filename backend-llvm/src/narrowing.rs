@@ -1,0 +1,61 @@
+//! Arithmetic on cells and conditions in as few bits as their ranges need, so that a vector holds many of them.
+//! Counters and indices stay 64 bits wide, which is what LLVM's loop analyses want.
+
+use midend::{Inst, Op, Range, Strings, Type, Value};
+
+use crate::emitter::Int;
+use crate::function::Translator;
+
+impl<'c> Translator<'_, 'c> {
+    /// The instruction's result, if it can be worked out in fewer bits.
+    pub fn narrow_arithmetic(&mut self, inst: &Inst) -> Option<Int<'c>> {
+        let (emit, result) = (&self.emit, inst.results[0]);
+        let lane = emit.bits(self.narrow_width(inst)?);
+        let narrowed = |&arg: &Value| match self.narrow[arg] {
+            _ if self.ir.ty(arg) == Type::Bool => self.int(arg),
+            twin => emit.resize(twin.unwrap_or(self.int(arg)), lane, self.range(arg).lo < 0),
+        };
+        let (args, one) = (inst.args.iter().map(narrowed).collect::<Vec<_>>(), lane.const_int(1, false));
+        let is_odd = || emit.nonzero(emit.and(args[0], one));
+        let narrow = match inst.op {
+            Op::BoolToInt => emit.resize(args[0], lane, false),
+            Op::IntToStr => emit.or(emit.shl(args[0], one), one),
+            Op::StrIsInt => is_odd(),
+            Op::StrToInt => emit.select(is_odd(), emit.ashr(args[0], one), lane.const_zero()),
+            op => emit.plain(op, &args),
+        };
+        if self.ir.ty(result) == Type::Bool {
+            return Some(narrow);
+        }
+        self.narrow[result] = Some(narrow);
+        Some(emit.resize(narrow, emit.word(), self.range(result).lo < 0))
+    }
+
+    fn narrow_width(&self, inst: &Inst) -> Option<u64> {
+        let words = || inst.args.iter().copied().filter(|&arg| self.ir.ty(arg) != Type::Bool);
+        let all_narrow = words().all(|arg| self.narrow[arg].is_some() || !self.ir.is_computed(arg));
+        let any_narrow = words().any(|arg| self.narrow[arg].is_some());
+        let is_wanted = match inst.op {
+            Op::Add | Op::Sub | Op::Mul | Op::Min | Op::Max | Op::And | Op::Or | Op::Xor | Op::IntToStr => {
+                all_narrow && any_narrow
+            }
+            Op::Eq | Op::Ne | Op::Lt | Op::Le => any_narrow,
+            Op::Select => self.ir.ty(inst.results[0]) != Type::Bool && (all_narrow || any_narrow),
+            Op::StrIsInt | Op::StrToInt => self.has_only_plain_numbers(inst.args[0]),
+            Op::BoolToInt => return Some(8),
+            _ => false,
+        };
+        let values = words().chain(inst.results.iter().copied().filter(|&result| self.ir.ty(result) != Type::Bool));
+        let range = values.fold(Range::EMPTY, |all, value| all.union(self.range(value)));
+        [8, 16, 32].into_iter().find(|&width| is_wanted && range.within(Range::signed(width as u32)))
+    }
+
+    /// Whether the string is a number only when its word is odd, and never by a spelling such as "007".
+    fn has_only_plain_numbers(&self, text: Value) -> bool {
+        let (range, strings) = (self.range(text), &self.emit.program.ir.strings);
+        let is_spelt_oddly = |text| Strings::immediate_int(text).is_none() && midend::parse_int(text).is_some();
+        range.hi < 256
+            && !range.may_be_heap()
+            && !strings.iter().take(Strings::BYTE_SIZED).any(|(_, text)| is_spelt_oddly(text))
+    }
+}
