@@ -1,44 +1,16 @@
 //! `matrelc check` and `matrelc fmt`, as a user runs them.
 
+mod folder;
+
 use std::fs;
 use std::os::unix::fs::{PermissionsExt, symlink};
-use std::path::PathBuf;
-use std::process::Command;
 
 use serde_json::{Value, json};
-use tempfile::TempDir;
+
+use folder::Folder;
 
 const UNTIDY: &str = "if true{printOut 1}";
 const TIDY: &str = "if true {\n    printOut 1\n}\n";
-
-struct Folder(TempDir);
-
-impl Folder {
-    fn with(files: &[(&str, &[u8])]) -> Folder {
-        let folder = Folder(tempfile::tempdir().unwrap());
-        files.iter().for_each(|(name, bytes)| fs::write(folder.path(name), bytes).unwrap());
-        folder
-    }
-
-    fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    fn read(&self, name: &str) -> Vec<u8> {
-        fs::read(self.path(name)).unwrap()
-    }
-
-    /// The exit status, standard output and standard error. Standard input is the file `stdin`, if there is one.
-    fn matrelc(&self, arguments: &[&str]) -> (i32, String, String) {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_matrelc"));
-        if let Ok(input) = fs::File::open(self.path("stdin")) {
-            command.stdin(input);
-        }
-        let output = command.args(arguments).current_dir(self.0.path()).output().unwrap();
-        let text = |bytes| String::from_utf8(bytes).unwrap();
-        (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
-    }
-}
 
 #[test]
 fn check_reports_on_every_file_and_fails_only_for_errors() {
@@ -85,7 +57,7 @@ fn fmt_keeps_links_and_permissions_and_leaves_nothing_behind() {
     assert_eq!(folder.read("a.matrel"), TIDY.as_bytes());
     assert!(folder.path("link.matrel").is_symlink());
     assert_eq!(folder.path("a.matrel").metadata().unwrap().permissions().mode() & 0o777, 0o750);
-    assert_eq!(fs::read_dir(folder.0.path()).unwrap().count(), 2);
+    assert_eq!(folder.names(), ["a.matrel", "link.matrel"]);
 }
 
 #[test]
