@@ -2,6 +2,7 @@
 
 use cranelift_entity::{EntityRef, SecondaryMap};
 use fixedbitset::FixedBitSet;
+use indexmap::IndexSet;
 
 use super::{CallGraph, MatrixSets};
 use crate::ir::{Constant, FuncId, Function, GlobalId, Inst, Module, Op, Value};
@@ -35,7 +36,7 @@ impl Access {
     }
 }
 
-#[derive(Clone, Default, PartialEq)]
+#[derive(Clone, Default)]
 struct Targets {
     globals: FixedBitSet,
     params: FixedBitSet,
@@ -54,17 +55,31 @@ impl Effects {
         let only_squares = resizes.all(|resize| resize.args[1] == resize.args[2]);
         let mut effects =
             Effects { aliases: MatrixSets::by_aliasing(module), only_squares, summaries: SecondaryMap::new() };
-        for group in calls.groups() {
-            let mut changed = true;
-            while std::mem::take(&mut changed) {
-                for &id in group {
-                    let summary = Access::ALL.map(|access| effects.summarise(module, &module.functions[id], access));
-                    changed |= calls.is_recursive(id) && summary != effects.summaries[id];
-                    effects.summaries[id] = summary;
-                }
-            }
+        let mut callers = SecondaryMap::<FuncId, Vec<FuncId>>::new();
+        for caller in module.functions.keys() {
+            let in_group = calls.callees(caller).iter().filter(|&&callee| calls.recurses(caller, callee));
+            in_group.for_each(|&callee| callers[callee].push(caller));
         }
+        calls.groups().iter().for_each(|group| effects.summarise_group(module, group, &callers));
         effects
+    }
+
+    /// `callers` holds the calls within each group.
+    fn summarise_group(&mut self, module: &Module, group: &[FuncId], callers: &SecondaryMap<FuncId, Vec<FuncId>>) {
+        let mut pending: IndexSet<FuncId> = group.iter().copied().collect();
+        while let Some(id) = pending.pop() {
+            let summary = Access::ALL.map(|access| self.summarise(module, &module.functions[id], access));
+            if summary.iter().zip(&self.summaries[id]).any(|(new, old)| !new.params.is_subset(&old.params)) {
+                pending.extend(&callers[id]);
+            }
+            self.summaries[id] = summary;
+        }
+        // Each reaches all the others, so they all use the same globals.
+        for access in Access::ALL.map(|access| access as usize).into_iter().filter(|_| group.len() > 1) {
+            let mut globals = FixedBitSet::new();
+            group.iter().for_each(|&id| globals.union_with(&self.summaries[id][access].globals));
+            group.iter().for_each(|&id| self.summaries[id][access].globals = globals.clone());
+        }
     }
 
     fn summarise(&self, module: &Module, function: &Function, access: Access) -> Targets {

@@ -78,22 +78,23 @@ fn classify(function: &Function) -> SecondaryMap<Value, Holding> {
     holdings
 }
 
-/// For each block, the owned values of other blocks that are still needed at its start.
+/// For each block, the owned values of other blocks that are still needed at its start, in order.
 fn find_live_values(function: &Function, holdings: &SecondaryMap<Value, Holding>) -> SecondaryMap<Block, Vec<Value>> {
     let cfg = Cfg::new(function);
     let mut users = SecondaryMap::<Value, Vec<Block>>::new();
     for (block, data) in function.blocks.iter() {
         data.uses().filter(|&value| holdings[value] == Holding::Owned).for_each(|value| users[value].push(block));
     }
+    let mut homes = SecondaryMap::<Value, Option<Block>>::new();
+    for (block, data) in function.blocks.iter() {
+        data.definitions().for_each(|value| homes[value] = Some(block));
+    }
     let mut live_in = SecondaryMap::<Block, Vec<Value>>::new();
-    for (home, data) in function.blocks.iter() {
-        for value in data.definitions() {
-            let mut pending = std::mem::take(&mut users[value]);
-            while let Some(block) = pending.pop() {
-                if block != home && live_in[block].last() != Some(&value) {
-                    live_in[block].push(value);
-                    pending.extend(cfg.predecessors(block));
-                }
+    for (value, pending) in users.iter_mut() {
+        while let Some(block) = pending.pop() {
+            if Some(block) != homes[value] && live_in[block].last() != Some(&value) {
+                live_in[block].push(value);
+                pending.extend(cfg.predecessors(block));
             }
         }
     }
@@ -112,14 +113,22 @@ impl Counter<'_> {
         self.holdings[value] == Holding::Owned
     }
 
+    /// The owned values that are needed by an exit or beyond it, in order.
+    fn held_at_exit(&self, exit: &Terminator) -> Vec<Value> {
+        let mut held: Vec<Value> = exit.uses().filter(|&value| self.is_owned(value)).collect();
+        exit.edges().iter().for_each(|edge| held.extend(&self.live_in[edge.to]));
+        held.sort();
+        held.dedup();
+        held
+    }
+
     fn count_in(&mut self, block: Block) {
         let mut data = std::mem::take(&mut self.function.blocks[block]);
         let at = data.exit_at;
-        let successors = data.exit.edges().iter().flat_map(|edge| &self.live_in[edge.to]).copied();
-        let mut live: FxHashSet<Value> =
-            successors.chain(data.exit.uses().filter(|&value| self.is_owned(value))).collect();
-        let mut held: Vec<Value> = live.iter().copied().collect();
-        held.sort();
+        let held = self.held_at_exit(&data.exit);
+        // Thousands of values may only pass through, so just those that the block names are looked up.
+        let named = data.uses().chain(data.definitions());
+        let mut live: FxHashSet<Value> = named.filter(|value| held.binary_search(value).is_ok()).collect();
 
         // Built backwards, from the exit up.
         let mut reversed = Vec::new();
@@ -151,17 +160,21 @@ impl Counter<'_> {
         self.function.blocks[block] = data;
     }
 
-    /// Turns one reference for each of `held` into one for each of `passed` and of `kept`.
+    /// Turns one reference for each of `held` into one for each of `passed` and of `kept`, which is a part of it.
     fn hand_over(&self, held: &[Value], passed: &[Value], kept: &[Value], at: Position) -> Vec<Inst> {
-        let kept: FxHashSet<Value> = kept.iter().copied().collect();
-        let mut spare: FxHashSet<Value> = held.iter().copied().filter(|value| !kept.contains(value)).collect();
+        let mut kept = kept.iter().peekable();
+        let unkept: Vec<Value> = held.iter().copied().filter(|value| kept.next_if_eq(&value).is_none()).collect();
+        let mut spare: FxHashSet<Value> = unkept.iter().copied().collect();
         let counted = passed.iter().filter(|&&value| self.holdings[value] != Holding::Uncounted);
         let mut insts: Vec<Inst> = counted
             .filter(|value| !spare.remove(*value))
             .map(|&value| Inst::new(Op::Retain, &[value], &[], at))
             .collect();
         insts.extend(
-            held.iter().filter(|value| spare.contains(*value)).map(|&value| Inst::new(Op::Release, &[value], &[], at)),
+            unkept
+                .iter()
+                .filter(|value| spare.contains(*value))
+                .map(|&value| Inst::new(Op::Release, &[value], &[], at)),
         );
         insts
     }

@@ -7,9 +7,10 @@
 //! write v1
 //! ```
 
-use indexmap::IndexMap;
+use cranelift_entity::SecondaryMap;
+use indexmap::{IndexMap, IndexSet};
 
-use crate::analysis::{Access, CallGraph, Effects};
+use crate::analysis::{Access, CallGraph, Effects, MatrixSet};
 use crate::edit::{Cursor, Variables, promote_variables};
 use crate::ir::*;
 use crate::optimiser::Context;
@@ -39,6 +40,8 @@ fn forward(function: &mut Function, id: FuncId, is_entry: bool, effects: &Effect
             _ => {}
         }
     }
+    let mut members = SecondaryMap::<MatrixSet, Vec<Value>>::new();
+    sides.keys().for_each(|&matrix| members[effects.aliases.of(id, matrix)].push(matrix));
     let read = |cursor: &mut Cursor, matrix: Value| {
         for (op, variable) in SIDES.into_iter().zip(sides[&matrix]) {
             let side = cursor.op(op, &[matrix]);
@@ -69,9 +72,9 @@ fn forward(function: &mut Function, id: FuncId, is_entry: bool, effects: &Effect
                 Op::Call(_) => None,
                 _ => continue,
             };
-            for (&matrix, variables) in &sides {
+            for &matrix in resized_sets(cursor.function, id, effects, &inst).into_iter().flat_map(|set| &members[set]) {
                 match known.filter(|_| matrix == inst.args[0]) {
-                    Some(known) => (0..2).for_each(|axis| cursor.act(Op::Set(variables[axis]), &[known[axis]])),
+                    Some(known) => (0..2).for_each(|axis| cursor.act(Op::Set(sides[&matrix][axis]), &[known[axis]])),
                     None if effects.on_matrix(Access::Resizes, id, cursor.function, &inst, matrix) => {
                         read(&mut cursor, matrix)
                     }
@@ -83,4 +86,14 @@ fn forward(function: &mut Function, id: FuncId, is_entry: bool, effects: &Effect
     }
     promote_variables(function, &variables);
     true
+}
+
+/// The sets outside of which an instruction resizes nothing.
+fn resized_sets(function: &Function, id: FuncId, effects: &Effects, inst: &Inst) -> IndexSet<MatrixSet> {
+    let operands = effects.operands(Access::Resizes, function, inst);
+    let mut sets: IndexSet<MatrixSet> = operands.map(|matrix| effects.aliases.of(id, matrix)).collect();
+    if let Op::Call(callee) = inst.op {
+        sets.extend(effects.globals(Access::Resizes, callee).map(|global| effects.aliases.of_global(global)));
+    }
+    sets
 }

@@ -6,8 +6,9 @@
 //! ```
 
 use cranelift_entity::SecondaryMap;
+use indexmap::IndexSet;
 
-use crate::analysis::{CallGraph, use_counts};
+use crate::analysis::use_counts;
 use crate::edit::Substitution;
 use crate::ir::*;
 use crate::optimiser::Context;
@@ -48,26 +49,23 @@ fn make_entry_locals_global(module: &mut Module) -> bool {
 }
 
 fn find_referents(module: &Module) -> SecondaryMap<FuncId, SecondaryMap<Value, Referent>> {
-    let calls = CallGraph::new(module);
     let mut referents = SecondaryMap::<FuncId, SecondaryMap<Value, Referent>>::new();
-    let mut changed = true;
-    while std::mem::take(&mut changed) {
-        for caller in calls.bottom_up().rev() {
-            let function = &module.functions[caller];
-            for inst in function.insts() {
-                let Op::Call(callee) = inst.op else { continue };
-                let pairs = inst.args.iter().zip(module.functions[callee].params());
-                for (&arg, &param) in pairs.filter(|&(&arg, _)| function.ty(arg).is_matrix()) {
-                    let passed = if function.is_local(arg) {
-                        Referent::Several
-                    } else {
-                        function.as_global(arg).map_or(referents[caller][arg], Referent::Global)
-                    };
-                    let known = referents[callee][param];
-                    if passed != Referent::Nothing && passed != known && known != Referent::Several {
-                        referents[callee][param] = if known == Referent::Nothing { passed } else { Referent::Several };
-                        changed = true;
-                    }
+    let mut pending: IndexSet<FuncId> = module.functions.keys().collect();
+    while let Some(caller) = pending.pop() {
+        let function = &module.functions[caller];
+        for inst in function.insts() {
+            let Op::Call(callee) = inst.op else { continue };
+            let pairs = inst.args.iter().zip(module.functions[callee].params());
+            for (&arg, &param) in pairs.filter(|&(&arg, _)| function.ty(arg).is_matrix()) {
+                let passed = if function.is_local(arg) {
+                    Referent::Several
+                } else {
+                    function.as_global(arg).map_or(referents[caller][arg], Referent::Global)
+                };
+                let known = referents[callee][param];
+                if passed != Referent::Nothing && passed != known && known != Referent::Several {
+                    referents[callee][param] = if known == Referent::Nothing { passed } else { Referent::Several };
+                    pending.insert(callee);
                 }
             }
         }

@@ -1,5 +1,8 @@
 //! Solves the constraint graph. In a cycle, ranges first grow, in ever larger jumps, and are then narrowed again.
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
 use cranelift_entity::SecondaryMap;
 use smallvec::SmallVec;
 
@@ -36,6 +39,17 @@ pub fn solve(graph: &Graph, transfer: &Transfer) -> SecondaryMap<Node, Range> {
     solver.ranges
 }
 
+/// Takes each bound that has moved on to the next threshold, or else to the end of the range.
+fn widened(old: Range, mut new: Range, thresholds: &[i64]) -> Range {
+    if new.lo < old.lo {
+        new.lo = thresholds.iter().copied().rfind(|&threshold| threshold <= new.lo).unwrap_or(i64::MIN);
+    }
+    if new.hi > old.hi {
+        new.hi = thresholds.iter().copied().find(|&threshold| threshold >= new.hi).unwrap_or(i64::MAX);
+    }
+    new
+}
+
 struct Solver<'a> {
     graph: &'a Graph,
     transfer: &'a Transfer,
@@ -54,34 +68,40 @@ impl Solver<'_> {
         }
     }
 
-    /// Every cycle passes through a union, so widening there ends it.
+    /// Every cycle passes through a union, so widening there ends it. A sweep visits only the nodes whose inputs changed.
     fn widen(&mut self, component: &[Node]) {
-        let thresholds = self.thresholds(component);
-        let mut growths = vec![0; component.len()];
-        for sweep in 0.. {
-            let thresholds = if sweep < PATIENT_SWEEPS { &thresholds[..] } else { &[] };
-            let mut changed = false;
-            for (&node, growths) in component.iter().zip(&mut growths) {
-                let old = self.ranges[node];
-                let mut new = self.evaluate(node).union(old);
-                if new == old {
-                    continue;
-                }
-                *growths += 1;
-                if self.graph.nodes[node].rule == Rule::Union && *growths > EXACT_GROWTHS {
-                    if new.lo < old.lo {
-                        new.lo = thresholds.iter().copied().rfind(|&threshold| threshold <= new.lo).unwrap_or(i64::MIN);
-                    }
-                    if new.hi > old.hi {
-                        new.hi = thresholds.iter().copied().find(|&threshold| threshold >= new.hi).unwrap_or(i64::MAX);
-                    }
-                }
-                (self.ranges[node], changed) = (new, true);
+        let (thresholds, readers) = (self.thresholds(component), self.readers(component));
+        let (mut growths, mut is_due) = (vec![0; component.len()], vec![true; component.len()]);
+        let mut due: BinaryHeap<_> = (0..component.len()).map(|index| Reverse((0, index))).collect();
+        while let Some(Reverse((sweep, index))) = due.pop() {
+            is_due[index] = false;
+            let node = component[index];
+            let old = self.ranges[node];
+            let mut new = self.evaluate(node).union(old);
+            if new == old {
+                continue;
             }
-            if !changed {
-                break;
+            growths[index] += 1;
+            if self.graph.nodes[node].rule == Rule::Union && growths[index] > EXACT_GROWTHS {
+                new = widened(old, new, if sweep < PATIENT_SWEEPS { &thresholds } else { &[] });
+            }
+            self.ranges[node] = new;
+            for &reader in &readers[index] {
+                if !std::mem::replace(&mut is_due[reader], true) {
+                    due.push(Reverse((sweep + u32::from(reader <= index), reader)));
+                }
             }
         }
+    }
+
+    /// For each node of a sorted component, the places in it of the nodes that take it as an input.
+    fn readers(&self, component: &[Node]) -> Vec<SmallVec<[usize; 2]>> {
+        let mut readers = vec![SmallVec::new(); component.len()];
+        for (reader, &node) in component.iter().enumerate() {
+            let inside = self.graph.nodes[node].inputs.iter().filter_map(|input| component.binary_search(input).ok());
+            inside.for_each(|input| readers[input].push(reader));
+        }
+        readers
     }
 
     /// The bounds that the cycle's own tests compare with are where its values are likely to stop.
