@@ -25,7 +25,10 @@ test:
 bench: build
 	@scripts/setup bench
 	bench/compare "$(MATRELC)"
+	bench/compare "$(MATRELC)" --dir bench/more
+	bench/compare "$(MATRELC)" --dir bench/gridlok
 	bench/matrexp/compare "$(MATRELC)"
+	bench/build-time "$(MATRELC)"
 
 package: build
 	@scripts/setup package
