@@ -1,4 +1,4 @@
-//! Lists: read inline, and changed inline too where that needs no copy, no more room and no counting.
+//! Lists: read inline, and changed inline too where that needs neither a copy nor more room.
 
 use midend::{Inst, Op, Value};
 
@@ -21,7 +21,6 @@ impl<'c> Translator<'_, 'c> {
             let args: Vec<_> = args.iter().map(|&arg| arg.into()).chain(extra.iter().copied()).collect();
             emit.runtime(name, Touches::Anything, &args)
         };
-        let has_plain_item = inst.args.last().is_some_and(|&item| !self.ir.ty(item).is_counted());
         match inst.op {
             Op::ListLength => {
                 let stored = || emit.load_word(emit.list_field(args[0], LENGTH), Memory::Heap);
@@ -33,17 +32,18 @@ impl<'c> Translator<'_, 'c> {
                 let (items, length) = (emit.array_of(&args).into(), emit.int(args.len() as i64).into());
                 emit.runtime("mrt_list_new", Touches::Anything, &[items, length, counted(inst.args[0])])
             }
-            Op::ListPush => {
-                let by_runtime = || change("mrt_list_push", &[counted(inst.args[1])]);
-                if has_plain_item { emit.push_in_place(args[0], args[1], by_runtime) } else { by_runtime() }
+            Op::ListPush => emit.push_in_place(args[0], args[1], || change("mrt_list_push", &[counted(inst.args[1])])),
+            Op::ListSet => {
+                let in_place = || {
+                    let slot = emit.list_item(args[0], args[1]);
+                    if self.ir.ty(inst.args[2]).is_counted() {
+                        emit.release(emit.load_word(slot, Memory::Items));
+                    }
+                    emit.store(args[2], slot, Memory::Items);
+                    args[0]
+                };
+                emit.choose(emit.is_unshared(args[0]), Expect::True, in_place, || change("mrt_list_set", &[]))
             }
-            Op::ListSet if has_plain_item => {
-                let list =
-                    emit.choose(emit.is_unshared(args[0]), Expect::True, || args[0], || change("mrt_list_set", &[]));
-                emit.store(args[2], emit.list_item(list, args[1]), Memory::Items);
-                list
-            }
-            Op::ListSet => change("mrt_list_set", &[]),
             _ => change("mrt_list_remove", &[]),
         }
     }

@@ -55,7 +55,6 @@ mrt_word mrt_list_push(mrt_word word, int64_t item, int64_t counted)
         list = mrt_reallocate(list, size_for(list->capacity), size_for(capacity));
         list->capacity = capacity;
     }
-    list->counted |= counted;
     list->items[list->length++] = item;
     return mrt_word_of_object(list);
 }

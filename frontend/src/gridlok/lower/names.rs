@@ -51,13 +51,12 @@ impl<'a> Lowering<'a> {
 
     pub(super) fn define_find(&mut self, names: &Names) {
         let wanted = self.ir.params()[0];
-        self.count_between(1, names.count() + 1, |this, number| {
-            let name = this.name_of(names, number);
-            let is_found = this.ir.op(Op::Eq, &[name, wanted]);
-            this.when(is_found, |this| this.ir.ret(&[number]));
+        let found = (1..).zip(&names.all).fold(self.ir.int(0), |found, (number, name)| {
+            let (number, name) = (self.ir.int(number), self.ir.str(name));
+            let is_wanted = self.ir.op(Op::Eq, &[name, wanted]);
+            self.ir.op(Op::Select, &[is_wanted, number, found])
         });
-        let none = self.ir.int(0);
-        self.ir.ret(&[none]);
+        self.ir.ret(&[found]);
     }
 
     /// Which names a string is one of, where its form shows that.
