@@ -7,12 +7,18 @@
 //! write v1
 //! ```
 
-use cranelift_entity::SecondaryMap;
+use std::cmp::Reverse;
 
-use crate::analysis::{Access, CallGraph, Effects};
+use cranelift_entity::SecondaryMap;
+use indexmap::IndexMap;
+
+use crate::analysis::{Access, CallGraph, Cfg, Effects, Loops};
 use crate::edit::{Cursor, Variables, promote_variables};
 use crate::ir::*;
 use crate::optimiser::Context;
+
+/// For one function in one run. LLVM's time grows much faster than the number of values that are live at once.
+const MAX_FORWARDED: usize = 24;
 
 pub fn run(module: &mut Module, context: &mut Context) -> bool {
     let calls = CallGraph::new(module);
@@ -29,24 +35,38 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
     })
 }
 
-fn forward(function: &mut Function, starts_zero: bool, is_private: impl Fn(GlobalId) -> bool) -> bool {
-    let mut variables = Variables::new();
-    let mut variable_of = SecondaryMap::<GlobalId, Option<Variable>>::new();
-    let mut forwarded = Vec::new();
+/// The globals to forward. Where there are too many, those that are loaded most, above all in loops, come first.
+fn choose(function: &Function, starts_zero: bool, is_private: impl Fn(GlobalId) -> bool) -> Vec<(GlobalId, Type)> {
     // The loads that open a function are already where they belong.
-    let opening = function.insts().take_while(|inst| !starts_zero && matches!(inst.op, Op::LoadGlobal(_))).count();
-    let opening = opening.min(function.blocks[function.entry()].insts.len());
-    for inst in function.insts().skip(opening) {
+    let first = &function.blocks[function.entry()].insts;
+    let opening = first.iter().take_while(|inst| !starts_zero && matches!(inst.op, Op::LoadGlobal(_))).count();
+    let insts = function.blocks.iter().flat_map(|(block, data)| data.insts.iter().map(move |inst| (block, inst)));
+    let mut loads = IndexMap::<(GlobalId, Type), Vec<Block>>::new();
+    for (block, inst) in insts.skip(opening) {
         // A second reference to a list would make each change to it a copy.
         if let Op::LoadGlobal(global) = inst.op
             && is_private(global)
             && function.ty(inst.results[0]) != Type::Object
-            && variable_of[global].is_none()
         {
-            let variable = variables.push(function.ty(inst.results[0]));
-            variable_of[global] = Some(variable);
-            forwarded.push((global, variable));
+            loads.entry((global, function.ty(inst.results[0]))).or_default().push(block);
         }
+    }
+    if loads.len() > MAX_FORWARDED {
+        let loops = Loops::new(&Cfg::new(function));
+        let in_loops = |blocks: &[Block]| blocks.iter().filter(|&&block| loops.around(block).is_some()).count();
+        loads.sort_by_cached_key(|_, blocks| Reverse((in_loops(blocks), blocks.len())));
+    }
+    loads.into_keys().take(MAX_FORWARDED).collect()
+}
+
+fn forward(function: &mut Function, starts_zero: bool, is_private: impl Fn(GlobalId) -> bool) -> bool {
+    let mut variables = Variables::new();
+    let mut variable_of = SecondaryMap::<GlobalId, Option<Variable>>::new();
+    let mut forwarded = Vec::new();
+    for (global, ty) in choose(function, starts_zero, is_private) {
+        let variable = variables.push(ty);
+        variable_of[global] = Some(variable);
+        forwarded.push((global, variable));
     }
     if forwarded.is_empty() {
         return false;
