@@ -63,13 +63,21 @@ impl<'c> Place<'_, '_, 'c> {
             plainly();
         } else {
             let is_whole = emit.and(emit.eq(area.height, self.rows()), emit.eq(area.width, self.columns()));
-            let clears = emit.and(is_whole, emit.eq(content, emit.int(0)));
-            let mask_bytes = emit.int(self.layout.mask_bytes() as i64);
-            let needs_stores = emit.and(self.keeps_masks(), emit.not(clears));
-            emit.either(needs_stores, Expect::Either, by_stores, || {
+            emit.either(emit.and(self.keeps_masks(), emit.not(is_whole)), Expect::Either, by_stores, || {
                 plainly();
-                emit.when(self.keeps_masks(), Expect::True, || emit.set_bytes(self.masks(), emit.int(0), mask_bytes));
+                emit.when(self.keeps_masks(), Expect::True, || self.reset_masks(content));
             });
+        }
+    }
+
+    /// Makes the index say that every cell holds the content. Bits that stand for no cell may be anything.
+    fn reset_masks(self, content: Int<'c>) {
+        let (emit, all) = (self.emit, self.layout.mask_bytes() as i64);
+        let each = emit.int(all / (self.layout.holdable().hi + 1));
+        emit.set_bytes(self.masks(), emit.int(0), emit.int(all));
+        let ones = emit.resize(emit.nonzero(content), emit.word(), true);
+        for content in [emit.int(0), content] {
+            emit.set_bytes(emit.element(emit.bits(8), self.masks(), emit.mul(content, each)), ones, each);
         }
     }
 

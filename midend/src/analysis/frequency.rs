@@ -64,7 +64,8 @@ impl Frequencies {
                 let edges = found.blocks.iter().flat_map(|&inside| function.blocks[inside].exit.edges());
                 let exits = edges.filter(|edge| !found.blocks.contains(&edge.to) && !is_dead_end(edge.to)).count();
                 let guess = if exits > 1 && found.is_innermost { TRIPS_WITH_EARLY_EXIT } else { UNKNOWN_TRIPS };
-                let most = found.max_trips(function, &cfg, &definitions, 256).map(|trips| trips.max(1) as f64);
+                let most =
+                    found.max_trips(function, &cfg, &definitions, 256, |_| true).map(|trips| trips.max(1) as f64);
                 let trips = most.map_or(guess, |most| if exits > 1 { most.min(guess) } else { most });
                 per_exit[block] = runs[block] / exits.max(1) as f64;
                 runs[block] = (runs[block] * trips).min(MOST);

@@ -121,6 +121,18 @@ impl LineLoop {
         Some(LineLoop { header, entry, latch, affine, exits, checks, work })
     }
 
+    /// Whether the loop finds where something is then stored, as when a disc drops. Predicted branches let the processor
+    /// run ahead of such a search, while a scan would wait for the masks that the store before it changed.
+    pub fn locates_a_store(&self, function: &Function, definitions: &Definitions) -> bool {
+        let mut indices = function.insts().filter(|inst| inst.op == Op::Store).flat_map(|store| &store.args[1..3]);
+        indices.any(|&index| {
+            definitions
+                .split_offset(function, index)
+                .0
+                .is_some_and(|base| function.blocks[self.header].params.contains(&base))
+        })
+    }
+
     pub fn position(&self, function: &Function) -> Position {
         function.blocks[self.header].exit_at
     }

@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::{Cfg, Definitions};
-use crate::ir::{Block, Edge, Function, Terminator, Value};
+use crate::ir::{Block, Edge, Function, Op, Terminator, Value};
 
 pub struct Loop {
     pub header: Block,
@@ -97,23 +97,36 @@ impl Loop {
         function.blocks[self.header].params.iter().enumerate().filter_map(induction).collect()
     }
 
-    /// The most times that the loop can go back to its header, if constants show that it is at most `limit`.
-    pub fn max_trips(&self, function: &Function, cfg: &Cfg, definitions: &Definitions, limit: i64) -> Option<i64> {
+    /// The most times that the loop can go back to its header, if constants show that it is at most `limit`. A count
+    /// from `x - 1` to `x + 1` is taken only from a comparison that `is_tame` says is far from wrapping.
+    pub fn max_trips(
+        &self,
+        function: &Function,
+        cfg: &Cfg,
+        definitions: &Definitions,
+        limit: i64,
+        is_tame: impl Fn(Value) -> bool,
+    ) -> Option<i64> {
         let inductions = self.inductions(function, definitions);
-        // A value on the first trip, and its step.
-        let progression = |value| match definitions.split_offset(function, value) {
-            (None, constant) => Some((constant, 0)),
-            (base, offset) => {
-                let induction = inductions.iter().find(|induction| Some(induction.param) == base)?;
-                Some((function.as_int(induction.first)?.wrapping_add(offset), induction.step))
-            }
+        // A value's base and offset on the first trip, and its step.
+        let progression = |value| {
+            let (base, offset) = definitions.split_offset(function, value);
+            let Some(induction) = inductions.iter().find(|induction| Some(induction.param) == base) else {
+                return (base, offset, 0);
+            };
+            let (base, first) = definitions.split_offset(function, induction.first);
+            (base, first.wrapping_add(offset), induction.step)
         };
         let trips_past = |&block: &Block| {
             let (condition, stays) = self.exit_test(function, block).filter(|_| self.runs_every_trip(cfg, block))?;
             let (op, &[left, right]) = definitions.get(condition)? else { return None };
-            let sides = [progression(left)?, progression(right)?];
-            let on = |trip: i64| sides.map(|(first, step)| first.wrapping_add(step.wrapping_mul(trip)));
-            (0..=limit).find(|&trip| op.evaluate(&on(trip)) == Some(i64::from(!stays)))
+            let sides = [left, right].map(progression);
+            let is_small =
+                sides.iter().all(|&(_, first, step)| first.unsigned_abs().max(step.unsigned_abs()) < 1 << 32);
+            let base_cancels = || matches!(op, Op::Lt | Op::Le | Op::Eq | Op::Ne) && is_small && is_tame(condition);
+            let on = |trip: i64| sides.map(|(_, first, step)| first.wrapping_add(step.wrapping_mul(trip)));
+            let is_comparable = sides[0].0 == sides[1].0 && (sides[0].0.is_none() || base_cancels());
+            (0..=limit).take_while(|_| is_comparable).find(|&trip| op.evaluate(&on(trip)) == Some(i64::from(!stays)))
         };
         self.blocks.iter().filter_map(trips_past).min()
     }

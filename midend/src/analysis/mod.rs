@@ -28,4 +28,4 @@ pub(crate) use loops::{Loop, Loops};
 pub use matrices::{MatrixSet, MatrixSets};
 pub(crate) use prover::Prover;
 pub(crate) use ranges::Ranges;
-pub(crate) use uses::{Definitions, size, use_counts};
+pub(crate) use uses::{Definitions, growth_budget, size, use_counts};

@@ -2,7 +2,7 @@
 
 use cranelift_entity::SecondaryMap;
 
-use crate::ir::{BlockData, Function, Op, Value, Values};
+use crate::ir::{BlockData, Function, Module, Op, Value, Values};
 
 pub fn use_counts(function: &Function) -> SecondaryMap<Value, u32> {
     let mut counts = SecondaryMap::with_capacity(function.values.len());
@@ -69,4 +69,9 @@ impl Definitions {
 /// A measure of the code in some blocks, for budgets.
 pub fn size<'a>(blocks: impl IntoIterator<Item = &'a BlockData>) -> usize {
     blocks.into_iter().map(|block| block.insts.len() + 1).sum()
+}
+
+/// How much code a pass may add: an allowance, and a quarter of the program, so that build time stays in step with it.
+pub fn growth_budget(module: &Module, allowance: usize) -> usize {
+    allowance + size(module.functions.values().flat_map(|function| function.blocks.values())) / 4
 }

@@ -7,7 +7,7 @@
 
 use indexmap::IndexMap;
 
-use crate::analysis::{CallGraph, Frequencies, LineLoop, MatrixSet, Ranges, Work};
+use crate::analysis::{CallGraph, Definitions, Frequencies, LineLoop, MatrixSet, Ranges, Work};
 use crate::edit::set_layouts;
 use crate::ir::*;
 use crate::optimiser::Context;
@@ -62,7 +62,10 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
 fn measure(module: &Module, ranges: &Ranges, frequencies: &Frequencies) -> IndexMap<MatrixSet, Usage> {
     let mut usages = IndexMap::<MatrixSet, Usage>::new();
     for (id, function) in module.functions.iter() {
-        for line in LineLoop::all(id, function, ranges) {
+        let definitions = Definitions::new(function);
+        for line in
+            LineLoop::all(id, function, ranges).iter().filter(|line| !line.locates_a_store(function, &definitions))
+        {
             let Work::Search(tests) = &line.work else { continue };
             // A loop with more tests needs a scan for each, and saves no more.
             let saved =
@@ -94,14 +97,9 @@ impl Usage {
             Op::Store => self.stores += runs,
             Op::Resize | Op::Copy | Op::Move => self.replacements += runs,
             Op::Fill(_) => {
-                let is_blank = function.is_zero(inst.args[5]);
                 let starts_at_corner =
                     function.is_zero(inst.args[1]) && function.is_zero(inst.args[2]) && inst.args[3] == inst.args[4];
-                if is_blank && starts_at_corner {
-                    self.replacements += runs
-                } else {
-                    self.stores += runs * side(3) * side(4)
-                }
+                if starts_at_corner { self.replacements += runs } else { self.stores += runs * side(3) * side(4) }
             }
             Op::Query(..) => {
                 let direction = function.direction_of(inst);

@@ -52,14 +52,17 @@ fn may_be_heap(function: &Function, value: Value) -> bool {
 }
 
 fn classify(function: &Function) -> SecondaryMap<Value, Holding> {
-    let mut unseen_uses = use_counts(function);
+    const MAX_BORROWED: usize = 16;
+    let (cfg, mut unseen_uses) = (Cfg::new(function), use_counts(function));
+    let mut untouched_at_end = SecondaryMap::<Block, Vec<Value>>::new();
     let mut holdings = SecondaryMap::new();
     for (block, data) in function.blocks.iter() {
         for value in data.definitions().filter(|&value| may_be_heap(function, value)) {
             let is_param = block == function.entry() && data.params.contains(&value);
             holdings[value] = if is_param { Holding::Borrowed } else { Holding::Owned };
         }
-        let mut untouched = FxHashSet::default();
+        let mut untouched = cfg.only_predecessor(block).map_or(Vec::new(), |from| untouched_at_end[from].clone());
+        untouched.retain(|&value| unseen_uses[value] > 0);
         for inst in &data.insts {
             if inst.op.effect() == Effect::Acts && !matches!(inst.op, Op::Check(_) | Op::Write | Op::Random) {
                 untouched.clear();
@@ -71,9 +74,11 @@ fn classify(function: &Function) -> SecondaryMap<Value, Holding> {
                 }
             }
             if matches!(inst.op, Op::Load | Op::Peek | Op::LoadGlobal(_)) && may_be_heap(function, inst.results[0]) {
-                untouched.insert(inst.results[0]);
+                untouched.push(inst.results[0]);
+                untouched.drain(..untouched.len().saturating_sub(MAX_BORROWED));
             }
         }
+        untouched_at_end[block] = untouched;
     }
     holdings
 }

@@ -35,7 +35,7 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
             let mut is_gone = SecondaryMap::<Block, bool>::new();
             let mut changed = false;
             for &top in cfg.order() {
-                let tangle = (!is_gone[top]).then(|| Tangle::below(function, &cfg, top)).flatten();
+                let tangle = (!is_gone[top]).then(|| Tangle::below(function, &cfg, &definitions, top)).flatten();
                 if let Some(mut tangle) =
                     tangle.filter(|tangle| frequencies.is_hot(id, top) || tangle.size(function) <= 1)
                     && tangle.speculate_loads(function, &cfg, &definitions)
@@ -65,7 +65,7 @@ struct Tangle {
 }
 
 impl Tangle {
-    fn below(function: &Function, cfg: &Cfg, top: Block) -> Option<Tangle> {
+    fn below(function: &Function, cfg: &Cfg, definitions: &Definitions, top: Block) -> Option<Tangle> {
         let Terminator::Branch(..) = function.blocks[top].exit else { return None };
         // A way back to a loop's header can only be where the paths meet, so it sorts last.
         let rank = |block: Block| (cfg.number(block) <= cfg.number(top), cfg.number(block));
@@ -77,7 +77,8 @@ impl Tangle {
             let ((is_backward, _), next) = frontier.pop_first()?;
             if frontier.is_empty() {
                 let tangle = Tangle { top, blocks, meeting: next, peeks: Vec::new() };
-                return (tangle.size(function) <= MAX_WASTE && tangle.stores_agree(function)).then_some(tangle);
+                return (tangle.size(function) <= MAX_WASTE && tangle.stores_agree(function, definitions))
+                    .then_some(tangle);
             }
             let data = &function.blocks[next];
             let is_private = cfg.predecessors(next).iter().all(|from| *from == top || blocks.contains(from));
@@ -104,19 +105,22 @@ impl Tangle {
         self.insts(function).count()
     }
 
-    /// Either nothing is stored, or every path ends by storing to the same cell.
-    fn stores_agree(&self, function: &Function) -> bool {
+    /// Either nothing is stored, or the last block of every path stores to the same cell and then reads no more.
+    fn stores_agree(&self, function: &Function, definitions: &Definitions) -> bool {
         let mut stores = self.insts(function).filter(|inst| inst.op == Op::Store).peekable();
         let Some(&first) = stores.peek() else { return true };
-        let is_local =
+        let place =
+            |store: &Inst| (store.args[0], [1, 2].map(|axis| definitions.split_offset(function, store.args[axis])));
+        let is_own =
             |value| self.blocks.iter().any(|&block| function.blocks[block].definitions().any(|own| own == value));
         let arrivals = [self.top].into_iter().chain(self.blocks.iter().copied()).map(|block| &function.blocks[block]);
         let mut arrivals = arrivals.filter(|data| data.exit.edges().iter().any(|edge| edge.to == self.meeting));
         let ends_in_store = |data: &BlockData| {
+            let last = data.insts.iter().rfind(|inst| inst.op.effect() >= Effect::Reads);
             matches!(data.exit, Terminator::Jump(_))
-                && data.insts.last().is_some_and(|last| last.op == Op::Store && last.args[..3] == first.args[..3])
+                && last.is_some_and(|last| last.op == Op::Store && place(last) == place(first))
         };
-        !first.args[1..3].iter().any(|&index| is_local(index))
+        !place(first).1.iter().any(|(base, _)| base.is_some_and(is_own))
             && arrivals.clone().count() == stores.count()
             && arrivals.all(ends_in_store)
     }

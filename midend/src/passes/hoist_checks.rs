@@ -7,13 +7,15 @@
 //!                                          b4(v5: int): … …
 //! ```
 
-use crate::analysis::{Affine, Bound, CallGraph, Cfg, Definitions, Frequencies, Loop, Loops, Ranges, size};
+use crate::analysis::{
+    Affine, Bound, CallGraph, Cfg, Definitions, Frequencies, Loop, Loops, Ranges, growth_budget, size,
+};
 use crate::edit::{Copier, Cursor, FirstTrip, demote_escaping, promote_variables, split_edge};
 use crate::ir::*;
 use crate::optimiser::Context;
 
 const MAX_LOOP: usize = 150;
-/// What the twins may add to a program, beyond an eighth of its size.
+/// What the twins may add to a program, beyond a quarter of its size.
 const GROWTH_ALLOWANCE: usize = 400;
 /// A loop that is known to be shorter does not repay the test.
 const MIN_TRIPS: i64 = 16;
@@ -28,8 +30,7 @@ struct Candidate {
 
 pub fn run(module: &mut Module, context: &mut Context) -> bool {
     let (ranges, frequencies) = (Ranges::new(module), Frequencies::new(module, &CallGraph::new(module)));
-    let mut budget =
-        GROWTH_ALLOWANCE + module.functions.values().map(|function| size(function.blocks.values())).sum::<usize>() / 8;
+    let mut budget = growth_budget(module, GROWTH_ALLOWANCE);
     context.each_function(module, |module, id, context| {
         let function = &mut module.functions[id];
         let (cfg, definitions) = (Cfg::new(function), Definitions::new(function));
@@ -82,7 +83,7 @@ impl Candidate {
         let exits = found.blocks.iter().filter(|&&block| found.exit_test(function, block).is_some()).count();
         let is_slow =
             insts().any(|(_, inst)| matches!(inst.op, Op::Call(_) | Op::CallExtern(_) | Op::Write | Op::Join));
-        if exits > 1 || is_slow || found.max_trips(function, cfg, definitions, MIN_TRIPS - 1).is_some() {
+        if exits > 1 || is_slow || found.max_trips(function, cfg, definitions, MIN_TRIPS - 1, |_| true).is_some() {
             return None;
         }
         let affine = Affine::new(function, &found, definitions);

@@ -7,8 +7,8 @@
 //! v1: int = call @double, v0   =>  v1: int = add v0, v0
 //! ```
 
-use crate::analysis::{CallGraph, Frequencies, size};
-use crate::edit::Copier;
+use crate::analysis::{CallGraph, Frequencies, growth_budget, size};
+use crate::edit::splice_call;
 use crate::ir::*;
 use crate::optimiser::Context;
 
@@ -22,8 +22,7 @@ const GROWTH_ALLOWANCE: usize = 1200;
 pub fn run(module: &mut Module, context: &mut Context) -> bool {
     let calls = CallGraph::new(module);
     let frequencies = Frequencies::new(module, &calls);
-    let mut budget =
-        GROWTH_ALLOWANCE + module.functions.values().map(|function| size(function.blocks.values())).sum::<usize>() / 4;
+    let mut budget = growth_budget(module, GROWTH_ALLOWANCE);
     let mut changed = false;
     for caller in calls.bottom_up() {
         let function = &module.functions[caller];
@@ -61,7 +60,7 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
                 module.functions[caller].blocks[block].insts[index].at,
                 format!("inlined `{}`", body.source_name()),
             );
-            splice(&mut module.functions[caller], block, index, &body);
+            splice_call(&mut module.functions[caller], block, index, &body);
         }
         if !sites.is_empty() {
             context.tidy(module, caller);
@@ -69,19 +68,4 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
         }
     }
     changed
-}
-
-fn splice(function: &mut Function, block: Block, index: usize, body: &Function) {
-    let data = &mut function.blocks[block];
-    let (insts, exit, exit_at) = (data.insts.split_off(index + 1), std::mem::take(&mut data.exit), data.exit_at);
-    let call = data.insts.remove(index);
-    let rest = function.blocks.push(BlockData { params: call.results.to_vec(), insts, exit, exit_at });
-    let copier = Copier::import(function, body, &call.args);
-    for &copy in copier.blocks.values() {
-        if let Terminator::Return(values) = &function.blocks[copy].exit {
-            function.blocks[copy].exit = Terminator::Jump(Edge::new(rest, values));
-        }
-    }
-    let data = &mut function.blocks[block];
-    (data.exit, data.exit_at) = (Terminator::Jump(Edge::new(copier.blocks[&body.entry()], &[])), call.at);
 }

@@ -5,6 +5,7 @@ mod apply_ranges;
 mod choose_indexes;
 mod choose_layouts;
 mod count_references;
+mod elide_copies;
 mod endless_calls;
 mod flatten_branches;
 mod flatten_joins;
@@ -16,6 +17,7 @@ mod forward_sizes;
 mod fuse_fills;
 mod hoist_checks;
 mod inline;
+mod inline_guards;
 mod merge_conditions;
 mod move_matrices;
 mod number_strings;
@@ -81,6 +83,7 @@ const PIPELINE: &[(Level, Pass)] = &[
     (O1, pass!(forward_globals)),
     (O1, pass!(forward_sizes)),
     (O1, pass!(remove_dead_writes)),
+    (O1, pass!(elide_copies)),
     (O2, APPLY_RANGES),
     (O1, pass!(inline)),
     (O1, pass!(prune)),
@@ -98,6 +101,8 @@ const PIPELINE: &[(Level, Pass)] = &[
     (O2, pass!(shrink_signatures)),
     (O2, pass!(endless_calls)),
     (O2, pass!(tail_calls)),
+    (O2, pass!(inline_guards)),
+    (O2, APPLY_RANGES),
     (O2, pass!(fill_loops = sweep_loops::fills)),
     // Do less to the boards.
     (O1, pass!(fuse_fills)),

@@ -18,7 +18,8 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
     let changed = context.each_function(module, |module, id, context| {
         let function = &mut module.functions[id];
         let mut found = LineLoop::all(id, function, &ranges);
-        found.retain(|line| matches!(&line.work, Work::Search(tests) if pays(function, tests)));
+        let definitions = Definitions::new(function);
+        found.retain(|line| matches!(&line.work, Work::Search(tests) if pays(function, tests) && !line.locates_a_store(function, &definitions)));
         for line in &found {
             context.remark(line.position(function), "this loop became one scan");
             skip_ahead(function, line);

@@ -10,7 +10,7 @@
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
 
-use crate::analysis::{CallGraph, Frequencies, size};
+use crate::analysis::{CallGraph, Frequencies, growth_budget, size};
 use crate::edit::Substitution;
 use crate::ir::*;
 use crate::optimiser::Context;
@@ -93,8 +93,7 @@ impl Specialiser {
                 .extend(sizes.into_iter().filter_map(|(matrix, size)| Some((function.as_global(matrix)?, size))));
             wants_constant[id] = steady_params(function, id, &calls);
         }
-        let budget = GROWTH_ALLOWANCE
-            + module.functions.values().map(|function| size(function.blocks.values())).sum::<usize>() / 4;
+        let budget = growth_budget(module, GROWTH_ALLOWANCE);
         let (originals, copies, copy_counts) = (module.clone(), FxHashMap::default(), SecondaryMap::new());
         Specialiser { calls, originals, wants_constant, copies, copy_counts, global_sizes, budget }
     }

@@ -7,21 +7,25 @@
 
 use cranelift_entity::SecondaryMap;
 
-use crate::analysis::{CallGraph, Cfg, Definitions, Frequencies, LineLoop, Loop, Loops, Ranges, Work, size};
+use crate::analysis::{
+    CallGraph, Cfg, Definitions, Frequencies, LineLoop, Loop, Loops, Ranges, Work, growth_budget, size,
+};
 use crate::edit::{Copier, demote_escaping, promote_variables};
 use crate::ir::*;
 use crate::optimiser::Context;
 
-const MAX_TRIPS: i64 = 4;
-const MAX_UNROLLED: usize = 420;
+const MAX_TRIPS: i64 = 9;
+/// Up to this many trips are likely to be directions, which gain the most from being constants.
+const FEW_TRIPS: i64 = 5;
+const MAX_UNROLLED_IF_FEW: usize = 420;
+const MAX_UNROLLED: usize = 200;
 /// What unrolling may add to a program, beyond a quarter of its size.
 const GROWTH_ALLOWANCE: usize = 1500;
 const NESTING: usize = 3;
 
 pub fn run(module: &mut Module, context: &mut Context) -> bool {
     let calls = CallGraph::new(module);
-    let mut budget =
-        GROWTH_ALLOWANCE + module.functions.values().map(|function| size(function.blocks.values())).sum::<usize>() / 4;
+    let mut budget = growth_budget(module, GROWTH_ALLOWANCE);
     let mut changed = false;
     for _ in 0..NESTING {
         let (frequencies, ranges) = (Frequencies::new(module, &calls), Ranges::new(module));
@@ -31,21 +35,26 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
             let mut is_taken = SecondaryMap::<Block, bool>::new();
             let mut chosen = Vec::new();
             for found in Loops::new(&cfg).inner_first {
-                let Some(trips) = found.max_trips(function, &cfg, &definitions, MAX_TRIPS) else { continue };
+                let is_tame = |test| {
+                    ranges
+                        .operands(id, test)
+                        .is_some_and(|sides| sides.iter().any(|side| side.within(Range::signed(62))))
+                };
+                let Some(trips) = found.max_trips(function, &cfg, &definitions, MAX_TRIPS, is_tame) else { continue };
                 let blocks = || found.blocks.iter().map(|&block| &function.blocks[block]);
                 let cost = size(blocks()) * trips as usize;
                 let is_slow = blocks()
                     .flat_map(|block| &block.insts)
                     .any(|inst| matches!(inst.op, Op::Write | Op::CallExtern(_)));
-                // A search is left whole, to become a scan.
+                // A search is left whole to become a scan, and a long count to become a query.
                 let is_search = || {
                     LineLoop::new(id, function, &found, &definitions, &ranges)
-                        .is_some_and(|line| matches!(line.work, Work::Search(_)))
+                        .is_some_and(|line| trips > FEW_TRIPS || matches!(line.work, Work::Search(_)))
                 };
                 let is_free = !found.blocks.iter().any(|&block| is_taken[block]);
                 if is_free
                     && frequencies.is_hot(id, found.header)
-                    && cost <= MAX_UNROLLED.min(budget)
+                    && cost <= budget.min(if trips <= FEW_TRIPS { MAX_UNROLLED_IF_FEW } else { MAX_UNROLLED })
                     && !is_slow
                     && !is_search()
                 {

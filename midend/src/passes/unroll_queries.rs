@@ -9,7 +9,7 @@ use crate::edit::{Cursor, Substitution};
 use crate::ir::*;
 use crate::optimiser::Context;
 
-const MAX_CELLS_IN_A_ROW: i64 = 4;
+const MAX_CELLS_IN_A_ROW: i64 = 7;
 const MAX_CELLS: i64 = 9;
 
 pub fn run(module: &mut Module, context: &mut Context) -> bool {

@@ -3,6 +3,7 @@
 //! Strings take part as their words, so the same analysis says which strings can reach a matrix. The program becomes a
 //! graph of constraints, which is solved one strongly connected component at a time.
 
+mod creep;
 mod graph;
 mod solve;
 mod transfer;

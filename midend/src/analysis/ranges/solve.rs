@@ -6,6 +6,7 @@ use std::collections::BinaryHeap;
 use cranelift_entity::SecondaryMap;
 use smallvec::SmallVec;
 
+use super::creep::{Creep, is_small_step};
 use super::graph::{Graph, Node, Rule};
 use super::transfer::Transfer;
 use crate::analysis::strong_components;
@@ -23,17 +24,21 @@ const THRESHOLDS: [i64; 12] =
 
 pub fn solve(graph: &Graph, transfer: &Transfer) -> SecondaryMap<Node, Range> {
     let edges = graph.nodes.iter().flat_map(|(node, data)| data.inputs.iter().map(move |&input| (node, input)));
-    let mut solver = Solver { graph, transfer, ranges: SecondaryMap::with_default(Range::EMPTY) };
+    let mut solver = Solver { graph, transfer, ranges: SecondaryMap::with_default(Range::EMPTY), creep: None };
     for mut component in strong_components(graph.nodes.len(), edges) {
         if let [node] = component[..] {
             // A union that feeds itself directly gains nothing by it.
             solver.ranges[node] = solver.evaluate(node);
         } else {
             component.sort();
-            solver.widen(&component);
-            for &node in std::iter::repeat_n(&component, NARROWING_SWEEPS).flatten() {
-                solver.ranges[node] = solver.evaluate(node).intersect(solver.ranges[node]);
+            solver.settle(&component, None);
+            if let Some(creep) = Creep::of(&solver, &component) {
+                solver.settle(&component, Some(creep));
+                if !creep.holds(&solver, &component) {
+                    solver.settle(&component, None);
+                }
             }
+            solver.creep = None;
         }
     }
     solver.ranges
@@ -50,20 +55,34 @@ fn widened(old: Range, mut new: Range, thresholds: &[i64]) -> Range {
     new
 }
 
-struct Solver<'a> {
-    graph: &'a Graph,
-    transfer: &'a Transfer,
-    ranges: SecondaryMap<Node, Range>,
+pub struct Solver<'a> {
+    pub graph: &'a Graph,
+    pub transfer: &'a Transfer,
+    pub ranges: SecondaryMap<Node, Range>,
+    creep: Option<Creep>,
 }
 
 impl Solver<'_> {
+    fn settle(&mut self, component: &[Node], creep: Option<Creep>) {
+        self.creep = creep;
+        component.iter().for_each(|&node| self.ranges[node] = Range::EMPTY);
+        self.widen(component);
+        for &node in std::iter::repeat_n(component, NARROWING_SWEEPS).flatten() {
+            self.ranges[node] = self.evaluate(node).intersect(self.ranges[node]);
+        }
+    }
+
     fn evaluate(&self, node: Node) -> Range {
         let data = &self.graph.nodes[node];
         let inputs = data.inputs.iter().map(|&input| self.ranges[input]);
         match data.rule {
             Rule::Known(range) => range,
             Rule::Union => inputs.fold(Range::EMPTY, Range::union),
-            Rule::Apply(op) => self.transfer.apply(op, &inputs.collect::<SmallVec<[Range; 6]>>()),
+            Rule::Apply(op) => {
+                let creep = self.creep.filter(|_| is_small_step(self, node));
+                let range = self.transfer.apply(op, &inputs.collect::<SmallVec<[Range; 6]>>());
+                creep.map_or(range, |creep| range.intersect(creep.reach))
+            }
             Rule::Constrain(relation) => relation.constrain(self.ranges[data.inputs[0]], self.ranges[data.inputs[1]]),
         }
     }
@@ -116,6 +135,7 @@ impl Solver<'_> {
         };
         let own: indexmap::IndexSet<i64> = bounds.flat_map(near).collect();
         let mut thresholds: Vec<i64> = own.into_iter().take(MAX_OWN_THRESHOLDS).chain(THRESHOLDS).collect();
+        thresholds.extend(self.creep.into_iter().flat_map(Creep::thresholds));
         thresholds.sort();
         thresholds
     }

@@ -7,7 +7,7 @@ use crate::ir::{Op, Query, Range, Strings, parse_int};
 
 pub struct Transfer {
     /// What `str_to_int` gives for words that are literals, such as "007".
-    literal_ints: Range,
+    pub literal_ints: Range,
 }
 
 impl Transfer {
