@@ -25,6 +25,7 @@ impl<'c> Translator<'_, 'c> {
                 builder.build_int_nsw_mul(args[0], args[1], "").built()
             }
             Op::Div | Op::Rem => emit.divide(inst.op, [args[0], args[1]], [range(0), range(1)]),
+            Op::Pick => emit.pick(args[0], &(1..args.len()).map(|entry| range(entry).lo).collect::<Vec<_>>()),
             Op::Random => emit.random(args[0], args[1], range(1).checked_sub(range(0)).is_some()),
             op => emit.plain(op, &args),
         }
@@ -56,6 +57,17 @@ impl<'c> Emitter<'_, 'c> {
             (Op::ObjectToInt, &[a]) => self.untag_int(a),
             _ => unreachable!("{op:?} is not arithmetic"),
         }
+    }
+
+    fn pick(&self, index: Int<'c>, entries: &[i64]) -> Int<'c> {
+        let fits = |&width: &u64| entries.iter().all(|&entry| Range::signed(width as u32).contains(entry));
+        let item = self.bits([8, 16, 32].into_iter().find(fits).unwrap_or(64));
+        let items: Vec<Int> = entries.iter().map(|&entry| item.const_int(entry as u64, true)).collect();
+        let table = self.program.add_global("mrt.table", item.const_array(&items));
+        table.set_constant(true);
+        table.set_unnamed_addr(true);
+        let entry = self.load(item, self.element(item, table.as_pointer_value(), index), Memory::Globals);
+        self.resize(entry.into_int_value(), self.word(), true)
     }
 
     fn divide(&self, op: Op, [a, b]: [Int<'c>; 2], [dividend, divisor]: [Range; 2]) -> Int<'c> {

@@ -25,9 +25,10 @@ pub enum Touches {
 const OWN_STATE_ONLY: u64 = 0b11_01;
 
 impl<'c> Translator<'_, 'c> {
-    pub fn call(&self, callee: FuncId, inst: &Inst) -> Vec<BasicValueEnum<'c>> {
+    pub fn call(&mut self, callee: FuncId, inst: &Inst) -> Vec<BasicValueEnum<'c>> {
         let (emit, program) = (&self.emit, self.emit.program);
-        if program.calls.recurses(self.id, callee) {
+        // One test serves all the calls that it dominates, as they start from the same frame.
+        if program.calls.recurses(self.id, callee) && !std::mem::replace(&mut self.has_checked_stack, true) {
             emit.check_stack(inst.at);
         }
         let args: Vec<_> = inst.args.iter().map(|&arg| self.value(arg)).collect();

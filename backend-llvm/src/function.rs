@@ -16,6 +16,8 @@ pub struct Translator<'p, 'c> {
     pub ir: &'p Function,
     /// For the ints that come from narrow cells or from conditions: the same in fewer bits.
     pub narrow: SecondaryMap<Value, Option<Int<'c>>>,
+    /// Whether every way to the present point has tested for room on the stack.
+    pub has_checked_stack: bool,
     values: SecondaryMap<Value, Option<BasicValueEnum<'c>>>,
     blocks: SecondaryMap<Block, Option<BasicBlock<'c>>>,
     phis: SecondaryMap<Block, Vec<PhiValue<'c>>>,
@@ -29,6 +31,7 @@ pub fn translate<'p, 'c>(program: &'p Program<'p, 'c>, id: FuncId) {
         id,
         ir,
         narrow: SecondaryMap::new(),
+        has_checked_stack: false,
         values: SecondaryMap::new(),
         blocks: SecondaryMap::new(),
         phis: SecondaryMap::new(),
@@ -38,7 +41,9 @@ pub fn translate<'p, 'c>(program: &'p Program<'p, 'c>, id: FuncId) {
     let debug = program.debug.as_ref().map(|debug| debug.describe_function(&translator.emit, ir));
     translator.prologue();
     translator.create_blocks(&cfg);
+    let mut checked_by_end = SecondaryMap::<Block, bool>::new();
     for &block in cfg.order() {
+        translator.has_checked_stack = cfg.dominator(block).is_some_and(|above| checked_by_end[above]);
         translator.emit.builder.position_at_end(translator.block(block));
         for inst in &ir.blocks[block].insts {
             debug.iter().for_each(|debug| debug.before(&translator, inst));
@@ -46,6 +51,7 @@ pub fn translate<'p, 'c>(program: &'p Program<'p, 'c>, id: FuncId) {
             inst.results.iter().zip(results).for_each(|(&result, value)| translator.values[result] = Some(value));
         }
         debug.iter().for_each(|debug| debug.locate(&translator.emit, ir.blocks[block].exit_at));
+        checked_by_end[block] = translator.has_checked_stack;
         translator.exit(&ir.blocks[block].exit);
     }
 }

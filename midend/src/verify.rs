@@ -107,6 +107,9 @@ impl BlockChecker<'_> {
             | (Op::LoadGlobal(_) | Op::TakeGlobal(_), []) => true,
             (Op::Eq | Op::Ne, [a, b]) | (Op::Select, [Bool, a, b]) => a == b && !a.is_matrix(),
             (Op::Copy | Op::Move | Op::MatrixEq, [a, b]) => a == b && a.is_matrix(),
+            (Op::Pick, [Int, _, ..]) => {
+                inst.args[1..].iter().all(|&entry| matches!(self.function.as_constant(entry), Some(Constant::Int(_))))
+            }
             (Op::Join, parts) => parts.iter().all(|&part| part == Str),
             (Op::Decimal(op), _) => args == op.signature().0,
             (Op::ListNew, [first, rest @ ..]) => !first.is_matrix() && rest.iter().all(|item| item == first),

@@ -32,6 +32,8 @@ pub enum Op {
     Below,
     /// `condition, if true, if false`.
     Select,
+    /// `index, constants…` gives one of the constant ints, counted from 0. The index must be in range.
+    Pick,
     BoolToInt,
 
     IntToStr,
@@ -192,7 +194,7 @@ impl Op {
     pub fn effect(self) -> Effect {
         use Op::*;
         match self {
-            Div | Rem | ListGet | ListSet | ListRemove | ListLength | ListPush | Decimal(_) => Effect::Guarded,
+            Div | Rem | Pick | ListGet | ListSet | ListRemove | ListLength | ListPush | Decimal(_) => Effect::Guarded,
             Rows | Columns | MatrixEq | Load | Peek | Query(..) | Scan(_) | MayRun(_) | LoadGlobal(_) | Get(_) => {
                 Effect::Reads
             }
@@ -217,6 +219,7 @@ impl Op {
             | Shl
             | Shr
             | Wrap32
+            | Pick
             | BoolToInt
             | StrToInt
             | ObjectToInt
@@ -295,6 +298,7 @@ impl Op {
             (Op::Le, &[a, b]) => i64::from(a <= b),
             (Op::Below, &[a, b]) => i64::from((a as u64) < (b as u64)),
             (Op::BoolToInt, &[a]) => a,
+            (Op::Pick, [index, entries @ ..]) => *entries.get(usize::try_from(*index).ok()?)?,
             _ => return None,
         })
     }

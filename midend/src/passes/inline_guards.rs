@@ -19,8 +19,8 @@ const MAX_GUARD: usize = 40;
 const MAX_GROWTH: usize = 500;
 /// What all guards may add to a program, beyond a quarter of its size.
 const GROWTH_ALLOWANCE: usize = 600;
-/// More values than this would not be passed in registers.
-const MAX_PARAMS: usize = 7;
+/// With more values to pass than this, a call costs more than it did.
+const MAX_PARAMS: usize = 9;
 
 pub fn run(module: &mut Module, context: &mut Context) -> bool {
     let calls = CallGraph::new(module);

@@ -31,6 +31,7 @@ mod shrink_signatures;
 mod simplify_branches;
 mod specialise;
 mod sweep_loops;
+mod tabulate;
 mod tail_calls;
 mod thread_jumps;
 mod unroll;
@@ -98,11 +99,11 @@ const PIPELINE: &[(Level, Pass)] = &[
     (O2, pass!(specialise)),
     (O2, pass!(prune)),
     (O2, APPLY_RANGES),
-    (O2, pass!(shrink_signatures)),
     (O2, pass!(endless_calls)),
-    (O2, pass!(tail_calls)),
     (O2, pass!(inline_guards)),
     (O2, APPLY_RANGES),
+    (O2, pass!(shrink_signatures)),
+    (O2, pass!(tail_calls)),
     (O2, pass!(fill_loops = sweep_loops::fills)),
     // Do less to the boards.
     (O1, pass!(fuse_fills)),
@@ -121,6 +122,7 @@ const PIPELINE: &[(Level, Pass)] = &[
     (O2, pass!(merge_conditions)),
     (O1, pass!(unroll_queries)),
     (O2, pass!(hoist_checks)),
+    (O2, pass!(tabulate)),
     (O1, pass!(move_matrices)),
     (O2, pass!(annotate_ranges)),
 ];

@@ -10,7 +10,7 @@
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
 
-use crate::analysis::{CallGraph, Frequencies, growth_budget, size};
+use crate::analysis::{CallGraph, Definitions, Frequencies, growth_budget, size};
 use crate::edit::Substitution;
 use crate::ir::*;
 use crate::optimiser::Context;
@@ -150,8 +150,14 @@ fn steady_params(function: &Function, id: FuncId, calls: &CallGraph) -> Vec<bool
     let params = function.params();
     let mut is_steady = vec![!is_mutual && size(function.blocks.values()) <= MAX_SIZE; params.len()];
     let own_calls: Vec<&Inst> = function.insts().filter(|inst| inst.op == Op::Call(id)).collect();
-    let varies =
-        |is_steady: &[bool], arg| !params.iter().zip(is_steady).any(|(&param, &is_steady)| param == arg && is_steady);
+    let definitions = Definitions::new(function);
+    // The other player, by a test or by a change of sign, is as constant as this one.
+    let varies = |is_steady: &[bool], arg| {
+        let negated = definitions.operands(arg, Op::Sub).filter(|&[from, _]| function.as_int(from).is_some());
+        let source = negated.map_or(arg, |[_, taken]| taken);
+        let is_chosen_text = function.ty(arg) == Type::Str && !params.contains(&arg) && definitions.get(arg).is_none();
+        !is_chosen_text && !params.iter().zip(is_steady).any(|(&param, &is_steady)| param == source && is_steady)
+    };
     while let Some(index) = (0..params.len())
         .find(|&index| is_steady[index] && own_calls.iter().any(|call| varies(&is_steady, call.args[index])))
     {

@@ -15,7 +15,7 @@ const PLAIN: &[(Op, &str)] = &[
     (Op::ListGet, "list_get"), (Op::ListPush, "list_push"), (Op::ListSet, "list_set"), (Op::ListRemove, "list_remove"),
     (Op::Rows, "rows"), (Op::Columns, "columns"), (Op::Resize, "resize"), (Op::Copy, "copy"), (Op::Move, "move"),
     (Op::MatrixEq, "matrix_eq"), (Op::Load, "load"), (Op::Peek, "peek"), (Op::Store, "store"), (Op::Random, "random"),
-    (Op::Write, "write"), (Op::Retain, "retain"), (Op::Release, "release"),
+    (Op::Write, "write"), (Op::Retain, "retain"), (Op::Release, "release"), (Op::Pick, "pick"),
 ];
 
 const COMPASS: [[&str; 3]; 3] =

@@ -71,6 +71,7 @@ impl Transfer {
             (Op::Le, &[a, b]) => decided(a.lo <= b.hi, a.hi > b.lo),
             (Op::Below, &[a, b]) if b.lo >= 0 => decided(a.hi >= 0 && a.lo < b.hi, a.lo < 0 || a.hi >= b.lo),
             (Op::BoolToInt, &[a]) => a,
+            (Op::Pick, [_, entries @ ..]) => entries.iter().copied().fold(Range::EMPTY, Range::union),
             (Op::IntToStr | Op::IntToObject, &[a]) if a.within(Range::IMMEDIATE_INTS) => {
                 Range::new(a.lo * 2 + 1, a.hi * 2 + 1)
             }

@@ -1,0 +1,151 @@
+//! Replaces a chain of selects that depends only on a few small numbers by a table of all its results. A language without
+//! arrays spells scores and directions as such chains. The ranges cover every value that the numbers can have, and each
+//! entry is worked out with the operations themselves.
+//!
+//! ```text
+//! v3: int = select v1, 10, v0
+//! v4: int = select v2, 50, v3      =>  v4: int = pick v0, 0, 1, 10, 50
+//! ```
+
+use cranelift_entity::SecondaryMap;
+use indexmap::IndexMap;
+use rustc_hash::FxHashMap;
+
+use crate::analysis::{CallGraph, Cfg, Frequencies, Loops, Ranges, use_counts};
+use crate::edit::{Cursor, Substitution};
+use crate::ir::*;
+use crate::optimiser::Context;
+
+const MAX_ENTRIES: i64 = 100;
+const MAX_KEYS: usize = 3;
+/// How far above a select its chain is followed.
+const WINDOW: usize = 64;
+/// In instructions, of which a select counts two, beyond those that make the index.
+const MIN_SAVING: i64 = 5;
+
+/// The instructions that a table replaces, last first, and the values that they depend on.
+#[derive(Clone)]
+struct Chain {
+    places: Vec<usize>,
+    keys: Vec<(Value, Range)>,
+}
+
+pub fn run(module: &mut Module, context: &mut Context) -> bool {
+    let (ranges, frequencies) = (Ranges::new(module), Frequencies::new(module, &CallGraph::new(module)));
+    context.each_function(module, |module, id, context| {
+        let function = &module.functions[id];
+        let (loops, uses) = (Loops::new(&Cfg::new(function)), use_counts(function));
+        // A loop of a test and one block may be vectorised, and a table would prevent that.
+        let suits = |&block: &Block| {
+            frequencies.is_hot(id, block) && loops.around(block).is_none_or(|around| around.blocks.len() > 2)
+        };
+        let mut substitution = Substitution::default();
+        for block in function.blocks.keys().filter(suits).collect::<Vec<_>>() {
+            let mut is_replaced = vec![false; module.functions[id].blocks[block].insts.len()];
+            for root in (0..is_replaced.len()).rev() {
+                let function = &module.functions[id];
+                let insts = &function.blocks[block].insts;
+                if is_replaced[root] || insts[root].op != Op::Select || function.ty(insts[root].results[0]) != Type::Int
+                {
+                    continue;
+                }
+                let Some(chain) = Chain::above(function, &insts[..=root], &uses, |value| ranges.of(id, value)) else {
+                    continue;
+                };
+                let Some(entries) = chain.entries(function, insts) else { continue };
+                chain.places.iter().for_each(|&place| is_replaced[place] = true);
+                let (old, at) = (insts[root].results[0], insts[root].at);
+                context.remark(at, format!("these tests became a table of {} entries", entries.len()));
+                let mut cursor = Cursor::new(&mut module.functions[id], at);
+                substitution.replace(old, chain.look_up(&mut cursor, &entries));
+                let added = cursor.insts;
+                module.functions[id].blocks[block].insts.splice(root + 1..root + 1, added);
+            }
+        }
+        substitution.apply(&mut module.functions[id])
+    })
+}
+
+fn span(range: Range) -> i64 {
+    range.hi.saturating_sub(range.lo).saturating_add(1)
+}
+
+impl Chain {
+    /// Takes in one instruction after another, upward from the last, and keeps the stage that saves the most.
+    fn above(
+        function: &Function,
+        insts: &[Inst],
+        uses: &SecondaryMap<Value, u32>,
+        range: impl Fn(Value) -> Range,
+    ) -> Option<Chain> {
+        // The values that the chain reads and does not define, with how often.
+        let mut inputs = IndexMap::<Value, u32>::new();
+        let (mut places, mut removed, mut best) = (Vec::new(), 0, (MIN_SAVING - 1, None));
+        for (place, inst) in insts.iter().enumerate().rev().take(WINDOW) {
+            let is_root = places.is_empty();
+            let is_needed = is_root || inst.results.first().is_some_and(|result| inputs.contains_key(result));
+            let reads_text = inst.args.iter().any(|&arg| !matches!(function.ty(arg), Type::Int | Type::Bool));
+            if !is_needed || !function.can_speculate(inst) || reads_text {
+                continue;
+            }
+            if inputs.shift_remove(&inst.results[0]).is_none_or(|count| count == uses[inst.results[0]]) {
+                removed += if inst.op == Op::Select { 2 } else { 1 };
+            }
+            inst.args
+                .iter()
+                .filter(|&&arg| function.is_computed(arg))
+                .for_each(|&arg| *inputs.entry(arg).or_default() += 1);
+            places.push(place);
+            let keys: Vec<(Value, Range)> = inputs.keys().map(|&key| (key, range(key))).collect();
+            let entries = keys
+                .iter()
+                .try_fold(1_i64, |entries, key| entries.checked_mul(span(key.1)).filter(|_| !key.1.is_empty()));
+            let saving = removed - 2 * keys.len() as i64;
+            if (1..=MAX_KEYS).contains(&keys.len())
+                && entries.is_some_and(|entries| entries <= MAX_ENTRIES)
+                && saving > best.0
+            {
+                best = (saving, Some(Chain { places: places.clone(), keys }));
+            }
+        }
+        best.1
+    }
+
+    /// The result for each combination of the keys. The last key changes fastest.
+    fn entries(&self, function: &Function, insts: &[Inst]) -> Option<Vec<i64>> {
+        let entry = |mut number: i64| {
+            let mut known = FxHashMap::default();
+            for &(key, range) in self.keys.iter().rev() {
+                known.insert(key, range.lo + number % span(range));
+                number /= span(range);
+            }
+            let mut result = None;
+            for inst in self.places.iter().rev().map(|&place| &insts[place]) {
+                let args: Vec<i64> = inst
+                    .args
+                    .iter()
+                    .map(|arg| known.get(arg).copied().or(function.as_int(*arg)))
+                    .collect::<Option<_>>()?;
+                result = if inst.op == Op::Select {
+                    Some(args[if args[0] != 0 { 1 } else { 2 }])
+                } else {
+                    inst.op.evaluate(&args)
+                };
+                known.insert(inst.results[0], result?);
+            }
+            result
+        };
+        (0..self.keys.iter().map(|key| span(key.1)).product()).map(entry).collect()
+    }
+
+    fn look_up(&self, cursor: &mut Cursor, entries: &[i64]) -> Value {
+        let mut index = cursor.int(0);
+        for &(key, range) in &self.keys {
+            let number = if cursor.function.ty(key) == Type::Bool { cursor.op(Op::BoolToInt, &[key]) } else { key };
+            let parts = [cursor.op_int(Op::Mul, index, span(range)), cursor.op_int(Op::Sub, number, range.lo)];
+            index = cursor.op(Op::Add, &parts);
+        }
+        let args: Vec<Value> = std::iter::once(index).chain(entries.iter().map(|&entry| cursor.int(entry))).collect();
+        cursor.op(Op::Pick, &args)
+    }
+}
