@@ -1,5 +1,7 @@
 //! Exact decimals of any size.
 
+use std::rc::Rc;
+
 use frontend::Span;
 use num_bigint::{BigInt, Sign};
 
@@ -60,15 +62,23 @@ impl Decimal {
         self.digits.sign() == Sign::Plus
     }
 
-    pub fn minus(self, other: &Decimal, span: Span) -> Run<Decimal> {
+    /// Most cells are 0, so that case makes no new number.
+    pub fn minus(self: Rc<Self>, other: &Decimal, span: Span) -> Run<Rc<Decimal>> {
+        if other.digits.sign() == Sign::NoSign {
+            return Ok(self);
+        }
         let places = self.places.max(other.places);
-        Ok(Decimal::new(self.digits_for(places, span)? - other.digits_for(places, span)?, places))
+        Ok(Decimal::new(self.digits_for(places, span)? - other.digits_for(places, span)?, places).into())
     }
 
-    pub fn times(self, other: &Decimal, span: Span) -> Run<Decimal> {
+    /// Most rows are 1, so that case makes no new number.
+    pub fn times(self: Rc<Self>, other: &Decimal, span: Span) -> Run<Rc<Decimal>> {
+        if other.places == 0 && u8::try_from(&other.digits) == Ok(1) {
+            return Ok(self);
+        }
         claim(self.size() + other.size(), span)?;
         let places = self.places.checked_add(other.places).ok_or_else(|| Halt::error(span, "out of memory"))?;
-        Ok(Decimal::new(self.digits * &other.digits, places))
+        Ok(Decimal::new(&self.digits * &other.digits, places).into())
     }
 
     /// The digits that this number has when it is written with more places.
@@ -122,13 +132,13 @@ fn parse_digits(digits: &str) -> BigInt {
 mod tests {
     use super::*;
 
-    fn text(number: Run<Decimal>) -> String {
+    fn text(number: Run<Rc<Decimal>>) -> String {
         number.unwrap().to_text(Span::default()).unwrap()
     }
 
     #[test]
     fn results_have_no_needless_zeros() {
-        let (parse, span) = (Decimal::parse, Span::default());
+        let (parse, span) = (|text| Rc::new(Decimal::parse(text)), Span::default());
         assert_eq!(text(Ok(parse("-00.0"))), "0");
         assert_eq!(text(parse("0.3").minus(&parse("0.35"), span)), "-0.05");
         assert_eq!(text(parse("0.0625").times(&parse("16000"), span)), "1000");
@@ -138,7 +148,7 @@ mod tests {
     #[test]
     fn long_texts_keep_every_digit() {
         let long = format!("-1{}.{}5", "0123456789".repeat(300), "0".repeat(1500));
-        assert_eq!(text(Ok(Decimal::parse(&long))), long);
+        assert_eq!(text(Ok(Decimal::parse(&long).into())), long);
     }
 
     #[test]

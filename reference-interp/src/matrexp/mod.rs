@@ -3,11 +3,11 @@
 mod decimal;
 mod input;
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use frontend::Span;
 use frontend::matrexp::ast::{Atom, AtomKind, Expr, Matrix, Notation, Program, SIDE};
+use rustc_hash::FxHashMap;
 
 use crate::exhaustion::{claim, deeper};
 use crate::halt::Run;
@@ -21,7 +21,7 @@ pub(crate) fn run(program: &Program, host: &mut Host) -> Run<u8> {
         host.remark(&format!("unknown argument \"{unknown}\": -o prints the result, and -x exits with it\n"));
         return Ok(USAGE_STATUS);
     }
-    let mut interpreter = Interpreter { host, literals: HashMap::new(), zero: Rc::default() };
+    let mut interpreter = Interpreter { host, literals: FxHashMap::default(), zero: Rc::default() };
     let result = interpreter.number(&Value::Matrix(&program.matrix, None))?;
 
     let span = program.matrix.span;
@@ -56,11 +56,11 @@ struct Print {
 }
 
 /// What each `I` and `i` of one evaluation has read.
-type Readings = HashMap<Span, Rc<Decimal>>;
+type Readings = FxHashMap<Span, Rc<Decimal>>;
 
 struct Interpreter<'h, 'io> {
     host: &'h mut Host<'io>,
-    literals: HashMap<Span, Rc<Decimal>>,
+    literals: FxHashMap<Span, Rc<Decimal>>,
     zero: Rc<Decimal>,
 }
 
@@ -176,16 +176,20 @@ impl Interpreter<'_, '_> {
     /// Steps 8 and 9. Its temporaries stay out of the frames of a deep recursion.
     #[inline(never)]
     fn multiply_rows(&mut self, cells: &[Value], span: Span) -> Run<Rc<Decimal>> {
-        let mut product = Decimal::from(1);
+        let mut product: Option<Rc<Decimal>> = None;
         for row in cells.chunks(SIDE) {
-            let mut difference = Decimal::clone(&*self.number(&row[0])?);
+            let mut difference = self.number(&row[0])?;
             for cell in &row[1..] {
                 difference = difference.minus(&*self.number(cell)?, span)?;
             }
-            product = product.times(&difference, span)?;
+            product = Some(match product {
+                Some(product) => product.times(&difference, span)?,
+                None => difference,
+            });
         }
+        let product = product.expect("a matrix has rows");
         self.host.spend(product.cost())?;
-        Ok(product.into())
+        Ok(product)
     }
 
     fn zero(&self) -> Value<'static> {
