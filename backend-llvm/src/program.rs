@@ -11,7 +11,7 @@ use inkwell::module::{Linkage, Module};
 use inkwell::targets::TargetMachine;
 use inkwell::types::{BasicMetadataTypeEnum, BasicType, BasicTypeEnum, FunctionType};
 use inkwell::values::{BasicValue, BasicValueEnum, FunctionValue, GlobalValue};
-use midend::analysis::{CallGraph, Effects};
+use midend::analysis::{CallGraph, Effects, Frequencies, size};
 use midend::{FuncId, GlobalId, Type};
 
 use crate::debug_info::DebugInfo;
@@ -21,6 +21,10 @@ use crate::{Options, Target, function};
 
 /// Functions of the C library that LLVM or we may call. A user's name must not capture those calls.
 const LIBRARY_NAMES: &[&str] = &["bcmp", "memchr", "memcmp", "memcpy", "memmove", "memset", "strlen", "wcslen"];
+
+/// LLVM would inline every function that has one caller, and then take very long over the result.
+const MAX_INLINED: usize = 10;
+const MAX_INLINED_IF_HOT: usize = 200;
 
 pub struct Program<'p, 'c> {
     pub context: &'c Context,
@@ -47,6 +51,7 @@ pub fn translate<'c>(
     module.set_triple(&machine.get_triple());
     module.set_data_layout(&machine.get_target_data().get_data_layout());
     let calls = CallGraph::new(ir);
+    let frequencies = Frequencies::new(ir, &calls);
     let mut program = Program {
         context,
         debug: options.debug_info.then(|| DebugInfo::new(context, &module, &ir.source_name, options.level)),
@@ -72,7 +77,8 @@ pub fn translate<'c>(
             }
         });
     }
-    program.functions = ir.functions.keys().map(|id| program.declare(id)).collect();
+    program.functions =
+        ir.functions.keys().map(|id| program.declare(id, frequencies.is_hot(id, ir.functions[id].entry()))).collect();
     for id in ir.functions.keys() {
         function::translate(&program, id);
     }
@@ -133,7 +139,7 @@ impl<'c> Program<'_, 'c> {
         function
     }
 
-    fn declare(&self, id: FuncId) -> FunctionValue<'c> {
+    fn declare(&self, id: FuncId, is_hot: bool) -> FunctionValue<'c> {
         let ir = &self.ir.functions[id];
         let params: Vec<BasicMetadataTypeEnum> =
             ir.params().iter().map(|&param| self.ty(ir.ty(param)).into()).collect();
@@ -147,6 +153,9 @@ impl<'c> Program<'_, 'c> {
         let say = |key, value| {
             function.add_attribute(AttributeLoc::Function, self.context.create_string_attribute(key, value))
         };
+        if id != self.ir.entry() && size(ir.blocks.values()) > if is_hot { MAX_INLINED_IF_HOT } else { MAX_INLINED } {
+            function.add_attribute(AttributeLoc::Function, self.attribute("noinline", 0));
+        }
         if self.options.target != Target::WebAssembly {
             // A large frame must not step over the guard page.
             say("probe-stack", "inline-asm");

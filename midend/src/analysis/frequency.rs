@@ -3,7 +3,7 @@
 use cranelift_entity::SecondaryMap;
 
 use super::{CallGraph, Cfg, Definitions, Loops};
-use crate::ir::{Block, FuncId, Function, Module, Op, Terminator};
+use crate::ir::{Block, FuncId, Function, Module, Op, Query, Terminator};
 
 const UNKNOWN_TRIPS: f64 = 16.0;
 const TRIPS_WITH_EARLY_EXIT: f64 = 4.0;
@@ -75,9 +75,26 @@ impl Frequencies {
                 || function.blocks[block].exit.edges().iter().map(|edge| edge.to).filter(|&to| !is_dead_end(to));
             let ways_on = targets().filter(|&to| left_loop(to).is_none()).count();
             for to in targets().filter(|&to| !cfg.dominates(to, block)) {
-                runs[to] += left_loop(to).map_or(runs[block] / ways_on as f64, |left| per_exit[left.header]);
+                let share = if ways_on == 2 { chance(function, &definitions, block, to) } else { 1.0 };
+                runs[to] += left_loop(to).map_or(runs[block] * share, |left| per_exit[left.header]);
             }
         }
         self.per_call[id] = runs;
+    }
+}
+
+/// How likely a branch is to go to `to`. A whole line is seldom all the same, and of other tests nothing is known.
+fn chance(function: &Function, definitions: &Definitions, from: Block, to: Block) -> f64 {
+    match &function.blocks[from].exit {
+        Terminator::Branch(condition, [first, _])
+            if matches!(definitions.get(*condition), Some((Op::Query(Query::Every, _), _))) =>
+        {
+            if first.to == to {
+                0.1
+            } else {
+                0.9
+            }
+        }
+        _ => 0.5,
     }
 }

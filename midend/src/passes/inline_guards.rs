@@ -9,8 +9,8 @@
 
 use cranelift_entity::SecondaryMap;
 
-use crate::analysis::{CallGraph, Cfg, growth_budget, size, use_counts};
-use crate::edit::{compact_blocks, splice_call};
+use crate::analysis::{CallGraph, Cfg, growth_budget, size};
+use crate::edit::{splice_call, split_function};
 use crate::ir::*;
 use crate::optimiser::Context;
 
@@ -90,25 +90,7 @@ fn cuts(function: &Function, room: usize) -> Vec<Block> {
 
 /// The part before `cut`, which calls the function for the rest, and that rest.
 fn split(function: &Function, id: FuncId, cut: Block) -> Option<(Function, Function)> {
-    let mut rest = function.clone();
-    let own_params: Values =
-        function.blocks[cut].params.iter().map(|&param| rest.add_value(function.ty(param))).collect();
-    let entry = rest.entry();
-    let exit = Terminator::Jump(Edge::new(cut, &own_params));
-    rest.blocks[entry] = BlockData { params: own_params.to_vec(), insts: Vec::new(), exit, exit_at: function.at };
-    compact_blocks(&mut rest);
-    let mut uses = use_counts(&rest);
-    rest.blocks.values().flat_map(BlockData::definitions).for_each(|value| uses[value] = 0);
-    let carried: Vec<Value> =
-        function.blocks.values().flat_map(BlockData::definitions).filter(|&value| uses[value] > 0).collect();
-    rest.blocks[entry].params.extend(&carried);
-
-    let mut guard = function.clone();
-    let results: Values = function.results.iter().map(|&ty| guard.add_value(ty)).collect();
-    let data = &mut guard.blocks[cut];
-    data.insts = vec![Inst::new(Op::Call(id), &[&data.params[..], &carried].concat(), &results, function.at)];
-    data.exit = Terminator::Return(results);
-    compact_blocks(&mut guard);
+    let (guard, rest) = split_function(function, cut, id);
     let returns = guard.blocks.values().filter(|block| matches!(block.exit, Terminator::Return(_))).count();
     (returns > 1 && rest.params().len() <= MAX_PARAMS).then_some((guard, rest))
 }

@@ -30,6 +30,7 @@ mod search_loops;
 mod shrink_signatures;
 mod simplify_branches;
 mod specialise;
+mod split_long_functions;
 mod sweep_loops;
 mod tabulate;
 mod tail_calls;
@@ -125,6 +126,7 @@ const PIPELINE: &[(Level, Pass)] = &[
     (O2, pass!(tabulate)),
     (O1, pass!(move_matrices)),
     (O2, pass!(annotate_ranges)),
+    (O1, pass!(split_long_functions)),
 ];
 
 /// Every level ends with this.

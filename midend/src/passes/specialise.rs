@@ -154,7 +154,8 @@ fn steady_params(function: &Function, id: FuncId, calls: &CallGraph) -> Vec<bool
     // The other player, by a test or by a change of sign, is as constant as this one.
     let varies = |is_steady: &[bool], arg| {
         let negated = definitions.operands(arg, Op::Sub).filter(|&[from, _]| function.as_int(from).is_some());
-        let source = negated.map_or(arg, |[_, taken]| taken);
+        let flipped = definitions.operands(arg, Op::Xor).filter(|&[_, flip]| function.as_int(flip).is_some());
+        let source = negated.map(|[_, taken]| taken).or(flipped.map(|[turn, _]| turn)).unwrap_or(arg);
         let is_chosen_text = function.ty(arg) == Type::Str && !params.contains(&arg) && definitions.get(arg).is_none();
         !is_chosen_text && !params.iter().zip(is_steady).any(|(&param, &is_steady)| param == source && is_steady)
     };
