@@ -6,33 +6,42 @@
 //! ```
 
 use crate::analysis::{CallGraph, size};
-use crate::edit::{compact_blocks, split_function};
+use crate::edit::{Copier, compact_blocks, split_function};
 use crate::ir::*;
 use crate::optimiser::Context;
 
-const PART: usize = 600;
+const MAX_SIZE: usize = 1200;
 
 pub fn run(module: &mut Module, context: &mut Context) -> bool {
     let calls = CallGraph::new(module);
-    let mut changed = false;
-    for whole in module.functions.keys().filter(|&id| !calls.is_recursive(id)) {
-        let mut id = whole;
+    let count = module.functions.len();
+    let mut pending: Vec<FuncId> = module.functions.keys().filter(|&id| !calls.is_recursive(id)).collect();
+    while let Some(id) = pending.pop() {
+        let function = &mut module.functions[id];
         // A local matrix cannot outlive its part.
-        while size(module.functions[id].blocks.values()) > 2 * PART
-            && module.functions[id].locals().is_empty()
-            && let Some(cut) = make_cut(&mut module.functions[id])
-        {
-            let (head, mut rest) = split_function(&module.functions[id], cut, module.functions.next_key());
-            context.remark(head.at, format!("split `{}` into parts, to build it faster", head.source_name()));
-            rest.name = module.unique_name(head.source_name());
-            module.functions[id] = head;
-            (id, changed) = (module.functions.push(rest), true);
-        }
+        let should_split = size(function.blocks.values()) > MAX_SIZE && function.locals().is_empty();
+        let Some(cut) = should_split.then(|| make_cut(function)).flatten() else { continue };
+        let (head, mut rest) = split_function(&module.functions[id], cut, module.functions.next_key());
+        context.remark(head.at, format!("split `{}` into parts, to build it faster", head.source_name()));
+        rest.name = module.unique_name(head.source_name());
+        module.functions[id] = without_unused_values(&head);
+        pending.extend([id, module.functions.push(without_unused_values(&rest))]);
     }
-    changed
+    module.functions.len() != count
 }
 
-/// Starts a new block at the first place, far enough in, that no edge goes past or comes back over.
+/// Each part would otherwise keep the whole function's table of values.
+fn without_unused_values(part: &Function) -> Function {
+    let mut fresh = Function::new(part.name.clone(), &[], &part.results, part.at);
+    let params: Vec<Value> = part.params().iter().map(|&param| fresh.values.push(part.values[param].clone())).collect();
+    let start = Copier::import(&mut fresh, part, &params).blocks[&part.entry()];
+    let entry = fresh.entry();
+    fresh.blocks[entry] = BlockData { params, ..std::mem::take(&mut fresh.blocks[start]) };
+    compact_blocks(&mut fresh);
+    fresh
+}
+
+/// Starts a new block at the first place, from the middle on, that no edge goes past or comes back over.
 fn make_cut(function: &mut Function) -> Option<Block> {
     compact_blocks(function);
     // For each block, the earliest that it or any later block goes to.
@@ -44,11 +53,11 @@ fn make_cut(function: &mut Function) -> Option<Block> {
     let (total, mut before, mut highest_target) = (size(function.blocks.values()), 0, function.entry());
     for (block, lowest_target) in function.blocks.keys().zip(lowest_target) {
         let data = &mut function.blocks[block];
-        let index = PART.saturating_sub(before);
+        let index = (total / 2).saturating_sub(before);
         if highest_target <= block
             && lowest_target.is_none_or(|target| target > block)
             && index <= data.insts.len()
-            && before + PART / 2 < total
+            && before + MAX_SIZE / 4 < total
         {
             let rest = BlockData {
                 params: Vec::new(),
