@@ -45,9 +45,9 @@ pub fn translate<'p, 'c>(program: &'p Program<'p, 'c>, id: FuncId) {
     for &block in cfg.order() {
         translator.has_checked_stack = cfg.dominator(block).is_some_and(|above| checked_by_end[above]);
         translator.emit.builder.position_at_end(translator.block(block));
-        for inst in &ir.blocks[block].insts {
+        for (index, inst) in ir.blocks[block].insts.iter().enumerate() {
             debug.iter().for_each(|debug| debug.before(&translator, inst));
-            let results = translator.inst(inst);
+            let results = translator.inst(inst, &ir.blocks[block].insts[index + 1..]);
             inst.results.iter().zip(results).for_each(|(&result, value)| translator.values[result] = Some(value));
         }
         debug.iter().for_each(|debug| debug.locate(&translator.emit, ir.blocks[block].exit_at));
@@ -120,14 +120,15 @@ impl<'c> Translator<'_, 'c> {
         }
     }
 
-    fn inst(&mut self, inst: &Inst) -> Vec<BasicValueEnum<'c>> {
+    fn inst(&mut self, inst: &Inst, following: &[Inst]) -> Vec<BasicValueEnum<'c>> {
         let emit = &self.emit;
         let result = match inst.op {
             Op::Call(callee) => return self.call(callee, inst),
             Op::CallExtern(callee) => return self.call_extern(callee, inst),
             Op::Check(message) => self.check(message, inst),
             Op::IntToStr | Op::StrIsInt | Op::StrToInt => self.narrow_arithmetic(inst).or_else(|| self.string_op(inst)),
-            Op::Join | Op::Write => self.string_op(inst),
+            Op::Join => Some(self.join(inst, following)),
+            Op::Write => self.string_op(inst),
             Op::ListNew | Op::ListLength | Op::ListGet | Op::ListPush | Op::ListSet | Op::ListRemove => {
                 Some(self.list_op(inst))
             }

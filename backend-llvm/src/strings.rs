@@ -7,6 +7,27 @@ use crate::emitter::{Expect, Int};
 use crate::function::Translator;
 
 impl<'c> Translator<'_, 'c> {
+    /// A first part that is released at once, as in `text = text + more`, may be extended where it lies.
+    pub fn join(&self, inst: &Inst, following: &[Inst]) -> Int<'c> {
+        let (emit, parts) = (&self.emit, self.ints(&inst.args));
+        let by_array = |name| {
+            emit.runtime(name, Touches::Anything, &[emit.array_of(&parts).into(), emit.int(parts.len() as i64).into()])
+        };
+        let afresh = || match parts[..] {
+            [left, right] => emit.runtime("mrt_join2", Touches::Anything, &[left.into(), right.into()]),
+            [first, second, third] => {
+                emit.runtime("mrt_join3", Touches::Anything, &[first.into(), second.into(), third.into()])
+            }
+            _ => by_array("mrt_join"),
+        };
+        let mut releases = following.iter().take_while(|next| next.op == Op::Release);
+        if releases.any(|release| release.args[0] == inst.args[0]) {
+            emit.choose(emit.is_heap(parts[0]), Expect::Either, || by_array("mrt_join_onto"), afresh)
+        } else {
+            afresh()
+        }
+    }
+
     pub fn string_op(&self, inst: &Inst) -> Option<Int<'c>> {
         let (emit, args) = (&self.emit, self.ints(&inst.args));
         let slowly = |name, touches| emit.runtime(name, touches, &[args[0].into()]);
@@ -25,16 +46,6 @@ impl<'c> Translator<'_, 'c> {
                 let parsed = || slowly("mrt_string_to_int", Touches::OwnState);
                 emit.choose(emit.is_tagged_int(args[0]), Expect::True, || emit.untag_int(args[0]), parsed)
             }
-            Op::Join => match args[..] {
-                [left, right] => emit.runtime("mrt_join2", Touches::Anything, &[left.into(), right.into()]),
-                [first, second, third] => {
-                    emit.runtime("mrt_join3", Touches::Anything, &[first.into(), second.into(), third.into()])
-                }
-                _ => {
-                    let count = emit.int(args.len() as i64);
-                    emit.runtime("mrt_join", Touches::Anything, &[emit.array_of(&args).into(), count.into()])
-                }
-            },
             _ => {
                 let name = if self.ir.ty(inst.args[0]) == Type::Int { "mrt_write_int" } else { "mrt_write_string" };
                 emit.runtime_do(name, Touches::OwnState, &[args[0].into()]);

@@ -49,15 +49,21 @@ static inline void insert(mrt_long_string *string)
         set_bucket_count(2 * bucket_count);
 }
 
-static void destroy_string(mrt_object *object)
+void mrt_unintern(mrt_long_string *string)
 {
-    mrt_long_string *string = (mrt_long_string *)object;
     mrt_long_string **link = bucket_of(string);
     while (*link != string)
         link = &(*link)->next_in_bucket;
     *link = string->next_in_bucket;
     string_count--;
-    mrt_long_string_discard(string);
+}
+
+static void destroy_uninterned(mrt_object *object) { mrt_long_string_discard((mrt_long_string *)object); }
+
+static void destroy_string(mrt_object *object)
+{
+    mrt_unintern((mrt_long_string *)object);
+    destroy_uninterned(object);
 }
 
 static bool have_same_text(const mrt_long_string *left, const mrt_long_string *right)
@@ -66,17 +72,36 @@ static bool have_same_text(const mrt_long_string *left, const mrt_long_string *r
            memcmp(left->bytes, right->bytes, left->length) == 0;
 }
 
+/* The owned word of the interned string with the same text, or else 0. */
+static inline mrt_word find_twin(const mrt_long_string *string)
+{
+    for (const mrt_long_string *known = *bucket_of(string); known; known = known->next_in_bucket)
+        if (have_same_text(known, string))
+            return known->header.destroy ? mrt_retain(mrt_word_of_object(known)) : known->header.references;
+    return 0;
+}
+
 mrt_word mrt_intern(mrt_long_string *string)
 {
-    for (mrt_long_string *known = *bucket_of(string); known; known = known->next_in_bucket) {
-        if (have_same_text(known, string)) {
-            mrt_long_string_discard(string);
-            return known->header.destroy ? mrt_retain(mrt_word_of_object(known)) : known->header.references;
-        }
+    mrt_word twin = find_twin(string);
+    if (twin) {
+        mrt_long_string_discard(string);
+        return twin;
     }
     string->header = (mrt_object){.references = 1, .destroy = destroy_string};
     insert(string);
     return mrt_word_of_object(string);
+}
+
+mrt_word mrt_intern_again(mrt_long_string *string)
+{
+    mrt_word twin = find_twin(string);
+    if (twin) {
+        string->header.destroy = destroy_uninterned;
+        return twin;
+    }
+    insert(string);
+    return mrt_retain(mrt_word_of_object(string));
 }
 
 static mrt_word word_of_literal(int64_t k)

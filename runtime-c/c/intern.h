@@ -28,9 +28,13 @@ extern mrt_long_string **mrt_long_literals;
 
 void mrt_load_long_literals(void);
 
+/* Rounded up by at most a quarter, so that a string that grows a little at a time seldom moves. */
 static inline uint64_t mrt_long_string_size(uint64_t length)
 {
-    return sizeof(mrt_long_string) + (length > MRT_LEAST_ROOM ? length : MRT_LEAST_ROOM) + MRT_CHUNK;
+    if (length <= MRT_LEAST_ROOM)
+        return sizeof(mrt_long_string) + MRT_LEAST_ROOM + MRT_CHUNK;
+    uint64_t below_step = UINT64_MAX >> (__builtin_clzll(length) + 3);
+    return sizeof(mrt_long_string) + (length | below_step) + MRT_CHUNK;
 }
 
 /* A new string, for the caller to intern or discard. */
@@ -43,6 +47,11 @@ static inline void mrt_long_string_discard(mrt_long_string *string)
 
 /* Takes over a new string and returns its text's word. */
 mrt_word mrt_intern(mrt_long_string *string);
+
+/* A string's text may change between these two calls. The second gives the new text's word, and leaves the old reference
+   good for nothing but its release. */
+void mrt_unintern(mrt_long_string *string);
+mrt_word mrt_intern_again(mrt_long_string *string);
 
 /* For a word that is neither a number nor short. */
 static inline const mrt_long_string *mrt_long_string_of(mrt_word word)

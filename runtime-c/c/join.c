@@ -4,18 +4,23 @@
 /* Keeps the rare paths' registers and calls out of the quick ones. */
 #define OUT_OF_LINE __attribute__((noinline))
 
+static inline bool may_be_number(const mrt_long_string *start, uint64_t length)
+{
+    return mrt_may_start_number(start->bytes[0]) && length <= MRT_LONGEST_NUMBER;
+}
+
 /* For a text that has no short form. */
 static inline mrt_word word_of_joined(mrt_long_string *joined)
 {
-    bool may_be_number = joined->length <= MRT_LONGEST_NUMBER && mrt_may_start_number(joined->bytes[0]);
     mrt_word word;
-    if (!may_be_number || !mrt_immediate_of_text((mrt_text){joined->bytes, joined->length}, &word))
+    mrt_text text = {joined->bytes, joined->length};
+    if (!may_be_number(joined, text.length) || !mrt_immediate_of_text(text, &word))
         return mrt_intern(joined);
     mrt_long_string_discard(joined);
     return word;
 }
 
-static void put_part(mrt_writer *writer, mrt_word part)
+__attribute__((always_inline)) static inline void put_part(mrt_writer *writer, mrt_word part)
 {
     mrt_text_space space;
     mrt_short form = mrt_short_form(part);
@@ -27,7 +32,7 @@ static void put_part(mrt_writer *writer, mrt_word part)
         mrt_put_long(writer, mrt_long_string_of(part));
 }
 
-static uint64_t length_of(mrt_word part)
+static inline uint64_t length_of(mrt_word part)
 {
     mrt_text_space space;
     mrt_short form = mrt_short_form(part);
@@ -65,6 +70,27 @@ mrt_word mrt_join(const mrt_word *parts, int64_t count)
         joined = mrt_short_join(joined, form);
     }
     return mrt_word_of_short(joined);
+}
+
+mrt_word mrt_join_onto(const mrt_word *parts, int64_t count)
+{
+    mrt_long_string *string = MRT_ADDRESS(parts[0]);
+    uint64_t length = string->length;
+    bool is_shared = string->header.references > 1;
+    for (int64_t i = 1; i < count; i++) {
+        length += length_of(parts[i]);
+        is_shared |= parts[i] == parts[0];
+    }
+    bool has_room = mrt_long_string_size(length) == mrt_long_string_size(string->length);
+    if (is_shared || !has_room || may_be_number(string, length))
+        return join_long(parts, count);
+
+    mrt_unintern(string);
+    mrt_writer writer = mrt_writer_after(string, string);
+    string->length = (uint32_t)length;
+    for (int64_t i = 1; i < count; i++)
+        put_part(&writer, parts[i]);
+    return mrt_intern_again(mrt_end_string(&writer));
 }
 
 /* For three parts whose quick forms do not fit together. Most often the last two are short, and extend the first. */

@@ -76,6 +76,8 @@ mrt_word mrt_string_of_int(int64_t number);
 mrt_word mrt_join2(mrt_word left, mrt_word right);
 mrt_word mrt_join3(mrt_word first, mrt_word second, mrt_word third);
 mrt_word mrt_join(const mrt_word *parts, int64_t count);
+/* The same, where the first part is a heap word that the caller will only release. The result may reuse its block. */
+mrt_word mrt_join_onto(const mrt_word *parts, int64_t count);
 
 /* Whether the text is an optional sign and digits, with optional blanks around, and fits. */
 int64_t mrt_string_is_int(mrt_word text);

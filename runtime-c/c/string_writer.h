@@ -38,21 +38,28 @@ static inline mrt_writer mrt_begin_string(uint64_t length)
     return (mrt_writer){.string = string, .chunk = string->bytes, .chunks_hash = 1};
 }
 
-/* The same, with the first bytes taken from another string. Carrying on from its hash makes `text = text + more` hash
-   only what is new. */
+/* Carries on after a prefix whose whole chunks are already in `string`, and so hashes only what is new. */
+static inline mrt_writer mrt_writer_after(const mrt_long_string *prefix, mrt_long_string *string)
+{
+    size_t whole = prefix->length / MRT_CHUNK * MRT_CHUNK;
+    return (mrt_writer){
+        .string = string,
+        .chunk = string->bytes + whole,
+        .pending = mrt_chunk_at(prefix->bytes + whole),
+        .pending_bits = prefix->length % MRT_CHUNK * 8,
+        .chunks_hash = prefix->chunks_hash,
+    };
+}
+
+/* A new string whose first bytes are those of another. */
 static inline mrt_writer mrt_begin_string_with(const mrt_long_string *prefix, uint64_t length)
 {
-    mrt_writer writer = mrt_begin_string(length);
-    size_t whole = prefix->length / MRT_CHUNK * MRT_CHUNK;
-    if (whole <= MRT_LEAST_ROOM)
-        memcpy(writer.chunk, prefix->bytes, MRT_LEAST_ROOM);
+    mrt_long_string *string = mrt_begin_string(length).string;
+    if (prefix->length <= MRT_LEAST_ROOM)
+        memcpy(string->bytes, prefix->bytes, MRT_LEAST_ROOM);
     else
-        memcpy(writer.chunk, prefix->bytes, whole);
-    writer.chunk += whole;
-    writer.pending = mrt_chunk_at(prefix->bytes + whole);
-    writer.pending_bits = prefix->length % MRT_CHUNK * 8;
-    writer.chunks_hash = prefix->chunks_hash;
-    return writer;
+        memcpy(string->bytes, prefix->bytes, prefix->length);
+    return mrt_writer_after(prefix, string);
 }
 
 /* Up to a chunk of bytes, with zeros above them. It has no branch, because none here could be predicted. */

@@ -51,7 +51,11 @@ impl fmt::Display for LinkError {
                 write!(f, "cannot link: {what} is not installed; on Debian, install the package {debian_package}")
             }
             Self::ToolFailed { name, report } => write!(f, "cannot link: `{name}` failed: {report}"),
-            Self::Unwritable { path, cause } => write!(f, "cannot write {}: {cause}", path.display()),
+            Self::Unwritable { path, cause } => {
+                // The user never chose the temporary name that `tempfile` adds.
+                let cause = cause.to_string();
+                write!(f, "cannot write {}: {}", path.display(), cause.split(" at path ").next().unwrap_or(&cause))
+            }
         }
     }
 }

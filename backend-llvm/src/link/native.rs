@@ -44,8 +44,7 @@ pub fn link_executable(
     };
     // The linker writes beside the target, so that one rename replaces it. Copying the file here instead would leave it
     // open for writing in any child that another thread starts meanwhile, and then it could not be run.
-    let staging = TempDir::with_prefix_in(".matrelc-", folder).map_err(|error| without_path(error, folder));
-    let staging = staging.map_err(LinkError::writing(output))?;
+    let staging = TempDir::with_prefix_in(".matrelc-", folder).map_err(LinkError::writing(output))?;
     let linked = staging.path().join("program");
     link.run(&workshop, &linked)?;
     fs::rename(linked, target).map_err(LinkError::writing(output))
@@ -53,11 +52,6 @@ pub fn link_executable(
 
 fn copy_content(from: &Path, to: &Path) -> io::Result<()> {
     io::copy(&mut File::open(from)?, &mut File::create(to)?).map(drop)
-}
-
-/// The user never chose the temporary name that such an error carries.
-fn without_path(error: io::Error, folder: &Path) -> io::Error {
-    folder.metadata().err().unwrap_or_else(|| error.kind().into())
 }
 
 struct Link {

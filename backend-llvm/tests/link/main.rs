@@ -44,7 +44,7 @@ fn summary(output: &Output) -> (Option<i32>, &str, &str) {
 #[test]
 fn every_text_has_one_word_however_it_was_joined() {
     for runtime in [Runtime::Optimised, Runtime::Sanitised] {
-        assert_eq!(summary(&Program::build("strings.c", runtime).run("")), (Some(0), "167811", ""), "{runtime:?}");
+        assert_eq!(summary(&Program::build("strings.c", runtime).run("")), (Some(0), "203748", ""), "{runtime:?}");
     }
 }
 

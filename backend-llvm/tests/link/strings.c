@@ -78,6 +78,9 @@ static void check_combination(int combination)
     check(mrt_join2(first_two, parts[2]), text, length);
     check(mrt_join3(parts[0], parts[1], parts[2]), text, length);
     check(mrt_join(parts, 3), text, length);
+    /* Some of these have another owner, and some become a literal or a number. */
+    check(MRT_IS_HEAP(first_two) ? mrt_join_onto((const mrt_word[]){first_two, parts[2]}, 2) : mrt_join(parts, 3), text,
+          length);
     mrt_release(first_two);
     for (int i = 0; i < 3; i++)
         mrt_release(parts[i]);
