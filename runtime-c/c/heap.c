@@ -16,7 +16,7 @@ int64_t mrt_live_blocks;
 
 static uint64_t total_taken;
 
-/* The system promises memory that it does not have, and kills the program that uses it. A budget makes that an error. */
+/* The system promises memory that it lacks, and kills the program that uses it. A budget makes that an error. */
 static bool is_within_budget(uint64_t size)
 {
     static uint64_t budget;

@@ -17,7 +17,10 @@ mrt_long_string *mrt_long_string_copy(mrt_text text)
     return mrt_end_string(&writer);
 }
 
-static mrt_long_string **bucket_of(const mrt_long_string *string) { return &buckets[string->hash & (bucket_count - 1)]; }
+static mrt_long_string **bucket_of(const mrt_long_string *string)
+{
+    return &buckets[string->hash & (bucket_count - 1)];
+}
 
 static void link_into_bucket(mrt_long_string *string)
 {

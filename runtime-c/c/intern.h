@@ -48,8 +48,8 @@ static inline void mrt_long_string_discard(mrt_long_string *string)
 /* Takes over a new string and returns its text's word. */
 mrt_word mrt_intern(mrt_long_string *string);
 
-/* A string's text may change between these two calls. The second gives the new text's word, and leaves the old reference
-   good for nothing but its release. */
+/* A string's text may change between these two calls. The second gives the new text's word, and leaves the old
+   reference good for nothing but its release. */
 void mrt_unintern(mrt_long_string *string);
 mrt_word mrt_intern_again(mrt_long_string *string);
 

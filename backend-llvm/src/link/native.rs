@@ -82,8 +82,8 @@ impl Link {
         self.run_with(flags, workshop, output).map_err(|error| self.explain(error))
     }
 
-    /// Half of a small link goes on listing library folders and reading libraries that it does not need. On a recent GNU
-    /// system, this has GCC hand the linker just the files, by their paths.
+    /// Half of a small link goes on listing library folders and reading libraries that it does not need. On a recent
+    /// GNU system, this has GCC hand the linker just the files, by their paths.
     fn run_quickly(&self, workshop: &Workshop, output: &Path) -> Result<(), LinkError> {
         let libraries: String = self.libraries.iter().map(|library| format!("lib{}.so%s ", library.name)).collect();
         let specs = format!("*link_libgcc:\n\n\n*link_gcc_c_sequence:\n{libraries}libc.so%s libgcc.a%s\n\n");

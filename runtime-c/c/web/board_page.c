@@ -13,7 +13,8 @@ static void send_square(const mrt_board *board, mrt_piece piece)
     const mrt_kind *kind = &board->kinds[piece.kind];
     mrt_text_space space;
     mrt_text name = mrt_text_of(kind->name, &space);
-    page_square(name.bytes, name.length, (int)kind->image, board->player_count > 1 ? piece.owner : PAGE_NO_OWNER, false);
+    int owner = board->player_count > 1 ? piece.owner : PAGE_NO_OWNER;
+    page_square(name.bytes, name.length, (int)kind->image, owner, false);
 }
 
 static void show(const mrt_board *board)
