@@ -9,6 +9,7 @@
 //! | `$locals`, `$visible` | `<a> <b>`, for the variables of this block or of all that have a text. |
 //! | `$locals.KIND`, `$visible.KIND` | The names of those of one kind. |
 //! | `$define.KIND` | The name of a function with this kind of result, whose header is the next line. |
+//! | `$function.KIND` | The name of one that has been written. |
 //! | `$call.KIND`, `$recurse` | A call, with a `$value_KIND` for each parameter; of the function being written. |
 
 use super::names::Function;
@@ -45,6 +46,7 @@ impl Writer {
             "locals" => self.list(kind, depth),
             "visible" => self.list(kind, 0),
             "define" => Some(self.names.define(kind).to_string()),
+            "function" => self.names.callee(kind, &mut self.rng).map(|callee| callee.name.to_string()),
             "call" => self.names.callee(kind, &mut self.rng).and_then(|callee| self.call(&callee)),
             "recurse" => self.names.current.clone().and_then(|callee| self.call(&callee)),
             symbol => self.phrase(symbol),

@@ -4,7 +4,8 @@
 //! |---|---|
 //! | `%let name = text` | Binds `@name` until the end of the rule or block; `%let name` binds it as a condition. |
 //! | `%do symbol`, `%do N symbol` | Writes the symbol's lines, N times. |
-//! | `%with symbol` | The same, but its bindings stay, and it may leave blocks open. |
+//! | `%try symbol` | The same, or nothing if no rule fits. |
+//! | `%with symbol` | As `%do`, but its bindings stay, and it may leave blocks open. |
 //! | `%each symbol names…` | Writes the symbol once for each name, bound to `@it`. |
 //! | `%finally text` | Writes a line just before the innermost block closes. |
 //! | `%close` | Closes the blocks that were opened since the rule began. |
@@ -152,6 +153,7 @@ impl Writer {
                 let (times, symbol) = rest.split_once(' ').unwrap_or(("1", rest));
                 (0..times.parse().expect("`%do` takes a count")).try_for_each(|_: u32| self.enclose(symbol, None))?;
             }
+            "%try" => _ = self.enclose(rest, None),
             "%with" => self.splice(rest)?,
             "%each" => {
                 let mut words = rest.split_whitespace();
