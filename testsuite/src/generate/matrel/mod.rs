@@ -24,10 +24,6 @@ const MOST_STEPS: u64 = 40_000;
 const MOST_OUTPUT_BYTES: usize = 256 << 10;
 
 pub fn generate(seed: u64) -> Generated {
-    first_good_draft(seed).program()
-}
-
-fn first_good_draft(seed: u64) -> Writer {
     let must_fail = seed % SEEDS_PER_FAILING_PROGRAM == SEEDS_PER_FAILING_PROGRAM - 1;
     let mut rng = Rng::new(seed);
     loop {
@@ -36,7 +32,7 @@ fn first_good_draft(seed: u64) -> Writer {
         };
         let mut drafts = (0..DRAFTS_PER_PLAN).filter_map(|_| planned.clone().write(rng.split(), "program"));
         if let Some(draft) = drafts.find(|draft| ends_as_planned(draft.program(), must_fail)) {
-            return draft;
+            return draft.program();
         }
     }
 }
@@ -61,11 +57,13 @@ mod tests {
 
     /// A misspelt binding or condition makes a rule unfit for ever, and nothing else would tell.
     #[test]
-    fn every_rule_is_in_some_program_and_every_program_compiles() {
+    fn every_rule_is_in_some_draft_and_every_draft_compiles() {
         let rules = grammar::SYMBOLS.iter().flat_map(|(symbol, rules)| rules.iter().map(move |rule| (symbol, rule)));
         let mut unused: BTreeMap<_, _> = rules.map(|(symbol, rule)| (rule.number, (symbol, &rule.lines))).collect();
-        for seed in 0..3000 {
-            let draft = first_good_draft(seed);
+        for seed in 0..50_000 {
+            let mut rng = Rng::new(seed);
+            let planned = Writer::plan(rng.split(), rng.pick(&["plan", "failing_plan"]));
+            let Some(draft) = planned.and_then(|planned| planned.write(rng, "program")) else { continue };
             let source = Source::new(format!("seed {seed}"), &draft.program().source);
             let (program, diagnostics) = frontend::analyse(Language::Matrel, &source);
             assert!(program.is_some(), "{}", frontend::render(&source, &diagnostics, false));
@@ -74,6 +72,6 @@ mod tests {
                 return;
             }
         }
-        panic!("no program has these rules: {unused:#?}");
+        panic!("no draft has these rules: {unused:#?}");
     }
 }
