@@ -5,7 +5,7 @@
 use cranelift_entity::SecondaryMap;
 use smallvec::{SmallVec, smallvec};
 
-use super::{Definitions, Loop, Ranges};
+use super::{Cfg, Definitions, Loop, Loops, Ranges, Visit};
 use crate::ir::{FuncId, Function, Inst, Op, Value};
 
 const MAX_EXPANSIONS: u32 = 5;
@@ -46,22 +46,37 @@ pub struct Prover<'a> {
     facts_of: SecondaryMap<Value, Vec<usize>>,
 }
 
-impl<'a> Prover<'a> {
-    pub fn new(id: FuncId, function: &'a Function, ranges: &'a Ranges, definitions: &'a Definitions) -> Self {
-        Prover { id, function, ranges, definitions, facts: Vec::new(), facts_of: SecondaryMap::new() }
+impl Prover<'_> {
+    /// Shows `visit` each instruction, with what holds just before it.
+    pub fn walk(id: FuncId, function: &Function, ranges: &Ranges, mut visit: impl FnMut(&Prover, &Inst)) {
+        let (cfg, definitions) = (Cfg::new(function), &Definitions::new(function));
+        let loops = Loops::new(&cfg);
+        let mut prover = Prover { id, function, ranges, definitions, facts: Vec::new(), facts_of: SecondaryMap::new() };
+        let mut marks = Vec::new();
+        for step in cfg.walk() {
+            let Visit::Enter(block) = step else {
+                prover.forget_since(marks.pop().unwrap_or(0));
+                continue;
+            };
+            marks.push(prover.facts.len());
+            if let Some((condition, truth)) = cfg.condition_on_entry(function, block) {
+                prover.assume(condition, truth);
+            }
+            loops.headed_by(block).into_iter().for_each(|entered| prover.enter_loop(entered));
+            for inst in &function.blocks[block].insts {
+                visit(&prover, inst);
+                prover.pass(inst);
+            }
+        }
     }
 
-    pub fn mark(&self) -> usize {
-        self.facts.len()
-    }
-
-    pub fn forget_since(&mut self, mark: usize) {
+    fn forget_since(&mut self, mark: usize) {
         for (value, _) in self.facts.drain(mark..).flat_map(|fact| fact.terms) {
             self.facts_of[value].pop();
         }
     }
 
-    pub fn assume(&mut self, condition: Value, truth: bool) {
+    fn assume(&mut self, condition: Value, truth: bool) {
         for (op, [a, b], truth) in self.definitions.comparisons(condition, truth) {
             match (op, truth) {
                 (Op::Lt, true) => self.learn(Some(a), b, 1),
@@ -78,7 +93,7 @@ impl<'a> Prover<'a> {
     }
 
     /// A counter never passes back over its first value.
-    pub fn enter_loop(&mut self, entered: &Loop) {
+    fn enter_loop(&mut self, entered: &Loop) {
         for induction in entered.inductions(self.function, self.definitions) {
             let index = self.function.blocks[entered.header].params.iter().position(|&param| param == induction.param);
             let back_edges = entered.latches.iter().flat_map(|&latch| entered.edges_from(self.function, latch));
@@ -95,7 +110,7 @@ impl<'a> Prover<'a> {
     }
 
     /// Learns what holds once the instruction has run.
-    pub fn pass(&mut self, inst: &Inst) {
+    fn pass(&mut self, inst: &Inst) {
         match (inst.op, &inst.args[..], &inst.results[..]) {
             (Op::Check(_), &[condition, ..], _) => self.assume(condition, true),
             (Op::Min, &[a, b], &[least]) => [a, b].into_iter().for_each(|side| self.learn(Some(least), side, 0)),
@@ -126,6 +141,14 @@ impl<'a> Prover<'a> {
             Op::Below if self.proves(None, a, 0) && self.proves(Some(a), b, 1) => Some(true),
             _ => None,
         }
+    }
+
+    /// Whether `0 <= value < factor * size`.
+    pub fn is_below_multiple(&self, value: Value, factor: i64, size: Value) -> bool {
+        let more = self.expand(size, MAX_EXPANSIONS);
+        let goal = self.slack(Some(value), size, 1).and_then(|slack| slack.plus(i128::from(factor) - 1, &more));
+        let mut attempts = MAX_ATTEMPTS;
+        self.proves(None, value, 0) && goal.is_some_and(|goal| self.follows(&goal, MAX_FACTS_IN_A_PROOF, &mut attempts))
     }
 
     /// Whether `low + gap <= high`. No `low` means 0.

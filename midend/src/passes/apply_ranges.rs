@@ -7,7 +7,7 @@
 //! check "…", v1
 //! ```
 
-use crate::analysis::{Cfg, Definitions, Loops, Prover, Ranges, Visit, use_counts};
+use crate::analysis::{Prover, Ranges, use_counts};
 use crate::edit::Substitution;
 use crate::ir::*;
 use crate::optimiser::Context;
@@ -40,33 +40,16 @@ enum Outcome {
 }
 
 fn find(id: FuncId, function: &Function, ranges: &Ranges) -> Vec<(Value, Outcome)> {
-    let (cfg, definitions) = (Cfg::new(function), Definitions::new(function));
-    let loops = Loops::new(&cfg);
-    let mut prover = Prover::new(id, function, ranges, &definitions);
-    let (mut found, mut marks) = (Vec::new(), Vec::new());
-    for visit in cfg.walk() {
-        let Visit::Enter(block) = visit else {
-            prover.forget_since(marks.pop().unwrap_or(0));
-            continue;
-        };
-        marks.push(prover.mark());
-        cfg.condition_on_entry(function, block)
-            .into_iter()
-            .for_each(|(condition, truth)| prover.assume(condition, truth));
-        loops.headed_by(block).into_iter().for_each(|entered| prover.enter_loop(entered));
-        let word = |value| ranges.of(id, value).single().filter(|_| !function.ty(value).is_matrix());
-        found.extend(
-            function.blocks[block].definitions().filter_map(|value| Some((value, Outcome::Word(word(value)?)))),
-        );
-        for inst in &function.blocks[block].insts {
-            if let [result] = inst.results[..]
-                && word(result).is_none()
-            {
-                found.extend(outcome(inst, ranges.operands(id, result), &prover).map(|outcome| (result, outcome)));
-            }
-            prover.pass(inst);
+    let word = |value| ranges.of(id, value).single().filter(|_| !function.ty(value).is_matrix());
+    let values = function.blocks.values().flat_map(BlockData::definitions);
+    let mut found: Vec<_> = values.filter_map(|value| Some((value, Outcome::Word(word(value)?)))).collect();
+    Prover::walk(id, function, ranges, |prover, inst| {
+        if let [result] = inst.results[..]
+            && word(result).is_none()
+        {
+            found.extend(outcome(inst, ranges.operands(id, result), prover).map(|outcome| (result, outcome)));
         }
-    }
+    });
     found
 }
 

@@ -16,10 +16,12 @@ const MAX_CONTENTS: i64 = 40;
 const MAX_PLANE_CELLS: u64 = 64;
 /// The side that a matrix of unknown size is taken to have.
 const TYPICAL_SIDE: f64 = 12.0;
+const TYPICAL_STRETCH: f64 = 2.0;
 
 /// Rough costs in cycles.
 const SAVED_BY_A_SEARCH: f64 = 5.0;
 const SAVED_PER_QUERIED_CELL: f64 = 0.8;
+const VECTOR_SET_UP: f64 = 7.0;
 const MASK_UPDATE: f64 = 2.0;
 const BYTES_COPIED_PER_CYCLE: f64 = 16.0;
 const WORTH_THE_CODE: f64 = 500.0;
@@ -97,14 +99,23 @@ impl Usage {
             Op::Store => self.stores += runs,
             Op::Resize | Op::Copy | Op::Move => self.replacements += runs,
             Op::Fill(_) => {
+                // A stretch that starts within the board, such as a ship, is usually short.
+                let part = |start: usize, length: usize| {
+                    let is_stretch = function.is_computed(inst.args[length]) && !function.is_zero(inst.args[start]);
+                    if is_stretch { TYPICAL_STRETCH } else { side(length) }
+                };
                 let starts_at_corner =
                     function.is_zero(inst.args[1]) && function.is_zero(inst.args[2]) && inst.args[3] == inst.args[4];
-                if starts_at_corner { self.replacements += runs } else { self.stores += runs * side(3) * side(4) }
+                if starts_at_corner { self.replacements += runs } else { self.stores += runs * part(1, 3) * part(2, 4) }
             }
             Op::Query(..) => {
                 let direction = function.direction_of(inst);
                 // Cells side by side are compared a vector at a time anyway.
-                let cells = if side(4) == 1.0 { side(3) } else { 3.0 + side(3) * side(4) / 16.0 };
+                let cells = if side(4) == 1.0 {
+                    side(3)
+                } else {
+                    (side(3) * side(4)).min(VECTOR_SET_UP) + side(3) * side(4) / 16.0
+                };
                 *direction.map_or(&mut self.saved_otherwise, |way| &mut self.saved_along[way as usize]) +=
                     runs * cells * SAVED_PER_QUERIED_CELL;
             }

@@ -23,6 +23,7 @@ mod move_matrices;
 mod number_strings;
 mod number_values;
 mod prune;
+mod reduce_remainders;
 mod remove_dead_code;
 mod remove_dead_writes;
 mod screen_runs;
@@ -124,6 +125,7 @@ const PIPELINE: &[(Level, Pass)] = &[
     (O1, pass!(unroll_queries)),
     (O2, pass!(hoist_checks)),
     (O2, pass!(tabulate)),
+    (O2, pass!(reduce_remainders)),
     (O1, pass!(move_matrices)),
     (O2, pass!(annotate_ranges)),
     (O1, pass!(split_long_functions)),
