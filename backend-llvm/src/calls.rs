@@ -5,7 +5,7 @@ use inkwell::attributes::AttributeLoc;
 use inkwell::module::Linkage;
 use inkwell::types::BasicTypeEnum;
 use inkwell::values::{BasicValueEnum, FunctionValue};
-use midend::{ExternId, FuncId, Inst, MessageId, Position, Type};
+use midend::{ExternId, FuncId, Inst, MessageId, Position, Type, Value};
 
 use crate::emitter::{Built, Emitter, Expect, Int};
 use crate::function::Translator;
@@ -31,7 +31,13 @@ impl<'c> Translator<'_, 'c> {
         if program.calls.recurses(self.id, callee) && !std::mem::replace(&mut self.has_checked_stack, true) {
             emit.check_stack(inst.at);
         }
-        let args: Vec<_> = inst.args.iter().map(|&arg| self.value(arg)).collect();
+        // When a function's call of itself widens what one parameter can be, LLVM 22's IPSCCP does not look at that call
+        // again, so another parameter that is given it keeps a stale constant. It does look again at a `freeze` between.
+        let pass = |(&arg, &param): (&Value, &Value)| {
+            let is_at_risk = callee == self.id && arg != param && self.ir.is_computed(arg);
+            if is_at_risk { emit.freeze(self.value(arg)) } else { self.value(arg) }
+        };
+        let args: Vec<_> = inst.args.iter().zip(program.ir.functions[callee].params()).map(pass).collect();
         match emit.call(program.functions[callee], &args) {
             Some(BasicValueEnum::StructValue(all)) => (0..inst.results.len())
                 .map(|index| emit.builder.build_extract_value(all, index as u32, "").built())

@@ -4,9 +4,10 @@ use inkwell::IntPredicate;
 use inkwell::basic_block::BasicBlock;
 use inkwell::builder::{Builder, BuilderError};
 use inkwell::intrinsics::Intrinsic;
+use inkwell::llvm_sys::core::LLVMBuildFreeze;
 use inkwell::module::Linkage;
 use inkwell::types::{BasicMetadataTypeEnum, BasicType, BasicTypeEnum, FunctionType, IntType};
-use inkwell::values::{BasicMetadataValueEnum, BasicValueEnum, FunctionValue, InstructionOpcode, IntValue};
+use inkwell::values::{AsValueRef, BasicMetadataValueEnum, BasicValueEnum, FunctionValue, InstructionOpcode, IntValue};
 
 use crate::program::Program;
 
@@ -102,6 +103,12 @@ impl<'p, 'c> Emitter<'p, 'c> {
 
     pub fn resize(&self, value: Int<'c>, to: IntType<'c>, signed: bool) -> Int<'c> {
         self.builder.build_int_cast_sign_flag(value, to, signed, "").built()
+    }
+
+    /// The same value, as the result of an instruction of its own.
+    pub fn freeze(&self, value: BasicValueEnum<'c>) -> BasicValueEnum<'c> {
+        // SAFETY: the builder is positioned, the value is of its context, and the result has the value's type.
+        unsafe { BasicValueEnum::new(LLVMBuildFreeze(self.builder.as_mut_ptr(), value.as_value_ref(), c"".as_ptr())) }
     }
 
     /// Extends with zeros to 64 bits.
