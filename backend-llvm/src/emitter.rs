@@ -142,6 +142,11 @@ impl<'p, 'c> Emitter<'p, 'c> {
         self.intrinsic("llvm.ctpop", &[value]).into_int_value()
     }
 
+    /// To the left, by `count` modulo 64.
+    pub fn rotate(&self, value: Int<'c>, count: Int<'c>) -> Int<'c> {
+        self.intrinsic("llvm.fshl", &[value, value, count]).into_int_value()
+    }
+
     /// A shift count that is valid whatever `count` is. Processors mask it anyway.
     pub fn modulo_64(&self, count: Int<'c>) -> Int<'c> {
         self.and(count, self.int(63))

@@ -91,11 +91,12 @@ impl BlockChecker<'_> {
     fn accepts(&self, inst: &Inst, args: &[Type]) -> bool {
         use Type::{Bool, Int, Matrix, Object, Str};
         let shown = |ty: &Type| matches!(ty, Int | Str);
+        let is_among = |index: usize, range: Range| self.function.as_int(inst.args[index]).is_some_and(|int| range.contains(int));
         match (inst.op, args) {
             (Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Rem | Op::Min | Op::Max | Op::Shl | Op::Shr, [Int, Int])
-            | (Op::Lt | Op::Le | Op::Below | Op::Random, [Int, Int])
+            | (Op::Lt | Op::Le | Op::Below | Op::Random | Op::Rotate, [Int, Int])
             | (Op::And | Op::Or | Op::Xor, [Int, Int] | [Bool, Bool])
-            | (Op::Wrap32 | Op::IntToStr | Op::IntToObject, [Int])
+            | (Op::Wrap32 | Op::TrailingZeros | Op::CountOnes | Op::IntToStr | Op::IntToObject, [Int])
             | (Op::BoolToInt, [Bool])
             | (Op::StrIsInt | Op::StrToInt, [Str])
             | (Op::ObjectToInt | Op::ListLength, [Object])
@@ -116,6 +117,13 @@ impl BlockChecker<'_> {
             (Op::ListPush, [Object, item]) | (Op::ListSet, [Object, Int, item]) => !item.is_matrix(),
             (Op::Store, [Matrix(element, _), Int, Int, content])
             | (Op::Scan(_) | Op::MayRun(_), [Matrix(element, _), Int, Int, Int, content]) => element.ty() == *content,
+            (Op::Holding, [Matrix(element, _), Int, Int, Int, content]) => {
+                element.ty() == *content && is_among(3, Range::new(1, 64))
+            }
+            (Op::Numbered, [Matrix(..), Int, Int, Int, Int, Int]) => {
+                let is_rising = self.function.as_int(inst.args[4]) <= self.function.as_int(inst.args[5]);
+                is_among(3, Range::new(1, 64)) && is_among(4, SMALL_NUMBERS) && is_among(5, SMALL_NUMBERS) && is_rising
+            }
             (Op::Fill(slant) | Op::Query(_, slant), [Matrix(element, _), Int, Int, Int, Int, content]) => {
                 let width = self.function.as_int(Region::of(&inst.args).width);
                 element.ty() == *content && (slant == Slant::None || width == Some(1))

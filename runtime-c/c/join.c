@@ -4,9 +4,10 @@
 /* Keeps the rare paths' registers and calls out of the quick ones. */
 #define OUT_OF_LINE __attribute__((noinline))
 
+/* A start of under a chunk is only ever a text that begins with NUL. */
 static inline bool may_be_number(const mrt_long_string *start, uint64_t length)
 {
-    return mrt_may_start_number(start->bytes[0]) && length <= MRT_LONGEST_NUMBER;
+    return mrt_may_spell_number(mrt_chunk_at(start->bytes), MRT_CHUNK) && length <= MRT_LONGEST_NUMBER;
 }
 
 /* For a text that has no short form. */
@@ -126,16 +127,16 @@ mrt_word mrt_join3(mrt_word first, mrt_word second, mrt_word third)
     return mrt_word_of_short(mrt_short_join(head, mrt_short_join(middle, tail)));
 }
 
-/* Whether the word is that of a number from `least` up to, but not including, `limit`. */
+/* Whether an odd word is that of a number from `least` up to, but not including, `limit`. */
 static inline bool is_number_in(mrt_word word, int64_t least, int64_t limit)
 {
-    return word & 1 && (uint64_t)((word >> 1) - least) < (uint64_t)(limit - least);
+    return (uint64_t)((word >> 1) - least) < (uint64_t)(limit - least);
 }
 
 mrt_word mrt_join2(mrt_word left, mrt_word right)
 {
     /* Digits after digits, as in a list of moves, make a number, and need no text at all. */
-    if (is_number_in(left, 1, INT64_C(1000000000000000)) && is_number_in(right, 0, 1000)) {
+    if (left & right & 1 && is_number_in(left, 1, INT64_C(1000000000000000)) && is_number_in(right, 0, 1000)) {
         int64_t scale = 10 + 90 * (right >> 1 >= 10) + 900 * (right >> 1 >= 100);
         return (left - 1) * scale + right;
     }

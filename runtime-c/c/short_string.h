@@ -62,9 +62,17 @@ static inline size_t mrt_literal_slot(mrt_short form)
     return (size_t)(form * UINT64_C(0x9e3779b97f4a7c15) >> (64 - MRT_LITERAL_SLOT_BITS));
 }
 
+/* Whether the first `length` bytes of a chunk, from 1 to 8, may begin a number. It has no branch, because in texts such as
+   "7c" and "Kd" none could be predicted. */
+static inline bool mrt_may_spell_number(uint64_t bytes, size_t length)
+{
+    uint64_t not_digits = (bytes ^ UINT64_C(0x3030303030303000)) & UINT64_C(0xf0f0f0f0f0f0f000);
+    return (not_digits << (64 - 8 * length) % 64 | !mrt_may_start_number((char)bytes)) == 0;
+}
+
 static inline mrt_word mrt_word_of_short(mrt_short form)
 {
-    if (mrt_may_start_number((char)mrt_short_bytes(form)) || mrt_literal_slots[mrt_literal_slot(form)])
+    if (mrt_may_spell_number(mrt_short_bytes(form), mrt_short_length(form)) || mrt_literal_slots[mrt_literal_slot(form)])
         return mrt_word_of_doubtful_short(form);
     return (mrt_word)form;
 }

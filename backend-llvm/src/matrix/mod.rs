@@ -5,12 +5,14 @@ mod lines;
 mod planes;
 mod regions;
 mod runs;
+mod sieves;
 mod storage;
 mod vectors;
 
 use midend::analysis::MatrixSet;
-use midend::{Index, Inst, Layout, Op, Query, Region, Scan, Slant, Value};
+use midend::{Index, Inst, Layout, Op, Query, Range, Region, Scan, Slant, Value};
 
+use self::sieves::Sought;
 use crate::emitter::{Emitter, Expect, Int};
 use crate::function::Translator;
 use crate::memory::Pointer;
@@ -83,6 +85,14 @@ impl<'p, 'c> Translator<'p, 'c> {
             Op::MayRun(direction) => {
                 let (length, content) = (self.range(inst.args[3]).lo, self.sought(place.layout, inst.args[4]));
                 return Some(place.may_run(direction, arg(1), arg(2), length, content));
+            }
+            Op::Holding | Op::Numbered => {
+                let range = |index: usize| self.range(inst.args[index]);
+                let sought = match self.ir.ty(inst.args[0]).element().filter(|_| inst.op == Op::Numbered) {
+                    Some(element) => Sought::Numbers(Range::new(range(4).lo, range(5).lo), element),
+                    None => Sought::Content(self.sought(place.layout, inst.args[4]), range(4)),
+                };
+                return Some(place.sieve(arg(1), arg(2), range(3).lo as u64, sought));
             }
             Op::Resize => place.resize(arg(1), arg(2), inst.at),
             Op::Copy => place.copy_from(self.place(inst.args[1]), inst.at),

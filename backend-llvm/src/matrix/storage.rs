@@ -11,7 +11,7 @@ use crate::memory::{Memory, Pointer};
 use crate::program::Program;
 
 /// `MRT_MATRIX_PADDING`: how far vector code may read past the cells.
-const PADDING: u64 = 64;
+pub const PADDING: u64 = 64;
 const FORMAT_SIGNED: i64 = 16;
 pub const FORMAT_COUNTED: i64 = 32;
 

@@ -9,7 +9,7 @@ use super::Place;
 use super::regions::Strip;
 use crate::Target;
 use crate::calls::Touches;
-use crate::emitter::{Built, Expect, Int};
+use crate::emitter::{Built, Emitter, Expect, Int};
 use crate::memory::Memory;
 
 /// Bytes in a vector. LLVM splits one that is wider than the processor's.
@@ -28,28 +28,23 @@ impl<'c> Place<'_, '_, 'c> {
         bytes / self.layout.cell.bytes()
     }
 
-    /// Which of the cells from `index` on hold the content.
-    fn compare(self, strip: Strip<'c>, index: Int<'c>, lanes: u64, content: Int<'c>) -> VectorValue<'c> {
-        let (emit, builder) = (self.emit, &self.emit.builder);
+    pub(super) fn load_vector(self, strip: Strip<'c>, index: Int<'c>, lanes: u64) -> VectorValue<'c> {
         let vector = self.cell_type().vec_type(lanes as u32);
-        let cells = emit.load(vector, self.along(strip, index), Memory::Cells(self.set)).into_vector_value();
+        let cells = self.emit.load(vector, self.along(strip, index), Memory::Cells(self.set)).into_vector_value();
         let load = cells.as_instruction_value().expect("a load");
         load.set_alignment(self.layout.cell.bytes() as u32).expect("a power of two");
-        let content = emit.resize(content, self.cell_type(), false);
-        let first = builder.build_insert_element(vector.get_poison(), content, emit.int(0), "").built();
-        let all_first = emit.bits(32).vec_type(lanes as u32).const_zero();
-        let contents = builder.build_shuffle_vector(first, first, all_first, "").built();
-        builder.build_int_compare(IntPredicate::EQ, cells, contents, "").built()
+        cells
+    }
+
+    /// Which of the cells from `index` on hold the content.
+    fn compare(self, strip: Strip<'c>, index: Int<'c>, lanes: u64, content: Int<'c>) -> VectorValue<'c> {
+        let (emit, cells) = (self.emit, self.load_vector(strip, index, lanes));
+        emit.builder.build_int_compare(IntPredicate::EQ, cells, emit.splat(content, cells), "").built()
     }
 
     /// The same as a bit for each cell, or for each that does not hold it when `inverted`.
     fn compare_bits(self, strip: Strip<'c>, index: Int<'c>, lanes: u64, content: Int<'c>, inverted: bool) -> Int<'c> {
-        let emit = self.emit;
-        let width = std::num::NonZero::new(lanes as u32).expect("some lanes");
-        let bits = emit.program.context.custom_width_int_type(width).expect("a small width");
-        let holds = self.compare(strip, index, lanes, content);
-        let holds = emit.builder.build_bit_cast(holds, bits, "").built().into_int_value();
-        emit.widen(if inverted { emit.not(holds) } else { holds })
+        self.emit.lane_bits(self.compare(strip, index, lanes, content), inverted)
     }
 
     /// Calls a function that is written once for all the strips of this matrix.
@@ -161,5 +156,23 @@ impl<'c> Place<'_, '_, 'c> {
         let sum = Intrinsic::find("llvm.vector.reduce.add")
             .and_then(|sum| sum.get_declaration(&emit.program.module, &[wide.get_type().into()]));
         emit.widen(emit.call(sum.expect("an intrinsic that LLVM has"), &[wide.into()]).expect("a sum").into_int_value())
+    }
+}
+
+impl<'c> Emitter<'_, 'c> {
+    /// A vector of the type of `like`, with the low bits of the word in every lane.
+    pub(super) fn splat(&self, word: Int<'c>, like: VectorValue<'c>) -> VectorValue<'c> {
+        let vector = like.get_type();
+        let lane = self.resize(word, vector.get_element_type().into_int_type(), false);
+        let first = self.builder.build_insert_element(vector.get_poison(), lane, self.int(0), "").built();
+        self.builder.build_shuffle_vector(first, first, self.bits(32).vec_type(vector.get_size()).const_zero(), "").built()
+    }
+
+    /// A vector of booleans as the low bits of a word.
+    pub(super) fn lane_bits(&self, holds: VectorValue<'c>, inverted: bool) -> Int<'c> {
+        let width = std::num::NonZero::new(holds.get_type().get_size()).expect("some lanes");
+        let bits = self.program.context.custom_width_int_type(width).expect("a small width");
+        let holds = self.builder.build_bit_cast(holds, bits, "").built().into_int_value();
+        self.widen(if inverted { self.not(holds) } else { holds })
     }
 }

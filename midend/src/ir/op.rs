@@ -1,6 +1,6 @@
 //! The operations, their names and their effects. Operands are listed as `a, b`.
 
-use super::{DebugId, DecimalOp, Direction, ExternId, FuncId, GlobalId, MessageId, Type, Value, Variable};
+use super::{DebugId, DecimalOp, Direction, ExternId, FuncId, GlobalId, MessageId, Range, Type, Value, Variable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
@@ -21,6 +21,11 @@ pub enum Op {
     Shl,
     /// Keeps the sign.
     Shr,
+    /// To the left, by the second operand modulo 64.
+    Rotate,
+    /// Gives 64 for 0.
+    TrailingZeros,
+    CountOnes,
     /// The low 32 bits, as a signed number.
     Wrap32,
     /// Compares the words of two values of one type, as does `Ne`.
@@ -85,6 +90,12 @@ pub enum Op {
     /// `matrix, row, column, length, content` is false only if the runs of the content on the two sides of the cell add
     /// up to less than `length`, a constant. The matrix has a known size and an index for the direction.
     MayRun(Direction),
+    /// `matrix, row, column, length, content` gives a bit for each of `length` cells in reading order, a constant up to
+    /// 64, that says whether it holds the content. The other bits, and those of places outside the matrix, may be anything.
+    Holding,
+    /// `matrix, row, column, length, lo, hi` is the same for cells that hold one of these numbers, written plainly. The
+    /// two are constants among [`SMALL_NUMBERS`].
+    Numbered,
 
     LoadGlobal(GlobalId),
     StoreGlobal(GlobalId),
@@ -106,6 +117,9 @@ pub enum Op {
     Get(Variable),
     Set(Variable),
 }
+
+/// The numbers whose words fit a signed byte, with one word to spare.
+pub const SMALL_NUMBERS: Range = Range::new(0, 62);
 
 /// How far each row of a region lies to the right of the one above it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -195,12 +209,12 @@ impl Op {
         use Op::*;
         match self {
             Div | Rem | Pick | ListGet | ListSet | ListRemove | ListLength | ListPush | Decimal(_) => Effect::Guarded,
-            Rows | Columns | MatrixEq | Load | Peek | Query(..) | Scan(_) | MayRun(_) | LoadGlobal(_) | Get(_) => {
+            Rows | Columns | MatrixEq | Load | Peek | Query(..) | Scan(_) | MayRun(_) | Holding | Numbered | LoadGlobal(_) | Get(_) => {
                 Effect::Reads
             }
             Resize | Copy | Move | Store | Fill(_) | StoreGlobal(_) | TakeGlobal(_) | Call(_) | CallExtern(_)
             | Check(_) | Random | Write | Retain | Release | Note(_) | Set(_) => Effect::Acts,
-            Add | Sub | Mul | Min | Max | And | Or | Xor | Shl | Shr | Wrap32 | Eq | Ne | Lt | Le | Below | Select
+            Add | Sub | Mul | Min | Max | And | Or | Xor | Shl | Shr | Rotate | TrailingZeros | CountOnes | Wrap32 | Eq | Ne | Lt | Le | Below | Select
             | BoolToInt | IntToStr | StrIsInt | StrToInt | Join | IntToObject | ObjectToInt | ListNew => Effect::Pure,
         }
     }
@@ -218,6 +232,7 @@ impl Op {
             | Max
             | Shl
             | Shr
+            | Rotate | TrailingZeros | CountOnes | Holding | Numbered
             | Wrap32
             | Pick
             | BoolToInt
@@ -291,6 +306,9 @@ impl Op {
             (Op::Xor, &[a, b]) => a ^ b,
             (Op::Shl, &[a, b]) => a.wrapping_shl(b as u32),
             (Op::Shr, &[a, b]) => a.wrapping_shr(b as u32),
+            (Op::Rotate, &[a, b]) => a.rotate_left(b as u32),
+            (Op::TrailingZeros, &[a]) => a.trailing_zeros().into(),
+            (Op::CountOnes, &[a]) => a.count_ones().into(),
             (Op::Wrap32, &[a]) => i64::from(a as i32),
             (Op::Eq, &[a, b]) => i64::from(a == b),
             (Op::Ne, &[a, b]) => i64::from(a != b),

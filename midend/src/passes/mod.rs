@@ -29,6 +29,7 @@ mod remove_dead_writes;
 mod screen_runs;
 mod search_loops;
 mod shrink_signatures;
+mod sieve_loops;
 mod simplify_branches;
 mod specialise;
 mod split_long_functions;
@@ -97,6 +98,7 @@ const PIPELINE: &[(Level, Pass)] = &[
     (O1, APPLY_RANGES),
     // Make constants of directions, players and sizes.
     (O1, pass!(fill_loops = sweep_loops::fills)),
+    (O2, pass!(sieve_loops)),
     (O2, pass!(unroll)),
     (O2, pass!(specialise)),
     (O2, pass!(prune)),

@@ -16,6 +16,8 @@ const PLAIN: &[(Op, &str)] = &[
     (Op::Rows, "rows"), (Op::Columns, "columns"), (Op::Resize, "resize"), (Op::Copy, "copy"), (Op::Move, "move"),
     (Op::MatrixEq, "matrix_eq"), (Op::Load, "load"), (Op::Peek, "peek"), (Op::Store, "store"), (Op::Random, "random"),
     (Op::Write, "write"), (Op::Retain, "retain"), (Op::Release, "release"), (Op::Pick, "pick"),
+    (Op::Rotate, "rotate"), (Op::TrailingZeros, "trailing_zeros"), (Op::CountOnes, "count_ones"),
+    (Op::Holding, "holding"), (Op::Numbered, "numbered"),
 ];
 
 const COMPASS: [[&str; 3]; 3] =

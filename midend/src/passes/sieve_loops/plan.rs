@@ -1,0 +1,165 @@
+//! Works out a sweep's sieve, how long it stays true, and whether it pays.
+
+use super::formula::{Formula, Mask, Node, Term};
+use super::lanes::Known;
+use super::sweep::{Kind, Sweep};
+use super::trial::Trial;
+use crate::analysis::{Access, Cfg, Effects, Liveness, MatrixSet, Ranges};
+use crate::ir::*;
+
+/// How far from its own cell a trip is followed. A shorter reach gives a cheaper sieve that lets more through.
+const REACHES: [u64; 4] = [8, 2, 1, 0];
+/// Rough costs in cycles.
+const OPERATION: f64 = 0.35;
+const VECTOR: f64 = 1.5;
+const WAIT_FOR_STORES: f64 = 12.0;
+const FINDING_A_LANE: f64 = 1.5;
+const LEAVING: f64 = 8.0;
+/// Less than this is lost to what the loop can no longer be: unrolled, vectorised, or predicted from its last run.
+const MIN_GAIN: f64 = 50.0;
+const VECTOR_BYTES: i64 = 16;
+
+pub struct Plan {
+    pub formula: Formula,
+    /// The lanes that may be busy.
+    pub sieve: Node,
+    /// If a busy trip may change what the sieve reads: the most busy lanes for which looking again after each pays.
+    pub max_relooks: Option<i64>,
+    pub size: usize,
+    gain: f64,
+}
+
+pub struct Planner<'a> {
+    pub module: &'a Module,
+    pub ranges: &'a Ranges,
+    pub effects: &'a Effects,
+    pub id: FuncId,
+    pub cfg: &'a Cfg,
+}
+
+impl Planner<'_> {
+    /// The sieve that gains most, if any gains.
+    pub fn plan(&self, sweep: &Sweep) -> Option<Plan> {
+        let blocks: Vec<Block> = sweep.outer.blocks.iter().copied().collect();
+        let liveness = Liveness::new(self.function(), self.cfg, &blocks, |_| true);
+        let (mut best, mut reached) = (None::<Plan>, u64::MAX);
+        for reach in REACHES {
+            if reach < reached {
+                let trial = Trial::new((self.module, self.ranges), self.id, sweep, &liveness, reach);
+                let plan;
+                (plan, reached) = self.assess(sweep, trial);
+                best = plan.filter(|plan| plan.gain > best.as_ref().map_or(MIN_GAIN, |best| best.gain)).or(best);
+            }
+        }
+        best
+    }
+
+    fn function(&self) -> &Function {
+        &self.module.functions[self.id]
+    }
+
+    /// Also gives how far the trial looked.
+    fn assess(&self, sweep: &Sweep, mut trial: Trial) -> (Option<Plan>, u64) {
+        let (busy @ Mask::Turned { .. }, outcome) = trial.run() else { return (None, trial.reach) };
+        let sieve = trial.lanes.formula.bits(busy, 0);
+        let terms: Vec<Term> =
+            trial.lanes.formula.needed_by(sieve).into_iter().map(|node| trial.lanes.formula.term(node).clone()).collect();
+        if !terms.iter().any(|term| matches!(term, Term::Apply(Op::Holding | Op::Numbered, ..))) {
+            return (None, trial.reach);
+        }
+        let goes_stale = self.goes_stale(sweep, &mut trial, &terms);
+        let formula = trial.lanes.formula;
+
+        let lanes = match sweep.kind {
+            Kind::Stretch => self.typical_stretch(sweep, &formula, &terms),
+            _ => f64::from(sweep.lanes.count_ones()),
+        };
+        let busy_trips = lanes * (1.0 - outcome.idle_chance);
+        let look: f64 = terms.iter().map(|term| self.cost(&formula, term)).sum();
+        let relook = if goes_stale { look + WAIT_FOR_STORES } else { 0.0 };
+        let gain = lanes * outcome.idle_cycles - look - LEAVING - busy_trips * (relook + FINDING_A_LANE);
+        let idle_trip = outcome.idle_cycles / outcome.idle_chance.max(f64::MIN_POSITIVE);
+        let max_relooks = goes_stale.then(|| (lanes * idle_trip / (idle_trip + relook)).ceil() as i64 + 1);
+        if std::env::var_os("SIEVE").is_some() {
+            eprintln!("{:?} lanes {lanes} reach {} size {} look {look:.0} stale {max_relooks:?} idle {:.2} cycles {:.1} gain {gain:.0}", self.function().blocks[sweep.inner.header].exit_at, trial.reach, terms.len(), outcome.idle_chance, outcome.idle_cycles);
+        }
+        let size = terms.iter().filter(|term| matches!(term, Term::Apply(..))).count();
+        (Some(Plan { formula, sieve, max_relooks, size, gain }), trial.reach)
+    }
+
+    /// How many of a stretch's lanes are likely to be on the board.
+    fn typical_stretch(&self, sweep: &Sweep, formula: &Formula, terms: &[Term]) -> f64 {
+        const TYPICAL_SIDE: i64 = 12;
+        let widths = terms.iter().filter_map(|term| match term {
+            Term::Apply(Op::Holding | Op::Numbered, args, _) => self.ranges.sides(self.set_of(formula, args[0])?)[1].single(),
+            _ => None,
+        });
+        widths.min().unwrap_or(TYPICAL_SIDE).min(sweep.lanes.count_ones().into()) as f64
+    }
+
+    fn set_of(&self, formula: &Formula, matrix: Node) -> Option<MatrixSet> {
+        match *formula.term(matrix) {
+            Term::Value(value) => Some(self.ranges.sets.of(self.id, value)),
+            Term::Constant(Constant::Matrix(global), _) => Some(self.ranges.sets.of_global(global)),
+            _ => None,
+        }
+    }
+
+    fn cost(&self, formula: &Formula, term: &Term) -> f64 {
+        match term {
+            Term::Apply(Op::Holding | Op::Numbered, args, _) => {
+                let Some(Constant::Int(length)) = formula.constant(args[3]) else { return f64::INFINITY };
+                let contents = self.set_of(formula, args[0]).map_or(Range::FULL, |set| self.ranges.contents(set));
+                let bytes = if contents.within(CellFormat::U8.range()) { 1 } else { 4 };
+                ((length + VECTOR_BYTES - 1) / VECTOR_BYTES * bytes) as f64 * VECTOR
+            }
+            Term::Apply(..) => OPERATION,
+            _ => 0.0,
+        }
+    }
+
+    /// Whether a trip may change something that the sieve reads for a later trip.
+    fn goes_stale(&self, sweep: &Sweep, trial: &mut Trial, terms: &[Term]) -> bool {
+        let (function, fixed) = (self.function(), trial.fixed_values());
+        let params = &function.blocks[sweep.outer.header].params;
+        let is_carried = |value| params.contains(&value) && value != params[sweep.outer_counter];
+        let insts = || sweep.inner.blocks.iter().flat_map(|&block| &function.blocks[block].insts);
+        let mut is_changed = |matrix: Node, access| {
+            insts().any(|inst| {
+                let is_accessed = self.accesses(access, inst, trial.lanes.formula.term(matrix));
+                is_accessed && !(inst.op == Op::Store && {
+                    let args: Vec<Known> = trial.look_up(self.id, &inst.args, &fixed);
+                    // No later trip looks at this one's own cell.
+                    let own = trial.lanes.place(self.id, inst, &args);
+                    trial.places.iter().all(|&seen| seen.matrix != matrix || Some(seen) == own)
+                })
+            })
+        };
+        terms.iter().any(|term| match term {
+            Term::Value(value) => is_carried(*value),
+            Term::Apply(Op::LoadGlobal(global), ..) => {
+                insts().any(|inst| self.effects.on_global(Access::Writes, inst, *global))
+            }
+            Term::Apply(Op::Rows | Op::Columns, args, _) => is_changed(args[0], Access::Resizes),
+            Term::Apply(Op::Holding | Op::Numbered, args, _) => is_changed(args[0], Access::Writes),
+            _ => false,
+        })
+    }
+
+    fn accesses(&self, access: Access, inst: &Inst, matrix: &Term) -> bool {
+        let (function, effects) = (self.function(), self.effects);
+        match *matrix {
+            Term::Value(value) => effects.on_matrix(access, self.id, function, inst, value),
+            // Only a callee may name it, so it need not have a value here.
+            Term::Constant(Constant::Matrix(global), _) => {
+                let may_be_it = |operand| {
+                    let is_param = function.is_computed(operand);
+                    function.as_global(operand) == Some(global)
+                        || (is_param && effects.aliases.of(self.id, operand) == effects.aliases.of_global(global))
+                };
+                effects.on_global(access, inst, global) || effects.operands(access, function, inst).any(may_be_it)
+            }
+            _ => true,
+        }
+    }
+}
