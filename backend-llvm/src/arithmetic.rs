@@ -56,6 +56,7 @@ impl<'c> Emitter<'_, 'c> {
             (Op::Below, &[a, b]) => self.below(a, b),
             (Op::Select, &[condition, yes, no]) => self.select(condition, yes, no),
             (Op::BoolToInt, &[a]) => self.widen(a),
+            (Op::Word, &[a]) => a,
             (Op::IntToObject, &[a]) => self.tag_int(a),
             (Op::ObjectToInt, &[a]) => self.untag_int(a),
             _ => unreachable!("{op:?} is not arithmetic"),

@@ -98,7 +98,7 @@ impl BlockChecker<'_> {
             | (Op::And | Op::Or | Op::Xor, [Int, Int] | [Bool, Bool])
             | (Op::Wrap32 | Op::TrailingZeros | Op::CountOnes | Op::IntToStr | Op::IntToObject, [Int])
             | (Op::BoolToInt, [Bool])
-            | (Op::StrIsInt | Op::StrToInt, [Str])
+            | (Op::StrIsInt | Op::StrToInt | Op::Word, [Str])
             | (Op::ObjectToInt | Op::ListLength, [Object])
             | (Op::ListGet | Op::ListRemove, [Object, Int])
             | (Op::Rows | Op::Columns, [Matrix(..)])
@@ -108,8 +108,8 @@ impl BlockChecker<'_> {
             | (Op::LoadGlobal(_) | Op::TakeGlobal(_), []) => true,
             (Op::Eq | Op::Ne, [a, b]) | (Op::Select, [Bool, a, b]) => a == b && !a.is_matrix(),
             (Op::Copy | Op::Move | Op::MatrixEq, [a, b]) => a == b && a.is_matrix(),
-            (Op::Pick, [Int, _, ..]) => {
-                inst.args[1..].iter().all(|&entry| matches!(self.function.as_constant(entry), Some(Constant::Int(_))))
+            (Op::Pick, [Int, ty @ (Int | Str), ..]) => {
+                inst.args[1..].iter().all(|&entry| !self.function.is_computed(entry) && self.function.ty(entry) == *ty)
             }
             (Op::Join, parts) => parts.iter().all(|&part| part == Str),
             (Op::Decimal(op), _) => args == op.signature().0,

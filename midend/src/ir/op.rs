@@ -37,7 +37,7 @@ pub enum Op {
     Below,
     /// `condition, if true, if false`.
     Select,
-    /// `index, constants…` gives one of the constant ints, counted from 0. The index must be in range.
+    /// `index, constants…` gives one of the constant ints or strings, counted from 0. The index must be in range.
     Pick,
     BoolToInt,
 
@@ -45,6 +45,8 @@ pub enum Op {
     StrIsInt,
     /// Gives 0 where `StrIsInt` is false.
     StrToInt,
+    /// A string's word, as an int. No literal may be given another number afterwards.
+    Word,
     /// Any number of strings, side by side.
     Join,
 
@@ -215,7 +217,7 @@ impl Op {
             Resize | Copy | Move | Store | Fill(_) | StoreGlobal(_) | TakeGlobal(_) | Call(_) | CallExtern(_)
             | Check(_) | Random | Write | Retain | Release | Note(_) | Set(_) => Effect::Acts,
             Add | Sub | Mul | Min | Max | And | Or | Xor | Shl | Shr | Rotate | TrailingZeros | CountOnes | Wrap32 | Eq | Ne | Lt | Le | Below | Select
-            | BoolToInt | IntToStr | StrIsInt | StrToInt | Join | IntToObject | ObjectToInt | ListNew => Effect::Pure,
+            | BoolToInt | IntToStr | StrIsInt | StrToInt | Word | Join | IntToObject | ObjectToInt | ListNew => Effect::Pure,
         }
     }
 
@@ -234,7 +236,7 @@ impl Op {
             | Shr
             | Rotate | TrailingZeros | CountOnes | Holding | Numbered
             | Wrap32
-            | Pick
+            | Word
             | BoolToInt
             | StrToInt
             | ObjectToInt
@@ -247,7 +249,7 @@ impl Op {
             Eq | Ne | Lt | Le | Below | StrIsInt | MatrixEq | Query(..) | MayRun(_) => Type::Bool,
             IntToStr | Join => Type::Str,
             IntToObject | ListNew | ListPush | ListSet | ListRemove => Type::Object,
-            And | Or | Xor | Select => *args.last()?,
+            And | Or | Xor | Select | Pick => *args.last()?,
             Decimal(op) => op.signature().1,
             Load | Peek => args.first()?.element()?.ty(),
             _ => return None,

@@ -1,6 +1,4 @@
-//! Replaces a chain of selects that depends only on a few small numbers by a table of all its results. A language without
-//! arrays spells scores and directions as such chains. The ranges cover every value that the numbers can have, and each
-//! entry is worked out with the operations themselves.
+//! A chain of selects that depends only on a few keys becomes one table.
 //!
 //! ```text
 //! v3: int = select v1, 10, v0
@@ -11,12 +9,12 @@ use cranelift_entity::SecondaryMap;
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
+use super::{MAX_ENTRIES, constants, evaluate, look_up, span};
 use crate::analysis::{CallGraph, Cfg, Frequencies, Loops, Ranges, use_counts};
 use crate::edit::{Cursor, Substitution};
 use crate::ir::*;
 use crate::optimiser::Context;
 
-const MAX_ENTRIES: i64 = 100;
 const MAX_KEYS: usize = 3;
 /// How far above a select its chain is followed.
 const WINDOW: usize = 64;
@@ -45,29 +43,26 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
             for root in (0..is_replaced.len()).rev() {
                 let function = &module.functions[id];
                 let insts = &function.blocks[block].insts;
-                if is_replaced[root] || insts[root].op != Op::Select || function.ty(insts[root].results[0]) != Type::Int
-                {
+                if is_replaced[root] || insts[root].op != Op::Select {
                     continue;
                 }
+                let (old, at) = (insts[root].results[0], insts[root].at);
+                let ty @ (Type::Int | Type::Str) = function.ty(old) else { continue };
                 let Some(chain) = Chain::above(function, &insts[..=root], &uses, |value| ranges.of(id, value)) else {
                     continue;
                 };
-                let Some(entries) = chain.entries(function, insts) else { continue };
+                let words = chain.entries(module, function, insts);
+                let Some(entries) = words.and_then(|words| constants(&mut module.strings, ty, &words)) else { continue };
                 chain.places.iter().for_each(|&place| is_replaced[place] = true);
-                let (old, at) = (insts[root].results[0], insts[root].at);
                 context.remark(at, format!("these tests became a table of {} entries", entries.len()));
                 let mut cursor = Cursor::new(&mut module.functions[id], at);
-                substitution.replace(old, chain.look_up(&mut cursor, &entries));
+                substitution.replace(old, look_up(&mut cursor, &chain.keys, ty, &entries));
                 let added = cursor.insts;
                 module.functions[id].blocks[block].insts.splice(root + 1..root + 1, added);
             }
         }
         substitution.apply(&mut module.functions[id])
     })
-}
-
-fn span(range: Range) -> i64 {
-    range.hi.saturating_sub(range.lo).saturating_add(1)
 }
 
 impl Chain {
@@ -84,8 +79,8 @@ impl Chain {
         for (place, inst) in insts.iter().enumerate().rev().take(WINDOW) {
             let is_root = places.is_empty();
             let is_needed = is_root || inst.results.first().is_some_and(|result| inputs.contains_key(result));
-            let reads_text = inst.args.iter().any(|&arg| !matches!(function.ty(arg), Type::Int | Type::Bool));
-            if !is_needed || !function.can_speculate(inst) || reads_text {
+            let reads_object = inst.args.iter().any(|&arg| function.ty(arg) == Type::Object);
+            if !is_needed || !function.can_speculate(inst) || reads_object {
                 continue;
             }
             if inputs.shift_remove(&inst.results[0]).is_none_or(|count| count == uses[inst.results[0]]) {
@@ -112,7 +107,7 @@ impl Chain {
     }
 
     /// The result for each combination of the keys. The last key changes fastest.
-    fn entries(&self, function: &Function, insts: &[Inst]) -> Option<Vec<i64>> {
+    fn entries(&self, module: &Module, function: &Function, insts: &[Inst]) -> Option<Vec<i64>> {
         let entry = |mut number: i64| {
             let mut known = FxHashMap::default();
             for &(key, range) in self.keys.iter().rev() {
@@ -124,28 +119,13 @@ impl Chain {
                 let args: Vec<i64> = inst
                     .args
                     .iter()
-                    .map(|arg| known.get(arg).copied().or(function.as_int(*arg)))
+                    .map(|arg| known.get(arg).copied().or_else(|| module.word(function.as_constant(*arg)?)))
                     .collect::<Option<_>>()?;
-                result = if inst.op == Op::Select {
-                    Some(args[if args[0] != 0 { 1 } else { 2 }])
-                } else {
-                    inst.op.evaluate(&args)
-                };
+                result = evaluate(&module.strings, inst.op, &args);
                 known.insert(inst.results[0], result?);
             }
             result
         };
         (0..self.keys.iter().map(|key| span(key.1)).product()).map(entry).collect()
-    }
-
-    fn look_up(&self, cursor: &mut Cursor, entries: &[i64]) -> Value {
-        let mut index = cursor.int(0);
-        for &(key, range) in &self.keys {
-            let number = if cursor.function.ty(key) == Type::Bool { cursor.op(Op::BoolToInt, &[key]) } else { key };
-            let parts = [cursor.op_int(Op::Mul, index, span(range)), cursor.op_int(Op::Sub, number, range.lo)];
-            index = cursor.op(Op::Add, &parts);
-        }
-        let args: Vec<Value> = std::iter::once(index).chain(entries.iter().map(|&entry| cursor.int(entry))).collect();
-        cursor.op(Op::Pick, &args)
     }
 }
