@@ -1,7 +1,7 @@
 //! Arithmetic on cells and conditions in as few bits as their ranges need, so that a vector holds many of them.
 //! Counters and indices stay 64 bits wide, which is what LLVM's loop analyses want.
 
-use midend::{Inst, Op, Range, Strings, Type, Value};
+use midend::{Inst, Numeral, Op, Range, Strings, Type, Value};
 
 use crate::emitter::Int;
 use crate::function::Translator;
@@ -16,12 +16,10 @@ impl<'c> Translator<'_, 'c> {
             twin => emit.resize(twin.unwrap_or(self.int(arg)), lane, self.range(arg).lo < 0),
         };
         let (args, one) = (inst.args.iter().map(narrowed).collect::<Vec<_>>(), lane.const_int(1, false));
-        let is_odd = || emit.nonzero(emit.and(args[0], one));
         let narrow = match inst.op {
             Op::BoolToInt => emit.resize(args[0], lane, false),
             Op::IntToStr => emit.or(emit.shl(args[0], one), one),
-            Op::StrIsInt => is_odd(),
-            Op::StrToInt => emit.select(is_odd(), emit.ashr(args[0], one), lane.const_zero()),
+            Op::StrIsInt | Op::StrToInt => emit.read_numeral(inst.op, self.ir.values[result].numeral, args[0]),
             op => emit.plain(op, &args),
         };
         if self.ir.ty(result) == Type::Bool {
@@ -41,7 +39,9 @@ impl<'c> Translator<'_, 'c> {
             }
             Op::Eq | Op::Ne | Op::Lt | Op::Le => any_narrow,
             Op::Select => self.ir.ty(inst.results[0]) != Type::Bool && (all_narrow || any_narrow),
-            Op::StrIsInt | Op::StrToInt => self.has_only_plain_numbers(inst.args[0]),
+            Op::StrIsInt | Op::StrToInt => {
+                self.ir.values[inst.results[0]].numeral != Numeral::Any || self.has_only_plain_numbers(inst.args[0])
+            }
             Op::BoolToInt => return Some(8),
             _ => false,
         };

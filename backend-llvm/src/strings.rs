@@ -1,9 +1,9 @@
 //! Strings: the forms that need no memory are handled inline, and the rest by the runtime.
 
-use midend::{Inst, Op, Range, Type};
+use midend::{Inst, Numeral, Op, Range, Type};
 
 use crate::calls::Touches;
-use crate::emitter::{Expect, Int};
+use crate::emitter::{Emitter, Expect, Int};
 use crate::function::Translator;
 
 impl<'c> Translator<'_, 'c> {
@@ -31,7 +31,9 @@ impl<'c> Translator<'_, 'c> {
     pub fn string_op(&self, inst: &Inst) -> Option<Int<'c>> {
         let (emit, args) = (&self.emit, self.ints(&inst.args));
         let slowly = |name, touches| emit.runtime(name, touches, &[args[0].into()]);
+        let numeral = inst.results.first().map_or(Numeral::Any, |&result| self.ir.values[result].numeral);
         Some(match inst.op {
+            Op::StrIsInt | Op::StrToInt if numeral != Numeral::Any => emit.read_numeral(inst.op, numeral, args[0]),
             Op::IntToStr if self.range(inst.args[0]).within(Range::IMMEDIATE_INTS) => emit.tag_int(args[0]),
             Op::IntToStr => {
                 let tagged = emit.tag_int(args[0]);
@@ -52,5 +54,14 @@ impl<'c> Translator<'_, 'c> {
                 return None;
             }
         })
+    }
+}
+
+impl<'c> Emitter<'_, 'c> {
+    /// A conversion of a word, of any width, that is a number only if it is odd.
+    pub fn read_numeral(&self, op: Op, numeral: Numeral, word: Int<'c>) -> Int<'c> {
+        let (zero, one) = (word.get_type().const_zero(), word.get_type().const_int(1, false));
+        let is_odd = if numeral == Numeral::Tagged { self.truth(true) } else { self.nonzero(self.and(word, one)) };
+        if op == Op::StrIsInt { is_odd } else { self.select(is_odd, self.ashr(word, one), zero) }
     }
 }

@@ -4,7 +4,9 @@ use cranelift_entity::{EntityRef, PrimaryMap};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Block, DebugId, Direction, Effect, GlobalId, Layout, Op, Position, Range, Region, StrId, Type, Value};
+use super::{
+    Block, DebugId, Direction, Effect, GlobalId, Layout, Numeral, Op, Position, Range, Region, StrId, Type, Value,
+};
 
 pub type Values = SmallVec<[Value; 4]>;
 
@@ -59,6 +61,14 @@ pub struct ValueData {
     pub kind: ValueKind,
     /// What the value is known to be wherever it is defined. Only the last passes set and trust it.
     pub range: Range,
+    /// For the result of a conversion to an int. It is set with the range.
+    pub numeral: Numeral,
+}
+
+impl ValueData {
+    fn new(ty: Type, kind: ValueKind) -> ValueData {
+        ValueData { ty, kind, range: Range::FULL, numeral: Numeral::Any }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -201,16 +211,16 @@ impl Function {
     }
 
     pub fn add_value(&mut self, ty: Type) -> Value {
-        self.values.push(ValueData { ty, kind: ValueKind::Computed, range: Range::FULL })
+        self.values.push(ValueData::new(ty, ValueKind::Computed))
     }
 
     pub fn add_local(&mut self, name: &str, ty: Type, at: Position) -> Value {
-        self.values.push(ValueData { ty, kind: ValueKind::Local { name: name.to_owned(), at }, range: Range::FULL })
+        self.values.push(ValueData::new(ty, ValueKind::Local { name: name.to_owned(), at }))
     }
 
     /// The one value that stands for a constant of type `ty`.
     pub fn constant(&mut self, constant: Constant, ty: Type) -> Value {
-        let data = ValueData { ty, kind: ValueKind::Constant(constant), range: Range::FULL };
+        let data = ValueData::new(ty, ValueKind::Constant(constant));
         *self.constants.entry(constant).or_insert_with(|| self.values.push(data))
     }
 

@@ -19,7 +19,7 @@ pub use layout::{CellFormat, Direction, Index, Layout, Shape};
 pub use module::{Extern, Global, Module};
 pub use op::{Effect, Op, Query, Region, Scan, Slant};
 pub use range::Range;
-pub use strings::{Strings, parse_int};
+pub use strings::{Numeral, Strings, parse_int};
 pub use types::{Element, Type};
 
 macro_rules! entities {

@@ -61,6 +61,23 @@ impl Strings {
     }
 }
 
+/// What a conversion to an int has to do to read its string.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Numeral {
+    /// It may have to parse the text.
+    #[default]
+    Any,
+    /// The string is a number only if its word is odd.
+    Plain,
+    /// The word is odd.
+    Tagged,
+}
+
+impl Numeral {
+    /// The forms that the IR's text shows, with their names.
+    pub const NAMED: [(Numeral, &str); 2] = [(Numeral::Plain, "plain"), (Numeral::Tagged, "tagged")];
+}
+
 /// The meaning of `str_to_int`: an optional sign and digits, with optional blanks around.
 pub fn parse_int(text: &str) -> Option<i64> {
     text.trim_matches([' ', '\t']).parse().ok()

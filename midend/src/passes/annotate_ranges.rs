@@ -1,12 +1,13 @@
 //! Writes each value's range into the IR, for the back end and for reference counting. It runs after every pass that
-//! moves code, because a range holds only where its value is defined. It also reports the checks that stayed.
+//! moves code, because a range holds only where its value is defined. It marks the conversions that need not parse, and
+//! reports the checks that stayed.
 //!
 //! ```text
 //! v0: int = random 1, 6        =>  v0: int[1, 6] = random 1, 6
 //! ```
 
 use crate::analysis::Ranges;
-use crate::ir::{Module, Op, Range, Type, Value};
+use crate::ir::{Module, Numeral, Op, Range, Type, Value};
 use crate::optimiser::Context;
 
 pub fn run(module: &mut Module, context: &mut Context) -> bool {
@@ -21,6 +22,11 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
             {
                 (function.values[value].range, changed) = (range, true);
             }
+        }
+        let conversions = function.insts().filter(|inst| matches!(inst.op, Op::StrIsInt | Op::StrToInt));
+        for result in conversions.map(|inst| inst.results[0]).collect::<Vec<Value>>() {
+            function.values[result].numeral = ranges.numeral(id, result);
+            changed |= function.values[result].numeral != Numeral::Any;
         }
     }
     for inst in module.functions.values().flat_map(|function| function.insts()) {

@@ -190,6 +190,9 @@ impl Parser {
             function.values[value].range = Range::new(lo, line.number()?);
             line.expect("]")?;
         }
+        if let Some(&(numeral, _)) = Numeral::NAMED.iter().find(|(_, name)| line.eat(name)) {
+            function.values[value].numeral = numeral;
+        }
         match scope.values.insert(name, value) {
             Some(_) => line.fail(format!("`{name}` is defined twice")),
             None => Ok(value),

@@ -147,9 +147,11 @@ impl<'a> FunctionPrinter<'a> {
 
     fn definitions(&self, values: &[Value]) -> String {
         list(values.iter().map(|&value| {
-            let ValueData { ty, range, .. } = self.function.values[value];
+            let ValueData { ty, range, numeral, .. } = self.function.values[value];
             let range = if range == Range::FULL { String::new() } else { format!("[{}, {}]", range.lo, range.hi) };
-            format!("{}: {ty}{range}", self.value(value))
+            let named = Numeral::NAMED.iter().find(|&&(form, _)| form == numeral);
+            let numeral = named.map_or(String::new(), |(_, name)| format!(" {name}"));
+            format!("{}: {ty}{range}{numeral}", self.value(value))
         }))
     }
 

@@ -4,6 +4,7 @@ use cranelift_entity::{PrimaryMap, SecondaryMap, entity_impl};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::blanks;
 use crate::analysis::{CallGraph, Cfg, Definitions, Effects, MatrixSet, MatrixSets, Visit, set_before_use};
 use crate::ir::*;
 
@@ -39,6 +40,8 @@ pub struct NodeData {
 #[derive(Clone, Copy)]
 pub struct MatrixNodes {
     pub contents: Node,
+    /// The contents that a load can find, which lack the blank if it is always covered first.
+    readable: Node,
     pub sides: [Node; 2],
 }
 
@@ -55,7 +58,8 @@ pub struct Graph {
 impl Graph {
     pub fn new(module: &Module, sets: &MatrixSets) -> Graph {
         let calls = CallGraph::new(module);
-        let is_set = set_before_use(module, &Effects::new(module, &calls));
+        let effects = &Effects::new(module, &calls);
+        let is_set = set_before_use(module, effects);
         let mut graph = Graph::default();
         let zero = graph.known(Range::exactly(0));
         for (id, global) in module.globals.iter() {
@@ -73,7 +77,8 @@ impl Graph {
         for id in calls.bottom_up().rev() {
             let function = &module.functions[id];
             let (refined, undo, definitions) = (SecondaryMap::new(), Vec::new(), Definitions::new(function));
-            FunctionGraph { graph: &mut graph, module, sets, id, function, definitions, refined, undo }.build();
+            FunctionGraph { graph: &mut graph, module, sets, effects, id, function, definitions, refined, undo }
+                .build();
         }
         graph
     }
@@ -101,8 +106,10 @@ impl Graph {
     fn matrix(&mut self, set: MatrixSet) -> MatrixNodes {
         if !self.matrices.contains_key(&set) {
             let blank = self.known(Range::exactly(0));
+            let readable = self.add(Rule::Union, &[]);
             let nodes = MatrixNodes {
-                contents: self.add(Rule::Union, &[blank]),
+                contents: self.add(Rule::Union, &[blank, readable]),
+                readable,
                 sides: [(); 2].map(|()| self.add(Rule::Union, &[])),
             };
             self.matrices.insert(set, nodes);
@@ -120,6 +127,7 @@ struct FunctionGraph<'a> {
     graph: &'a mut Graph,
     module: &'a Module,
     sets: &'a MatrixSets,
+    effects: &'a Effects,
     id: FuncId,
     function: &'a Function,
     definitions: Definitions,
@@ -143,7 +151,7 @@ impl FunctionGraph<'_> {
             }
             let data = &function.blocks[block];
             data.params.iter().for_each(|&param| _ = self.graph.param(self.id, param));
-            data.insts.iter().for_each(|inst| self.inst(inst));
+            (0..data.insts.len()).for_each(|index| self.inst(block, index));
             match &data.exit {
                 Terminator::Jump(edge) => self.pass(&edge.args, self.id, edge.to),
                 Terminator::Branch(condition, edges) => {
@@ -173,7 +181,8 @@ impl FunctionGraph<'_> {
         }
     }
 
-    fn inst(&mut self, inst: &Inst) {
+    fn inst(&mut self, block: Block, index: usize) {
+        let inst = &self.function.blocks[block].insts[index];
         let matrix = inst.args.first().filter(|&&first| self.function.ty(first).is_matrix());
         let matrix = matrix.map(|&matrix| (self.graph.matrix(self.sets.of(self.id, matrix)), self.function.ty(matrix)));
         let result = match (inst.op, matrix) {
@@ -193,9 +202,13 @@ impl FunctionGraph<'_> {
             }
             (Op::LoadGlobal(global), _) => self.graph.globals[global],
             (Op::Store | Op::Fill(_), Some((nodes, _))) => {
-                return self.send(inst.args[inst.args.len() - 1], nodes.contents);
+                return self.send(inst.args[inst.args.len() - 1], nodes.readable);
             }
             (Op::Resize, Some((nodes, _))) => {
+                if !blanks::are_covered(self.module, self.effects, self.id, block, index) {
+                    let blank = self.graph.known(Range::exactly(0));
+                    self.graph.flow(blank, nodes.readable);
+                }
                 for (&side, union) in inst.args[1..].iter().zip(nodes.sides) {
                     let side = self.node(side);
                     let side = self.graph.limited(side, Range::new(0, Layout::MAX_SIDE));
@@ -206,7 +219,7 @@ impl FunctionGraph<'_> {
             (Op::Rows, Some((nodes, _))) => nodes.sides[0],
             (Op::Columns, Some((nodes, _))) => nodes.sides[1],
             (Op::Load | Op::Peek, Some((nodes, Type::Matrix(_, layout)))) => {
-                self.graph.limited(nodes.contents, layout.holdable())
+                self.graph.limited(if inst.op == Op::Load { nodes.readable } else { nodes.contents }, layout.holdable())
             }
             (Op::Select, _) => {
                 let arms = [(1, true), (2, false)]

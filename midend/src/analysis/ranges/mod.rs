@@ -3,9 +3,11 @@
 //! Strings take part as their words, so the same analysis says which strings can reach a matrix. The program becomes a
 //! graph of constraints, which is solved one strongly connected component at a time.
 
+mod blanks;
 mod creep;
 mod graph;
 mod solve;
+mod spelling;
 mod transfer;
 
 use cranelift_entity::SecondaryMap;
@@ -13,21 +15,23 @@ use rustc_hash::FxHashSet;
 
 use self::graph::{Graph, Node, Rule};
 use super::{MatrixSet, MatrixSets};
-use crate::ir::{FuncId, Module, Op, Range, Value};
+use crate::ir::{FuncId, Module, Numeral, Op, Range, Value};
 
 pub struct Ranges {
     /// The sets by layout, which share their sizes and contents.
     pub sets: MatrixSets,
     graph: Graph,
     solution: SecondaryMap<Node, Range>,
+    numerals: SecondaryMap<Node, Numeral>,
 }
 
 impl Ranges {
     pub fn new(module: &Module) -> Ranges {
         let sets = MatrixSets::by_layout(module);
         let graph = Graph::new(module, &sets);
-        let solution = solve::solve(&graph, &transfer::Transfer::new(&module.strings));
-        Ranges { sets, graph, solution }
+        let transfer = transfer::Transfer::new(&module.strings, spelling::numerals(&graph, &module.strings));
+        let solution = solve::solve(&graph, &transfer);
+        Ranges { sets, graph, solution, numerals: transfer.numerals }
     }
 
     /// What a value can be where it is defined. It is empty if the definition never runs.
@@ -40,6 +44,12 @@ impl Ranges {
         let inputs = &self.graph.nodes[self.graph.values[function][result]?].inputs;
         let ranges = [inputs.first()?, inputs.last()?].map(|&input| self.solution[input]);
         ranges.iter().all(|range| !range.is_empty()).then_some(ranges)
+    }
+
+    /// How the `str_is_int` or `str_to_int` that gives `result` can read its string.
+    pub fn numeral(&self, function: FuncId, result: Value) -> Numeral {
+        let text = self.graph.values[function][result].map(|node| self.graph.nodes[node].inputs[0]);
+        text.filter(|&text| !self.solution[text].may_be_heap()).map_or(Numeral::Any, |text| self.numerals[text])
     }
 
     /// Whether a sum, difference or product is the true one.

@@ -10,7 +10,7 @@ use super::creep::{Creep, is_small_step};
 use super::graph::{Graph, Node, Rule};
 use super::transfer::Transfer;
 use crate::analysis::strong_components;
-use crate::ir::Range;
+use crate::ir::{Op, Range};
 
 /// How often a union may grow by just what it needs.
 const EXACT_GROWTHS: u32 = 3;
@@ -55,6 +55,17 @@ fn widened(old: Range, mut new: Range, thresholds: &[i64]) -> Range {
     new
 }
 
+/// Thresholds for ints, and the words of just those ints for their texts. If the two did not match, a number that goes
+/// round through a cell would push each past the other's for ever.
+fn paired(thresholds: &[i64]) -> [Vec<i64>; 2] {
+    let halves = thresholds.iter().map(|&word| if word > 0 { (word - 1) >> 1 } else { word >> 1 });
+    let mut ints: Vec<i64> = thresholds.iter().copied().chain(halves).collect();
+    ints.retain(|&int| Range::IMMEDIATE_INTS.contains(int));
+    ints.sort();
+    let words = ints.iter().map(|int| int * 2 + 1).collect();
+    [ints, words]
+}
+
 pub struct Solver<'a> {
     pub graph: &'a Graph,
     pub transfer: &'a Transfer,
@@ -78,6 +89,9 @@ impl Solver<'_> {
         match data.rule {
             Rule::Known(range) => range,
             Rule::Union => inputs.fold(Range::EMPTY, Range::union),
+            Rule::Apply(op @ (Op::StrIsInt | Op::StrToInt)) => {
+                self.transfer.convert(op, data.inputs[0], self.ranges[data.inputs[0]])
+            }
             Rule::Apply(op) => {
                 let creep = self.creep.filter(|_| is_small_step(self, node));
                 let range = self.transfer.apply(op, &inputs.collect::<SmallVec<[Range; 6]>>());
@@ -89,7 +103,10 @@ impl Solver<'_> {
 
     /// Every cycle passes through a union, so widening there ends it. A sweep visits only the nodes whose inputs changed.
     fn widen(&mut self, component: &[Node]) {
-        let (thresholds, readers) = (self.thresholds(component), self.readers(component));
+        let readers = self.readers(component);
+        let is_text = self.texts(component, &readers);
+        let thresholds = self.thresholds(component);
+        let [of_ints, of_texts] = if is_text.contains(&true) { paired(&thresholds) } else { [thresholds, Vec::new()] };
         let (mut growths, mut is_due) = (vec![0; component.len()], vec![true; component.len()]);
         let mut due: BinaryHeap<_> = (0..component.len()).map(|index| Reverse((0, index))).collect();
         while let Some(Reverse((sweep, index))) = due.pop() {
@@ -102,7 +119,8 @@ impl Solver<'_> {
             }
             growths[index] += 1;
             if self.graph.nodes[node].rule == Rule::Union && growths[index] > EXACT_GROWTHS {
-                new = widened(old, new, if sweep < PATIENT_SWEEPS { &thresholds } else { &[] });
+                let thresholds = if is_text[index] { &of_texts } else { &of_ints };
+                new = widened(old, new, if sweep < PATIENT_SWEEPS { thresholds } else { &[] });
             }
             self.ranges[node] = new;
             for &reader in &readers[index] {
@@ -111,6 +129,23 @@ impl Solver<'_> {
                 }
             }
         }
+    }
+
+    /// Which nodes of a component hold the texts of its ints.
+    fn texts(&self, component: &[Node], readers: &[SmallVec<[usize; 2]>]) -> Vec<bool> {
+        let rule = |index: usize| self.graph.nodes[component[index]].rule;
+        let mut is_text = vec![false; component.len()];
+        let mut pending: Vec<usize> =
+            (0..component.len()).filter(|&index| rule(index) == Rule::Apply(Op::IntToStr)).collect();
+        while let Some(index) = pending.pop() {
+            if !std::mem::replace(&mut is_text[index], true) {
+                let passes_on = |&reader: &usize| {
+                    matches!(rule(reader), Rule::Union | Rule::Constrain(_) | Rule::Apply(Op::Select))
+                };
+                pending.extend(readers[index].iter().copied().filter(passes_on));
+            }
+        }
+        is_text
     }
 
     /// For each node of a sorted component, the places in it of the nodes that take it as an input.

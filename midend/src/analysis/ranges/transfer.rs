@@ -1,20 +1,35 @@
 //! What each operation and each test does to ranges.
 
+use cranelift_entity::SecondaryMap;
 use smallvec::SmallVec;
 
-use super::graph::Relation;
-use crate::ir::{Op, Query, Range, Strings, parse_int};
+use super::graph::{Node, Relation};
+use crate::ir::{Numeral, Op, Query, Range, Strings, parse_int};
 
 pub struct Transfer {
     /// What `str_to_int` gives for words that are literals, such as "007".
     pub literal_ints: Range,
+    pub numerals: SecondaryMap<Node, Numeral>,
 }
 
 impl Transfer {
-    pub fn new(strings: &Strings) -> Transfer {
+    pub fn new(strings: &Strings, numerals: SecondaryMap<Node, Numeral>) -> Transfer {
         let spelt_oddly = strings.iter().map(|(_, text)| text).filter(|text| Strings::immediate_int(text).is_none());
         Transfer {
             literal_ints: spelt_oddly.filter_map(parse_int).map(Range::exactly).fold(Range::exactly(0), Range::union),
+            numerals,
+        }
+    }
+
+    /// A `str_is_int` or a `str_to_int` of the node `text`, which has these words.
+    pub fn convert(&self, op: Op, text: Node, words: Range) -> Range {
+        let halves = Range::new(words.lo >> 1, words.hi >> 1);
+        match (op, self.numerals[text]) {
+            _ if words.is_empty() => Range::EMPTY,
+            (Op::StrIsInt, Numeral::Tagged) => Range::exactly(1),
+            (Op::StrToInt, Numeral::Tagged) if !words.may_be_heap() => halves,
+            (Op::StrToInt, Numeral::Plain) if !words.may_be_heap() => halves.union(Range::exactly(0)),
+            _ => self.apply(op, &[words]),
         }
     }
 
