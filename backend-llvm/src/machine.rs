@@ -17,8 +17,13 @@ pub fn create(options: Options) -> Result<TargetMachine, CodegenError> {
         targets::Target::initialize_x86(&config);
         targets::Target::initialize_aarch64(&config);
         targets::Target::initialize_webassembly(&config);
-        // Carrying a loaded cell over to a loop's next trip turns each vector load into shuffles.
-        let flags = [c"matrelc".as_ptr(), c"-enable-load-in-loop-pre=false".as_ptr()];
+        let flags = [
+            c"matrelc".as_ptr(),
+            // Carrying a loaded cell over to a loop's next trip turns each vector load into shuffles.
+            c"-enable-load-in-loop-pre=false".as_ptr(),
+            // A select that depends on a board is seldom predictable, so it should not become a branch.
+            c"-x86-cmov-converter=false".as_ptr(),
+        ];
         // SAFETY: the strings end in NUL and are static, and no other thread uses LLVM until this is done.
         unsafe {
             inkwell::llvm_sys::support::LLVMParseCommandLineOptions(flags.len() as i32, flags.as_ptr(), c"".as_ptr())

@@ -37,6 +37,8 @@ pub enum Bound {
     Opening { op: Op, sides: [Value; 2], wanted: bool },
     /// `low < high`, or `<=` unless `strict`, where the gap closes by one each trip. `is_tame` if it cannot overflow.
     Closing { low: Value, high: Value, strict: bool, is_tame: bool },
+    /// `behind != ahead`, where `ahead - behind` falls by one each trip. It is exact in wrapping arithmetic.
+    Apart { behind: Value, ahead: Value },
     /// `0 <= index < size`, where the index moves by one.
     Index { index: Value, size: Value, rises: bool },
     /// A steady condition that excuses a bound when it holds.
@@ -122,6 +124,11 @@ impl Affine {
             (Op::Below, true) if self.is_steady(b) && ranges[1].lo >= 0 && matches!(self.step(a)?, -1 | 1) => {
                 Some(Bound::Index { index: a, size: b, rises: self.step(a) == Some(1) })
             }
+            (Op::Eq, false) | (Op::Ne, true) => match self.step(a)?.checked_sub(self.step(b)?)? {
+                1 => Some(Bound::Apart { behind: a, ahead: b }),
+                -1 => Some(Bound::Apart { behind: b, ahead: a }),
+                _ => None,
+            },
             (Op::Lt | Op::Le, _) => {
                 let (low, high, strict) = if wanted { (a, b, op == Op::Lt) } else { (b, a, op == Op::Le) };
                 let may_wrap = |side, range: Range| !self.is_steady(side) && !range.within(TAME) && !is_index(side);

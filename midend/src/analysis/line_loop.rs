@@ -15,6 +15,17 @@ pub struct LineLoop {
     pub exits: Vec<(Block, bool, Bound)>,
     pub checks: Vec<(Inst, Bound)>,
     pub work: Work,
+    pub early_test: Option<EarlyTest>,
+}
+
+/// The one test of the cell in a search, if bounds come after it but no checks do.
+#[derive(Clone, Copy)]
+pub struct EarlyTest {
+    pub block: Block,
+    /// The value of the condition that stays in the loop.
+    pub stays: bool,
+    /// How many of the loop's `exits` come before it.
+    pub exits_before: usize,
 }
 
 pub enum Work {
@@ -90,15 +101,20 @@ impl LineLoop {
             checked.map(|check| Some((check.clone(), bound((check.args[0], true)).filter(|_| can_hoist(check))?)));
         let checks: Vec<(Inst, Bound)> = checks.collect::<Option<_>>()?;
 
-        let (mut exits, mut tests) = (Vec::new(), Vec::new());
+        let (mut exits, mut tests, mut early_test) = (Vec::new(), Vec::new(), None);
         for &block in &found.blocks {
+            early_test.take_if(|_| function.blocks[block].insts.iter().any(|inst| matches!(inst.op, Op::Check(_))));
             if let Some((condition, stays)) = found.exit_test(function, block) {
                 match bound((condition, stays)) {
                     Some(bound) => exits.push((block, stays, bound)),
-                    None => tests.push(matcher.cell_test(condition).map(|(stroke, equal)| (stroke, equal == stays))?),
+                    None => {
+                        tests.push(matcher.cell_test(condition).map(|(stroke, equal)| (stroke, equal == stays))?);
+                        early_test = Some(EarlyTest { block, stays, exits_before: exits.len() });
+                    }
                 }
             }
         }
+        let early_test = early_test.filter(|test| tests.len() == 1 && test.exits_before < exits.len());
         let mut bounds = exits.iter().map(|(.., bound)| bound).chain(checks.iter().map(|(_, bound)| bound));
         if !bounds.any(Bound::always_ends_the_loop) {
             return None;
@@ -118,7 +134,7 @@ impl LineLoop {
             (true, true, false) => Work::Search(tests),
             _ => return None,
         };
-        Some(LineLoop { header, entry, latch, affine, exits, checks, work })
+        Some(LineLoop { header, entry, latch, affine, exits, checks, work, early_test })
     }
 
     /// Whether the loop finds where something is then stored, as when a disc drops. Predicted branches let the processor

@@ -19,7 +19,11 @@ pub fn skip_ahead(function: &mut Function, found: &LineLoop) {
         |(check, _): &&(Inst, Bound)| found.affine.is_steady(check.args[0]) && !matches!(found.work, Work::Search(_));
     let (hoisted, solved): (Vec<_>, Vec<_>) = found.checks.iter().partition(is_hoisted);
     let check_trips: Vec<Value> = solved.into_iter().map(|(_, bound)| first.trips(bound)).collect();
-    let mut trips = first.least(exit_trips.iter().copied().chain(check_trips));
+    let (early, late) = exit_trips.split_at(found.early_test.map_or(exit_trips.len(), |test| test.exits_before));
+    // The trip that a late bound ends has tested its cell by then, so the scan takes in that cell too.
+    let late = (!late.is_empty()).then(|| first.least(late.iter().copied()));
+    let tested = late.map(|late| first.cursor.op_int(Op::Add, late, 1));
+    let mut trips = first.least(early.iter().copied().chain(check_trips).chain(tested));
     for (check, _) in hoisted {
         let mut args: Values = check.args.iter().map(|&arg| first.value(arg)).collect();
         let is_skipped = first.cursor.op_int(Op::Eq, trips, 0);
@@ -55,6 +59,10 @@ pub fn skip_ahead(function: &mut Function, found: &LineLoop) {
     }
 
     let mut cursor = first.cursor;
+    let last_cell_passes = late.map(|late| cursor.op(Op::Lt, &[late, trips]));
+    if let Some((late, passes)) = late.zip(last_cell_passes) {
+        trips = cursor.op(Op::Select, &[passes, late, trips]);
+    }
     for (&param, start) in params.iter().zip(&mut starts) {
         if let Some(step) = found.affine.step(param) {
             let distance = cursor.op_int(Op::Mul, trips, step);
@@ -62,6 +70,9 @@ pub fn skip_ahead(function: &mut Function, found: &LineLoop) {
         }
     }
     restate_exits(&mut cursor, found, trips, exit_trips);
+    if let Some(passes) = last_cell_passes {
+        restate_early_test(&mut cursor, found, passes);
+    }
     let insts = cursor.insts;
     function.blocks[before].insts = insts;
     function.blocks[before].exit = Terminator::Jump(Edge { to: found.header, args: starts });
@@ -72,10 +83,7 @@ pub fn skip_ahead(function: &mut Function, found: &LineLoop) {
 /// Says each bound as "the trips made are fewer than it allows", and makes one test of neighbours that leave the same
 /// way. A lone bound is then seen to fail, and a search that only wants a yes or a no is seen to be a query.
 fn restate_exits(cursor: &mut Cursor, found: &LineLoop, trips: Value, mut allowed: Vec<Value>) {
-    let ways = |function: &Function, index: usize| {
-        let (block, stays, _) = found.exits[index];
-        [stays, !stays].map(|truth| function.blocks[block].exit.edges()[usize::from(!truth)].clone())
-    };
+    let ways = |function: &Function, index: usize| ways(function, (found.exits[index].0, found.exits[index].1));
     for (index, &(block, stays, _)) in found.exits.iter().enumerate().rev() {
         let function = &*cursor.function;
         let is_pure = function.blocks[block].insts.iter().all(|inst| function.can_speculate(inst));
@@ -89,10 +97,36 @@ fn restate_exits(cursor: &mut Cursor, found: &LineLoop, trips: Value, mut allowe
         } else {
             cursor.op(Op::Lt, &[trips, allowed[index]])
         };
-        let restated = cursor.is(holds, stays);
-        if let Terminator::Branch(condition, _) = &mut cursor.function.blocks[block].exit {
-            *condition = restated;
+        stay_if(cursor, (block, stays), holds);
+    }
+}
+
+/// The last trip's cell passes only if the bounds before it hold, so those that leave the same way become one test with
+/// it. Whether a walk ends at the edge or at a piece is then no branch to mispredict.
+fn restate_early_test(cursor: &mut Cursor, found: &LineLoop, passes: Value) {
+    let Some(test) = found.early_test else { return };
+    let mut first = (test.block, test.stays);
+    for &(block, stays, _) in found.exits[..test.exits_before].iter().rev() {
+        let (function, [onward, out]) = (&*cursor.function, ways(cursor.function, (block, stays)));
+        let is_quiet = function.blocks[first.0].insts.iter().all(|inst| inst.op.effect() != Effect::Acts);
+        if onward.to != first.0 || out != ways(function, first)[1] || !is_quiet {
+            break;
         }
+        let always = cursor.function.bool(true);
+        stay_if(cursor, std::mem::replace(&mut first, (block, stays)), always);
+    }
+    stay_if(cursor, first, passes);
+}
+
+/// The edge that stays in the loop, and the one that leaves.
+fn ways(function: &Function, (block, stays): (Block, bool)) -> [Edge; 2] {
+    [stays, !stays].map(|truth| function.blocks[block].exit.edges()[usize::from(!truth)].clone())
+}
+
+fn stay_if(cursor: &mut Cursor, (block, stays): (Block, bool), holds: Value) {
+    let restated = cursor.is(holds, stays);
+    if let Terminator::Branch(condition, _) = &mut cursor.function.blocks[block].exit {
+        *condition = restated;
     }
 }
 

@@ -61,6 +61,11 @@ impl<'a, 'f> FirstTrip<'a, 'f> {
                 let trips = self.cursor.op(Op::Select, &[is_near, trips, endless]);
                 self.cursor.op(Op::Select, &[starts, trips, none])
             }
+            Bound::Apart { behind, ahead } => {
+                let gap = self.apply(Op::Sub, &[ahead, behind]);
+                let is_near = self.cursor.op(Op::Below, &[gap, endless]);
+                self.cursor.op(Op::Select, &[is_near, gap, endless])
+            }
             Bound::Index { index, size, rises } => {
                 let (starts, first) = (self.apply(Op::Below, &[index, size]), self.value(index));
                 let trips =
