@@ -7,6 +7,7 @@
 
 use indexmap::IndexMap;
 
+use super::unroll_queries::MAX_CELLS as MAX_UNROLLED_CELLS;
 use crate::analysis::{CallGraph, Definitions, Frequencies, LineLoop, MatrixSet, Ranges, Work};
 use crate::edit::set_layouts;
 use crate::ir::*;
@@ -21,9 +22,10 @@ const TYPICAL_STRETCH: f64 = 2.0;
 /// Rough costs in cycles.
 const SAVED_BY_A_SEARCH: f64 = 5.0;
 const SAVED_PER_QUERIED_CELL: f64 = 0.8;
+const MISPREDICTION: f64 = 15.0;
 const VECTOR_SET_UP: f64 = 7.0;
 const MASK_UPDATE: f64 = 2.0;
-const BYTES_COPIED_PER_CYCLE: f64 = 16.0;
+const BYTES_COPIED_PER_CYCLE: f64 = 8.0;
 const WORTH_THE_CODE: f64 = 500.0;
 
 /// How a set of matrices is used, each weighted by how often.
@@ -108,7 +110,7 @@ impl Usage {
                     function.is_zero(inst.args[1]) && function.is_zero(inst.args[2]) && inst.args[3] == inst.args[4];
                 if starts_at_corner { self.replacements += runs } else { self.stores += runs * part(1, 3) * part(2, 4) }
             }
-            Op::Query(..) => {
+            Op::Query(query, _) => {
                 let direction = function.direction_of(inst);
                 // Cells side by side are compared a vector at a time anyway.
                 let cells = if side(4) == 1.0 {
@@ -116,8 +118,11 @@ impl Usage {
                 } else {
                     (side(3) * side(4)).min(VECTOR_SET_UP) + side(3) * side(4) / 16.0
                 };
+                // Down a long line there is a loop, whose end is hard to predict.
+                let is_walked = side(4) == 1.0 && side(3) > MAX_UNROLLED_CELLS as f64;
+                let ending = if is_walked && query != Query::Count { MISPREDICTION } else { 0.0 };
                 *direction.map_or(&mut self.saved_otherwise, |way| &mut self.saved_along[way as usize]) +=
-                    runs * cells * SAVED_PER_QUERIED_CELL;
+                    runs * (cells * SAVED_PER_QUERIED_CELL + ending);
             }
             _ => {}
         }

@@ -10,7 +10,9 @@ use crate::ir::*;
 use crate::optimiser::Context;
 
 const MAX_CELLS_IN_A_ROW: i64 = 7;
-const MAX_CELLS: i64 = 9;
+pub(super) const MAX_CELLS: i64 = 9;
+/// Cells of a whole word get no vectors.
+const MAX_WORDS: i64 = 16;
 
 pub fn run(module: &mut Module, context: &mut Context) -> bool {
     context.each_function(module, |module, id, _| {
@@ -35,7 +37,13 @@ fn unrolled(cursor: &mut Cursor, inst: &Inst) -> Option<Value> {
     let Op::Query(query, slant) = inst.op else { return None };
     let region = Region::of(&inst.args);
     let (height, width) = (cursor.function.as_int(region.height)?, cursor.function.as_int(region.width)?);
-    let is_small = (1..=MAX_CELLS_IN_A_ROW).contains(&width) && (1..=MAX_CELLS / width).contains(&height);
+    let has_words = cursor
+        .function
+        .ty(region.matrix)
+        .layout()
+        .is_some_and(|layout| layout.shape.is_some() && layout.cell.bytes() == 8);
+    let (widest, most) = if has_words { (MAX_WORDS, MAX_WORDS) } else { (MAX_CELLS_IN_A_ROW, MAX_CELLS) };
+    let is_small = (1..=widest).contains(&width) && (1..=most / width).contains(&height);
     if !is_small || cursor.function.is_indexed(inst) {
         return None;
     }
