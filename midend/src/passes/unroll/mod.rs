@@ -1,9 +1,12 @@
 //! Replaces a hot loop that goes round a few times, by constants, with that many copies of its body. The counter is then
-//! a constant in each, which is what turns a loop over directions into straight lines.
+//! a constant in each, which is what turns a loop over directions into straight lines. First, `cases.rs`
+//! makes a constant of a direction that is chosen before a loop.
 //!
 //! ```text
 //! b1(v0: int): … write v0 … jump b1(v1)    =>  write -1 … write 0 … write 1
 //! ```
+
+mod cases;
 
 use cranelift_entity::SecondaryMap;
 
@@ -24,9 +27,9 @@ const GROWTH_ALLOWANCE: usize = 1500;
 const NESTING: usize = 3;
 
 pub fn run(module: &mut Module, context: &mut Context) -> bool {
+    let mut changed = cases::separate(module, context);
     let calls = CallGraph::new(module);
     let mut budget = growth_budget(module, GROWTH_ALLOWANCE);
-    let mut changed = false;
     for _ in 0..NESTING {
         let (frequencies, ranges) = (Frequencies::new(module, &calls), Ranges::new(module));
         let fired = context.each_function(module, |module, id, context| {
@@ -43,9 +46,7 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
                 let Some(trips) = found.max_trips(function, &cfg, &definitions, MAX_TRIPS, is_tame) else { continue };
                 let blocks = || found.blocks.iter().map(|&block| &function.blocks[block]);
                 let cost = size(blocks()) * trips as usize;
-                let is_slow = blocks()
-                    .flat_map(|block| &block.insts)
-                    .any(|inst| matches!(inst.op, Op::Write | Op::CallExtern(_)));
+                let is_slow = blocks().flat_map(|block| &block.insts).any(is_slow);
                 // A search is left whole to become a scan, and a long count to become a query.
                 let is_search = || {
                     LineLoop::new(id, function, &found, &definitions, &ranges)
@@ -80,6 +81,10 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
         }
     }
     changed
+}
+
+fn is_slow(inst: &Inst) -> bool {
+    matches!(inst.op, Op::Write | Op::CallExtern(_))
 }
 
 /// The original is the first trip. The last copy leaves the loop before its end.
