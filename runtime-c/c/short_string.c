@@ -101,7 +101,8 @@ void mrt_load_short_forms(void)
         const mrt_bytes *literal = &mrt_the_program.literals[k];
         mrt_short form = mrt_short_of_text((mrt_text){literal->bytes, (size_t)literal->length});
         mrt_short_forms[2 * k] = form;
-        if (form != 0 && mrt_is_short(form) && !*find_literal_slot(form))
+        int64_t number;
+        if (form != 0 && mrt_is_short(form) && !short_as_int(form, &number) && !*find_literal_slot(form))
             *find_literal_slot(form) = (uint8_t)(2 * k);
     }
 }

@@ -67,7 +67,7 @@ static inline size_t mrt_literal_slot(mrt_short form)
 static inline bool mrt_may_spell_number(uint64_t bytes, size_t length)
 {
     uint64_t not_digits = (bytes ^ UINT64_C(0x3030303030303000)) & UINT64_C(0xf0f0f0f0f0f0f000);
-    return (not_digits << (64 - 8 * length) % 64 | !mrt_may_start_number((char)bytes)) == 0;
+    return (not_digits << (-8 * length & 63) | !mrt_may_start_number((char)bytes)) == 0;
 }
 
 static inline mrt_word mrt_word_of_short(mrt_short form)

@@ -128,6 +128,7 @@ const PIPELINE: &[(Level, Pass)] = &[
     (O1, pass!(unroll_queries)),
     (O2, pass!(hoist_checks)),
     (O2, pass!(tabulate = tabulate::selects::run)),
+    (O2, pass!(tabulate_joins = tabulate::joins::run)),
     (O2, pass!(reduce_remainders)),
     (O1, pass!(move_matrices)),
     (O2, pass!(annotate_ranges)),

@@ -33,7 +33,7 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
                 let Some(texts) = results(&module.strings, &keys, room.min(MAX_ENTRIES)) else { continue };
                 room -= texts.len() as i64;
                 context.remark(at, format!("this join became a table of {} entries", texts.len()));
-                module.strings.close_byte_sized();
+                use_up_byte_sized_words(&mut module.strings);
                 let entries: Vec<Constant> = texts.iter().map(|text| Constant::Str(module.strings.intern(text))).collect();
                 let keys: Vec<(Value, Range)> = keys.into_iter().filter(|key| span(key.1) > 1).collect();
                 let mut cursor = Cursor::new(&mut module.functions[id], at);
@@ -44,6 +44,14 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
         }
         substitution.apply(&mut module.functions[id])
     })
+}
+
+/// The runtime must look out for each byte-sized literal in every join, so numbers, which it ignores, take their places.
+fn use_up_byte_sized_words(strings: &mut Strings) {
+    let mut numbers = 0..;
+    while let Some(number) = numbers.next().filter(|_| strings.iter().len() < Strings::BYTE_SIZED) {
+        strings.intern(&number.to_string());
+    }
 }
 
 /// The text for each combination of the parts' words, if there are at most `limit`.

@@ -3,6 +3,7 @@
 //! entry is worked out with the operations themselves.
 
 pub mod branches;
+pub mod joins;
 pub mod selects;
 
 use crate::edit::Cursor;
