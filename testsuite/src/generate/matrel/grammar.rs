@@ -14,7 +14,7 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-const FILES: [&str; 8] = [
+const FILES: [&str; 10] = [
     include_str!("rules/program.rules"),
     include_str!("rules/values.rules"),
     include_str!("rules/statements.rules"),
@@ -22,6 +22,8 @@ const FILES: [&str; 8] = [
     include_str!("rules/regions.rules"),
     include_str!("rules/games.rules"),
     include_str!("rules/numbers.rules"),
+    include_str!("rules/sieves.rules"),
+    include_str!("rules/tables.rules"),
     include_str!("rules/functions.rules"),
 ];
 
