@@ -13,7 +13,7 @@
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashSet;
 
-use crate::analysis::{Cfg, use_counts};
+use crate::analysis::{Cfg, Liveness, use_counts};
 use crate::edit;
 use crate::ir::*;
 use crate::optimiser::Context;
@@ -39,8 +39,9 @@ pub fn run(module: &mut Module, _: &mut Context) -> bool {
     for function in module.functions.values_mut() {
         edit::compact_blocks(function);
         let holdings = classify(function);
-        let live_in = find_live_values(function, &holdings);
-        let mut counter = Counter { function, holdings, live_in, counted_globals: &counted_globals };
+        let cfg = Cfg::new(function);
+        let live = Liveness::new(function, &cfg, cfg.order(), |value| holdings[value] == Holding::Owned);
+        let mut counter = Counter { function, holdings, live, counted_globals: &counted_globals };
         counter.function.blocks.keys().for_each(|block| counter.count_in(block));
         changed |= function.insts().any(|inst| matches!(inst.op, Op::Retain | Op::Release));
     }
@@ -83,33 +84,11 @@ fn classify(function: &Function) -> SecondaryMap<Value, Holding> {
     holdings
 }
 
-/// For each block, the owned values of other blocks that are still needed at its start, in order.
-fn find_live_values(function: &Function, holdings: &SecondaryMap<Value, Holding>) -> SecondaryMap<Block, Vec<Value>> {
-    let cfg = Cfg::new(function);
-    let mut users = SecondaryMap::<Value, Vec<Block>>::new();
-    for (block, data) in function.blocks.iter() {
-        data.uses().filter(|&value| holdings[value] == Holding::Owned).for_each(|value| users[value].push(block));
-    }
-    let mut homes = SecondaryMap::<Value, Option<Block>>::new();
-    for (block, data) in function.blocks.iter() {
-        data.definitions().for_each(|value| homes[value] = Some(block));
-    }
-    let mut live_in = SecondaryMap::<Block, Vec<Value>>::new();
-    for (value, pending) in users.iter_mut() {
-        while let Some(block) = pending.pop() {
-            if Some(block) != homes[value] && live_in[block].last() != Some(&value) {
-                live_in[block].push(value);
-                pending.extend(cfg.predecessors(block));
-            }
-        }
-    }
-    live_in
-}
-
 struct Counter<'a> {
     function: &'a mut Function,
     holdings: SecondaryMap<Value, Holding>,
-    live_in: SecondaryMap<Block, Vec<Value>>,
+    /// Of the owned values.
+    live: Liveness,
     counted_globals: &'a SecondaryMap<GlobalId, bool>,
 }
 
@@ -121,7 +100,7 @@ impl Counter<'_> {
     /// The owned values that are needed by an exit or beyond it, in order.
     fn held_at_exit(&self, exit: &Terminator) -> Vec<Value> {
         let mut held: Vec<Value> = exit.uses().filter(|&value| self.is_owned(value)).collect();
-        exit.edges().iter().for_each(|edge| held.extend(&self.live_in[edge.to]));
+        exit.edges().iter().for_each(|edge| held.extend(self.live.at_start(edge.to)));
         held.sort();
         held.dedup();
         held
@@ -139,10 +118,10 @@ impl Counter<'_> {
         let mut reversed = Vec::new();
         match &mut data.exit {
             Terminator::Return(values) => reversed = self.hand_over(&held, values, &[], at),
-            Terminator::Jump(edge) => reversed = self.hand_over(&held, &edge.args, &self.live_in[edge.to], at),
+            Terminator::Jump(edge) => reversed = self.hand_over(&held, &edge.args, self.live.at_start(edge.to), at),
             Terminator::Branch(_, edges) => {
                 for edge in edges {
-                    let insts = self.hand_over(&held, &edge.args, &self.live_in[edge.to], at);
+                    let insts = self.hand_over(&held, &edge.args, self.live.at_start(edge.to), at);
                     if !insts.is_empty() {
                         let exit = Terminator::Jump(edge.clone());
                         *edge = Edge::new(

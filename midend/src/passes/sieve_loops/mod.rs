@@ -31,11 +31,13 @@ const MAX_LOOP: usize = 800;
 const MAX_FLATTENED: usize = 30;
 /// What sieves may add to a program, beyond a quarter of its size.
 const GROWTH_ALLOWANCE: usize = 900;
+/// The same for the instructions that all trials may try.
+const FUEL_ALLOWANCE: usize = 8000;
 
 pub fn run(module: &mut Module, context: &mut Context) -> bool {
     let (calls, ranges) = (CallGraph::new(module), Ranges::new(module));
     let (frequencies, effects) = (Frequencies::new(module, &calls), Effects::new(module, &calls));
-    let mut budget = growth_budget(module, GROWTH_ALLOWANCE);
+    let [mut budget, mut fuel] = [GROWTH_ALLOWANCE, FUEL_ALLOWANCE].map(|allowance| growth_budget(module, allowance));
     // A trial follows calls, so all of them read the program as it was analysed.
     let original = module.clone();
     context.each_function(module, |module, id, context| {
@@ -47,7 +49,8 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
         let mut changed = false;
         for found in loops.inner_first.iter().filter(|found| frequencies.is_hot(id, found.header)) {
             if !is_taken[found.header]
-                && let Some((sweep, plan)) = choose(&planner, &loops, &definitions, found)
+                && fuel > 0
+                && let Some((sweep, plan)) = choose(&planner, &loops, &definitions, found, &mut fuel)
                 && plan.size <= budget
                 && !is_taken[sweep.outer.header]
             {
@@ -61,7 +64,7 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
     })
 }
 
-fn choose<'l>(planner: &Planner, loops: &'l Loops, definitions: &Definitions, found: &'l Loop) -> Option<(Sweep<'l>, Plan)> {
+fn choose<'l>(planner: &Planner, loops: &'l Loops, definitions: &Definitions, found: &'l Loop, fuel: &mut usize) -> Option<(Sweep<'l>, Plan)> {
     let (id, ranges, function) = (planner.id, planner.ranges, &planner.module.functions[planner.id]);
     let blocks = || found.blocks.iter().map(|&block| &function.blocks[block]);
     let insts = || blocks().flat_map(|block| &block.insts);
@@ -73,11 +76,11 @@ fn choose<'l>(planner: &Planner, loops: &'l Loops, definitions: &Definitions, fo
     }
     let mut matrices = insts().flat_map(|inst| &inst.args).filter(|&&arg| function.ty(arg).is_matrix());
     let width = matrices.next().and_then(|&matrix| ranges.sides(ranges.sets.of(id, matrix))[1].single());
-    let planned = |sweep: Sweep<'l>| planner.plan(&sweep).map(|plan| (sweep, plan));
+    let mut planned = |sweep: Sweep<'l>| planner.plan(&sweep, fuel).map(|plan| (sweep, plan));
 
     let outer = found.entry.and_then(|entry| loops.around(entry)).filter(|outer| outer.blocks.contains(&found.header));
     let board = outer.zip(width).and_then(|(outer, width)| Sweep::over_board(function, definitions, [outer, found], width));
-    board.and_then(planned).or_else(|| {
+    board.and_then(&mut planned).or_else(|| {
         let line = LineLoop::new(id, function, found, definitions, ranges);
         let becomes_a_scan = line.is_some_and(|line| matches!(line.work, Work::Search(_)));
         let stretch = if width.is_some_and(|width| width > 32) { MAX_LANES } else { MAX_LANES / 2 };

@@ -3,12 +3,15 @@
 use super::formula::{Formula, Mask, Node, Term};
 use super::lanes::Known;
 use super::sweep::{Kind, Sweep};
-use super::trial::Trial;
+use super::trial::{Outcome, Trial};
 use crate::analysis::{Access, Cfg, Effects, Liveness, MatrixSet, Ranges};
 use crate::ir::*;
 
 /// How far from its own cell a trip is followed. A shorter reach gives a cheaper sieve that lets more through.
-const REACHES: [u64; 4] = [8, 2, 1, 0];
+const REACHES: [u64; 3] = [0, 2, 8];
+/// How many instructions one trial may try.
+const TRIAL_FUEL: usize = 2500;
+const MIN_LANES: u32 = 8;
 /// Rough costs in cycles.
 const OPERATION: f64 = 0.35;
 const VECTOR: f64 = 1.5;
@@ -38,17 +41,24 @@ pub struct Planner<'a> {
 }
 
 impl Planner<'_> {
-    /// The sieve that gains most, if any gains.
-    pub fn plan(&self, sweep: &Sweep) -> Option<Plan> {
+    /// The sieve that gains most, if any gains. Its trials use up `fuel`.
+    pub fn plan(&self, sweep: &Sweep, fuel: &mut usize) -> Option<Plan> {
+        if sweep.lanes.count_ones() < MIN_LANES {
+            return None;
+        }
         let blocks: Vec<Block> = sweep.outer.blocks.iter().copied().collect();
         let liveness = Liveness::new(self.function(), self.cfg, &blocks, |_| true);
-        let (mut best, mut reached) = (None::<Plan>, u64::MAX);
+        let mut best = None::<Plan>;
         for reach in REACHES {
-            if reach < reached {
-                let trial = Trial::new((self.module, self.ranges), self.id, sweep, &liveness, reach);
-                let plan;
-                (plan, reached) = self.assess(sweep, trial);
-                best = plan.filter(|plan| plan.gain > best.as_ref().map_or(MIN_GAIN, |best| best.gain)).or(best);
+            let given = (*fuel).min(TRIAL_FUEL);
+            let mut trial = Trial::new((self.module, self.ranges), self.id, sweep, &liveness, reach, given);
+            let (busy, outcome) = trial.run();
+            let could_see_more = trial.was_out_of_reach && trial.fuel > 0;
+            *fuel -= given - trial.fuel;
+            let plan = self.assess(sweep, trial, busy, &outcome);
+            best = plan.filter(|plan| plan.gain > best.as_ref().map_or(MIN_GAIN, |best| best.gain)).or(best);
+            if !could_see_more {
+                break;
             }
         }
         best
@@ -58,14 +68,12 @@ impl Planner<'_> {
         &self.module.functions[self.id]
     }
 
-    /// Also gives how far the trial looked.
-    fn assess(&self, sweep: &Sweep, mut trial: Trial) -> (Option<Plan>, u64) {
-        let (busy @ Mask::Turned { .. }, outcome) = trial.run() else { return (None, trial.reach) };
+    fn assess(&self, sweep: &Sweep, mut trial: Trial, busy: Mask, outcome: &Outcome) -> Option<Plan> {
         let sieve = trial.lanes.formula.bits(busy, 0);
         let terms: Vec<Term> =
             trial.lanes.formula.needed_by(sieve).into_iter().map(|node| trial.lanes.formula.term(node).clone()).collect();
         if !terms.iter().any(|term| matches!(term, Term::Apply(Op::Holding | Op::Numbered, ..))) {
-            return (None, trial.reach);
+            return None;
         }
         let goes_stale = self.goes_stale(sweep, &mut trial, &terms);
         let formula = trial.lanes.formula;
@@ -81,10 +89,10 @@ impl Planner<'_> {
         let idle_trip = outcome.idle_cycles / outcome.idle_chance.max(f64::MIN_POSITIVE);
         let max_relooks = goes_stale.then(|| (lanes * idle_trip / (idle_trip + relook)).ceil() as i64 + 1);
         if std::env::var_os("SIEVE").is_some() {
-            eprintln!("{:?} lanes {lanes} reach {} size {} look {look:.0} stale {max_relooks:?} idle {:.2} cycles {:.1} gain {gain:.0}", self.function().blocks[sweep.inner.header].exit_at, trial.reach, terms.len(), outcome.idle_chance, outcome.idle_cycles);
+            eprintln!("{:?} lanes {lanes} fuel {} size {} look {look:.0} stale {max_relooks:?} idle {:.2} cycles {:.1} gain {gain:.0}", self.function().blocks[sweep.inner.header].exit_at, trial.fuel, terms.len(), outcome.idle_chance, outcome.idle_cycles);
         }
         let size = terms.iter().filter(|term| matches!(term, Term::Apply(..))).count();
-        (Some(Plan { formula, sieve, max_relooks, size, gain }), trial.reach)
+        Some(Plan { formula, sieve, max_relooks, size, gain })
     }
 
     /// How many of a stretch's lanes are likely to be on the board.

@@ -11,8 +11,7 @@ use super::sweep::{Kind, Sweep};
 use crate::analysis::{Cfg, Liveness, Ranges, size};
 use crate::ir::*;
 
-/// How many instructions are tried, how many blocks one path may have, and how deep calls are followed.
-const FUEL: usize = 2500;
+/// How many blocks one path may have, and how deep calls are followed.
 const MAX_PATH: usize = 400;
 const MAX_CALLS: usize = 4;
 const MAX_CALLEE: usize = 800;
@@ -68,9 +67,11 @@ pub struct Trial<'a> {
     pub lanes: Lanes<'a>,
     /// The cells that it has looked at.
     pub places: IndexSet<Place, FxBuildHasher>,
-    /// How far the farthest of them is from the first.
-    pub reach: u64,
-    max_reach: u64,
+    /// Whether it gave up on a path because a cell was more than `reach` from the first of them.
+    pub was_out_of_reach: bool,
+    /// How many more instructions it may try.
+    pub fuel: usize,
+    reach: u64,
     module: &'a Module,
     id: FuncId,
     sweep: &'a Sweep<'a>,
@@ -80,7 +81,6 @@ pub struct Trial<'a> {
     start: Vec<Known>,
     callers: IndexSet<State, FxBuildHasher>,
     outcomes: FxHashMap<State, Outcome>,
-    fuel: usize,
     path: usize,
 }
 
@@ -90,13 +90,15 @@ impl<'a> Trial<'a> {
         id: FuncId,
         sweep: &'a Sweep<'a>,
         own_liveness: &'a Liveness,
-        max_reach: u64,
+        reach: u64,
+        fuel: usize,
     ) -> Self {
         Trial {
             lanes: Lanes::new(module, ranges, id, sweep.lanes),
             places: IndexSet::default(),
-            reach: 0,
-            max_reach,
+            was_out_of_reach: false,
+            fuel,
+            reach,
             module,
             id,
             sweep,
@@ -105,7 +107,6 @@ impl<'a> Trial<'a> {
             start: Vec::new(),
             callers: IndexSet::default(),
             outcomes: FxHashMap::default(),
-            fuel: FUEL,
             path: 0,
         }
     }
@@ -258,10 +259,8 @@ impl<'a> Trial<'a> {
     fn look_at(&mut self, place: Place) -> Option<()> {
         let first = self.places.first().unwrap_or(&place).near;
         let distance = place.near[0].abs_diff(first[0]).max(place.near[1].abs_diff(first[1]));
-        (distance <= self.max_reach).then(|| {
-            self.reach = self.reach.max(distance);
-            self.places.insert(place);
-        })
+        self.was_out_of_reach |= distance > self.reach;
+        (distance <= self.reach).then(|| _ = self.places.insert(place))
     }
 
     fn call(&mut self, at: &State, callee: FuncId, args: Vec<Known>, bindings: &Bindings) -> Option<Outcome> {
