@@ -54,7 +54,8 @@ pub fn optimise(machine: &TargetMachine, module: &Module, level: Level) -> Resul
     let options = PassBuilderOptions::create();
     let full = level == Level::O2;
     options.set_loop_vectorization(full);
-    options.set_loop_slp_vectorization(full);
+    // A vector made of a few loads must wait for the move just stored among them, which the loads alone need not.
+    options.set_loop_slp_vectorization(false);
     options.set_loop_interleaving(full);
     options.set_loop_unrolling(full);
     Ok(module.run_passes(&format!("default<{level:?}>"), machine, options)?)
