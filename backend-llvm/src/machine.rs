@@ -23,6 +23,8 @@ pub fn create(options: Options) -> Result<TargetMachine, CodegenError> {
             c"-enable-load-in-loop-pre=false".as_ptr(),
             // A select that depends on a board is seldom predictable, so it should not become a branch.
             c"-x86-cmov-converter=false".as_ptr(),
+            // As at LLVM's -O3: a small board's whole sweep then fits, and its tests for edges fold away.
+            c"-unroll-threshold=300".as_ptr(),
         ];
         // SAFETY: the strings end in NUL and are static, and no other thread uses LLVM until this is done.
         unsafe {

@@ -91,7 +91,8 @@ impl BlockChecker<'_> {
     fn accepts(&self, inst: &Inst, args: &[Type]) -> bool {
         use Type::{Bool, Int, Matrix, Object, Str};
         let shown = |ty: &Type| matches!(ty, Int | Str);
-        let is_among = |index: usize, range: Range| self.function.as_int(inst.args[index]).is_some_and(|int| range.contains(int));
+        let is_among =
+            |index: usize, range: Range| self.function.as_int(inst.args[index]).is_some_and(|int| range.contains(int));
         match (inst.op, args) {
             (Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Rem | Op::Min | Op::Max | Op::Shl | Op::Shr, [Int, Int])
             | (Op::Lt | Op::Le | Op::Below | Op::Random | Op::Rotate, [Int, Int])

@@ -73,7 +73,8 @@ impl<'c> Place<'_, '_, 'c> {
                 let (cells, is_text) = (emit.squeeze(cells), i64::from(element == Element::Str));
                 let each = |int| emit.splat(emit.int(int), cells);
                 let above = builder.build_int_sub(cells, each((numbers.lo << is_text) + is_text), "").built();
-                let near = builder.build_int_compare(IntPredicate::ULE, above, each((numbers.hi - numbers.lo) << is_text), "");
+                let near =
+                    builder.build_int_compare(IntPredicate::ULE, above, each((numbers.hi - numbers.lo) << is_text), "");
                 let even = builder.build_and(above, each(is_text), "").built();
                 let even = builder.build_int_compare(IntPredicate::EQ, even, each(0), "").built();
                 builder.build_and(near.built(), even, "").built()

@@ -165,7 +165,9 @@ impl<'c> Emitter<'_, 'c> {
         let vector = like.get_type();
         let lane = self.resize(word, vector.get_element_type().into_int_type(), false);
         let first = self.builder.build_insert_element(vector.get_poison(), lane, self.int(0), "").built();
-        self.builder.build_shuffle_vector(first, first, self.bits(32).vec_type(vector.get_size()).const_zero(), "").built()
+        self.builder
+            .build_shuffle_vector(first, first, self.bits(32).vec_type(vector.get_size()).const_zero(), "")
+            .built()
     }
 
     /// A vector of booleans as the low bits of a word.

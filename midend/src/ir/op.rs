@@ -211,13 +211,13 @@ impl Op {
         use Op::*;
         match self {
             Div | Rem | Pick | ListGet | ListSet | ListRemove | ListLength | ListPush | Decimal(_) => Effect::Guarded,
-            Rows | Columns | MatrixEq | Load | Peek | Query(..) | Scan(_) | MayRun(_) | Holding | Numbered | LoadGlobal(_) | Get(_) => {
-                Effect::Reads
-            }
+            Rows | Columns | MatrixEq | Load | Peek | Query(..) | Scan(_) | MayRun(_) | Holding | Numbered
+            | LoadGlobal(_) | Get(_) => Effect::Reads,
             Resize | Copy | Move | Store | Fill(_) | StoreGlobal(_) | TakeGlobal(_) | Call(_) | CallExtern(_)
             | Check(_) | Random | Write | Retain | Release | Note(_) | Set(_) => Effect::Acts,
-            Add | Sub | Mul | Min | Max | And | Or | Xor | Shl | Shr | Rotate | TrailingZeros | CountOnes | Wrap32 | Eq | Ne | Lt | Le | Below | Select
-            | BoolToInt | IntToStr | StrIsInt | StrToInt | Word | Join | IntToObject | ObjectToInt | ListNew => Effect::Pure,
+            Add | Sub | Mul | Min | Max | And | Or | Xor | Shl | Shr | Rotate | TrailingZeros | CountOnes | Wrap32
+            | Eq | Ne | Lt | Le | Below | Select | BoolToInt | IntToStr | StrIsInt | StrToInt | Word | Join
+            | IntToObject | ObjectToInt | ListNew => Effect::Pure,
         }
     }
 
@@ -234,7 +234,11 @@ impl Op {
             | Max
             | Shl
             | Shr
-            | Rotate | TrailingZeros | CountOnes | Holding | Numbered
+            | Rotate
+            | TrailingZeros
+            | CountOnes
+            | Holding
+            | Numbered
             | Wrap32
             | Word
             | BoolToInt

@@ -110,7 +110,9 @@ impl<'a> Lanes<'a> {
                 Some(if inst.op == Op::StrIsInt { test(Mask::ALL, 1.0) } else { Known::Number(place) })
             }
             (Op::Eq | Op::Ne | Op::Lt | Op::Le | Op::Below, &[a, b]) => self.compare(id, inst, [a, b]),
-            (Op::And | Op::Or | Op::Xor, &[a, b]) if function.ty(inst.args[0]) == Type::Bool => self.logic(inst.op, a, b),
+            (Op::And | Op::Or | Op::Xor, &[a, b]) if function.ty(inst.args[0]) == Type::Bool => {
+                self.logic(inst.op, a, b)
+            }
             _ => self.arithmetic(inst.op, args),
         };
         let is_movable = function.can_speculate(inst) || matches!(inst.op, Op::Rows | Op::Columns | Op::LoadGlobal(_));
@@ -203,12 +205,15 @@ impl<'a> Lanes<'a> {
     fn compare(&mut self, id: FuncId, inst: &Inst, sides: [Known; 2]) -> Option<Known> {
         let (op, is_equality) = (inst.op, matches!(inst.op, Op::Eq | Op::Ne));
         let (equal, chance) = match sides {
-            [Known::Int(a), Known::Int(b)] => return self.compare_ints(op, [a, b], self.ranges.operands(id, inst.results[0])),
+            [Known::Int(a), Known::Int(b)] => {
+                return self.compare_ints(op, [a, b], self.ranges.operands(id, inst.results[0]));
+            }
             [Known::Number(_), _] | [_, Known::Number(_)] => return self.compare_number(op, sides),
             _ if !is_equality => return None,
             [Known::Cell(place), content] | [content, Known::Cell(place)] => {
                 let content = self.node(content)?;
-                let is_blank = matches!(self.formula.constant(content), Some(blank) if self.module.word(blank) == Some(0));
+                let is_blank =
+                    matches!(self.formula.constant(content), Some(blank) if self.module.word(blank) == Some(0));
                 (self.cells(Op::Holding, place, &[content]), if is_blank { BLANK_SHARE } else { CONTENT_SHARE })
             }
             [Known::Steady(a), Known::Steady(b)] => {

@@ -54,7 +54,10 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
                 && plan.size <= budget
                 && !is_taken[sweep.outer.header]
             {
-                context.remark(function.blocks[found.header].exit_at, "this loop skips the cells where it has nothing to do");
+                context.remark(
+                    function.blocks[found.header].exit_at,
+                    "this loop skips the cells where it has nothing to do",
+                );
                 rewrite::apply(&mut module.functions[id], &sweep, &plan);
                 (is_taken[sweep.outer.header], changed) = (true, true);
                 budget -= plan.size;
@@ -64,7 +67,13 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
     })
 }
 
-fn choose<'l>(planner: &Planner, loops: &'l Loops, definitions: &Definitions, found: &'l Loop, fuel: &mut usize) -> Option<(Sweep<'l>, Plan)> {
+fn choose<'l>(
+    planner: &Planner,
+    loops: &'l Loops,
+    definitions: &Definitions,
+    found: &'l Loop,
+    fuel: &mut usize,
+) -> Option<(Sweep<'l>, Plan)> {
     let (id, ranges, function) = (planner.id, planner.ranges, &planner.module.functions[planner.id]);
     let blocks = || found.blocks.iter().map(|&block| &function.blocks[block]);
     let insts = || blocks().flat_map(|block| &block.insts);
@@ -79,7 +88,8 @@ fn choose<'l>(planner: &Planner, loops: &'l Loops, definitions: &Definitions, fo
     let mut planned = |sweep: Sweep<'l>| planner.plan(&sweep, fuel).map(|plan| (sweep, plan));
 
     let outer = found.entry.and_then(|entry| loops.around(entry)).filter(|outer| outer.blocks.contains(&found.header));
-    let board = outer.zip(width).and_then(|(outer, width)| Sweep::over_board(function, definitions, [outer, found], width));
+    let board =
+        outer.zip(width).and_then(|(outer, width)| Sweep::over_board(function, definitions, [outer, found], width));
     board.and_then(&mut planned).or_else(|| {
         let line = LineLoop::new(id, function, found, definitions, ranges);
         let becomes_a_scan = line.is_some_and(|line| matches!(line.work, Work::Search(_)));

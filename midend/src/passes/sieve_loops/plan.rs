@@ -70,8 +70,13 @@ impl Planner<'_> {
 
     fn assess(&self, sweep: &Sweep, mut trial: Trial, busy: Mask, outcome: &Outcome) -> Option<Plan> {
         let sieve = trial.lanes.formula.bits(busy, 0);
-        let terms: Vec<Term> =
-            trial.lanes.formula.needed_by(sieve).into_iter().map(|node| trial.lanes.formula.term(node).clone()).collect();
+        let terms: Vec<Term> = trial
+            .lanes
+            .formula
+            .needed_by(sieve)
+            .into_iter()
+            .map(|node| trial.lanes.formula.term(node).clone())
+            .collect();
         if !terms.iter().any(|term| matches!(term, Term::Apply(Op::Holding | Op::Numbered, ..))) {
             return None;
         }
@@ -88,9 +93,6 @@ impl Planner<'_> {
         let gain = lanes * outcome.idle_cycles - look - LEAVING - busy_trips * (relook + FINDING_A_LANE);
         let idle_trip = outcome.idle_cycles / outcome.idle_chance.max(f64::MIN_POSITIVE);
         let max_relooks = goes_stale.then(|| (lanes * idle_trip / (idle_trip + relook)).ceil() as i64 + 1);
-        if std::env::var_os("SIEVE").is_some() {
-            eprintln!("{:?} lanes {lanes} fuel {} size {} look {look:.0} stale {max_relooks:?} idle {:.2} cycles {:.1} gain {gain:.0}", self.function().blocks[sweep.inner.header].exit_at, trial.fuel, terms.len(), outcome.idle_chance, outcome.idle_cycles);
-        }
         let size = terms.iter().filter(|term| matches!(term, Term::Apply(..))).count();
         Some(Plan { formula, sieve, max_relooks, size, gain })
     }
@@ -99,7 +101,9 @@ impl Planner<'_> {
     fn typical_stretch(&self, sweep: &Sweep, formula: &Formula, terms: &[Term]) -> f64 {
         const TYPICAL_SIDE: i64 = 12;
         let widths = terms.iter().filter_map(|term| match term {
-            Term::Apply(Op::Holding | Op::Numbered, args, _) => self.ranges.sides(self.set_of(formula, args[0])?)[1].single(),
+            Term::Apply(Op::Holding | Op::Numbered, args, _) => {
+                self.ranges.sides(self.set_of(formula, args[0])?)[1].single()
+            }
             _ => None,
         });
         widths.min().unwrap_or(TYPICAL_SIDE).min(sweep.lanes.count_ones().into()) as f64
@@ -135,12 +139,13 @@ impl Planner<'_> {
         let mut is_changed = |matrix: Node, access| {
             insts().any(|inst| {
                 let is_accessed = self.accesses(access, inst, trial.lanes.formula.term(matrix));
-                is_accessed && !(inst.op == Op::Store && {
-                    let args: Vec<Known> = trial.look_up(self.id, &inst.args, &fixed);
-                    // No later trip looks at this one's own cell.
-                    let own = trial.lanes.place(self.id, inst, &args);
-                    trial.places.iter().all(|&seen| seen.matrix != matrix || Some(seen) == own)
-                })
+                is_accessed
+                    && !(inst.op == Op::Store && {
+                        let args: Vec<Known> = trial.look_up(self.id, &inst.args, &fixed);
+                        // No later trip looks at this one's own cell.
+                        let own = trial.lanes.place(self.id, inst, &args);
+                        trial.places.iter().all(|&seen| seen.matrix != matrix || Some(seen) == own)
+                    })
             })
         };
         terms.iter().any(|term| match term {

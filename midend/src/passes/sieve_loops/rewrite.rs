@@ -60,7 +60,8 @@ impl Rewriter<'_> {
 
     /// Gives whether the sieve is to be worked out again after a trip.
     fn write_look(&self, function: &mut Function) -> Value {
-        let (own, outer) = (function.blocks[self.look].params.clone(), function.blocks[self.sweep.outer.header].params.clone());
+        let (own, outer) =
+            (function.blocks[self.look].params.clone(), function.blocks[self.sweep.outer.header].params.clone());
         let mut cursor = Cursor::new(function, self.at);
         let rename = |value| outer.iter().position(|&param| param == value).map_or(value, |index| own[index]);
         let sieve = self.plan.formula.emit(&mut cursor, self.plan.sieve, rename);
@@ -128,8 +129,12 @@ impl Rewriter<'_> {
         let back = split_edge(function, sweep.inner.latches[0], sweep.inner.header);
         let args = function.blocks[back].exit.edges()[0].args.clone();
         let unchanged = function.blocks[self.next].params.iter();
-        let carried: Values =
-            sweep.carriers.iter().zip(unchanged).map(|(carrier, &same)| carrier.map_or(same, |index| args[index])).collect();
+        let carried: Values = sweep
+            .carriers
+            .iter()
+            .zip(unchanged)
+            .map(|(carrier, &same)| carrier.map_or(same, |index| args[index]))
+            .collect();
         let mut cursor = Cursor::new(function, self.at);
         let less = cursor.op_int(Op::Add, self.pending, -1);
         let done = cursor.op(Op::Xor, &[self.pending, less]);

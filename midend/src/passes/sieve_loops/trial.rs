@@ -125,7 +125,14 @@ impl<'a> Trial<'a> {
             }
         }
         self.start = params.iter().map(|param| bindings[param]).collect();
-        let before = State { function: self.id, block: sweep.inner.header, index: 0, values: Vec::new(), caller: None, calls: 0 };
+        let before = State {
+            function: self.id,
+            block: sweep.inner.header,
+            index: 0,
+            values: Vec::new(),
+            caller: None,
+            calls: 0,
+        };
         let outcome = self.enter(&before, sweep.inner.header, &bindings);
         (self.any(outcome.reasons.iter().copied()), outcome)
     }
@@ -175,7 +182,12 @@ impl<'a> Trial<'a> {
     fn enter(&mut self, from: &State, block: Block, bindings: &Bindings) -> Outcome {
         let params = &self.module.functions[from.function].blocks[block].params;
         let values = self.with_liveness(from, |liveness| {
-            liveness.at_start(block).iter().chain(params).filter_map(|&value| Some((value, *bindings.get(&value)?))).collect()
+            liveness
+                .at_start(block)
+                .iter()
+                .chain(params)
+                .filter_map(|&value| Some((value, *bindings.get(&value)?)))
+                .collect()
         });
         self.resume(State { block, index: 0, values, ..*from })
     }
@@ -276,7 +288,14 @@ impl<'a> Trial<'a> {
         let values = needed.into_iter().filter_map(|value| Some((value, *bindings.get(&value)?))).collect();
         let caller = Some(self.callers.insert_full(State { values, ..*at }).0);
         let values = body.params().iter().copied().zip(args).collect();
-        Some(self.resume(State { function: callee, block: body.entry(), index: 0, values, caller, calls: at.calls + 1 }))
+        Some(self.resume(State {
+            function: callee,
+            block: body.entry(),
+            index: 0,
+            values,
+            caller,
+            calls: at.calls + 1,
+        }))
     }
 
     fn follow(&mut self, from: &State, edge: &Edge, bindings: &Bindings) -> Outcome {

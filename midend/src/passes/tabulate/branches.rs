@@ -99,7 +99,11 @@ impl Chain {
             let words: Vec<i64> = sums.map(|sum| (sum.0 == base).then_some(sum.1)).collect::<Option<_>>()?;
             let is_passed_on = base.is_some() && words.iter().all(|&word| word == 0);
             let ty = Some(function.ty(param)).filter(|&ty| is_passed_on || ty != Type::Object)?;
-            tables.push((base, ty, if is_passed_on { None } else { Some(constants(&mut module.strings, ty, &words)?) }));
+            tables.push((
+                base,
+                ty,
+                if is_passed_on { None } else { Some(constants(&mut module.strings, ty, &words)?) },
+            ));
         }
 
         let (keys, mut cursor) = ([(self.key, keys)], Cursor::new(function, function.blocks[self.top].exit_at));
@@ -135,7 +139,13 @@ struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    fn new(module: &'a Module, function: &'a Function, definitions: &'a Definitions, chain: &'a Chain, word: i64) -> Self {
+    fn new(
+        module: &'a Module,
+        function: &'a Function,
+        definitions: &'a Definitions,
+        chain: &'a Chain,
+        word: i64,
+    ) -> Self {
         Walk { module, function, definitions, chain, known: FxHashMap::from_iter([(chain.key, Some((None, word)))]) }
     }
 
@@ -175,15 +185,18 @@ impl<'a> Walk<'a> {
         if let Some(constant) = self.function.as_constant(value) {
             return Some((None, self.module.word(constant)?));
         }
-        let definition = self.definitions.get(value).filter(|&(op, args)| {
-            depth < MAX_DEPTH && args.len() <= 3 && op.effect() <= Effect::Guarded
-        });
+        let definition = self
+            .definitions
+            .get(value)
+            .filter(|&(op, args)| depth < MAX_DEPTH && args.len() <= 3 && op.effect() <= Effect::Guarded);
         definition.and_then(|(op, args)| self.apply(op, args, depth + 1)).or(Some((Some(value), 0)))
     }
 
     fn apply(&self, op: Op, args: &[Value], depth: u32) -> Option<Sum> {
         match (op, args) {
-            (Op::Select, &[condition, yes, no]) => self.sum(if self.word(condition, depth)? != 0 { yes } else { no }, depth),
+            (Op::Select, &[condition, yes, no]) => {
+                self.sum(if self.word(condition, depth)? != 0 { yes } else { no }, depth)
+            }
             (Op::Add, &[a, b]) => match [self.sum(a, depth)?, self.sum(b, depth)?] {
                 [(base, a), (None, b)] | [(None, a), (base, b)] => Some((base, a.wrapping_add(b))),
                 _ => None,

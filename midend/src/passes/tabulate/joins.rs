@@ -34,7 +34,8 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
                 room -= texts.len() as i64;
                 context.remark(at, format!("this join became a table of {} entries", texts.len()));
                 use_up_byte_sized_words(&mut module.strings);
-                let entries: Vec<Constant> = texts.iter().map(|text| Constant::Str(module.strings.intern(text))).collect();
+                let entries: Vec<Constant> =
+                    texts.iter().map(|text| Constant::Str(module.strings.intern(text))).collect();
                 let keys: Vec<(Value, Range)> = keys.into_iter().filter(|key| span(key.1) > 1).collect();
                 let mut cursor = Cursor::new(&mut module.functions[id], at);
                 substitution.replace(joined, look_up(&mut cursor, &keys, Type::Str, &entries));
@@ -63,7 +64,8 @@ fn results(strings: &Strings, parts: &[(Value, Range)], limit: i64) -> Option<Ve
     }
     parts.iter().try_fold(vec![String::new()], |starts, &(_, words)| {
         // A word without a text never occurs.
-        let ends: Vec<String> = (words.lo..=words.hi).map(|word| strings.text_of_word(word).unwrap_or_default()).collect();
+        let ends: Vec<String> =
+            (words.lo..=words.hi).map(|word| strings.text_of_word(word).unwrap_or_default()).collect();
         let joined = starts.iter().flat_map(|start| ends.iter().map(move |end| format!("{start}{end}")));
         ends.iter().all(|end| end.len() <= MAX_PART_BYTES).then(|| joined.collect())
     })

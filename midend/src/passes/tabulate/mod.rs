@@ -49,7 +49,9 @@ fn look_up(cursor: &mut Cursor, keys: &[(Value, Range)], ty: Type, entries: &[Co
         index = cursor.op(Op::Add, &parts);
     }
     let mut args = vec![index];
-    args.extend(entries.iter().map(|&entry| cursor.function.constant(entry, if ty == Type::Str { ty } else { Type::Int })));
+    args.extend(
+        entries.iter().map(|&entry| cursor.function.constant(entry, if ty == Type::Str { ty } else { Type::Int })),
+    );
     let entry = cursor.op(Op::Pick, &args);
     if ty == Type::Bool { cursor.op_int(Op::Ne, entry, 0) } else { entry }
 }

@@ -52,7 +52,9 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
                     continue;
                 };
                 let words = chain.entries(module, function, insts);
-                let Some(entries) = words.and_then(|words| constants(&mut module.strings, ty, &words)) else { continue };
+                let Some(entries) = words.and_then(|words| constants(&mut module.strings, ty, &words)) else {
+                    continue;
+                };
                 chain.places.iter().for_each(|&place| is_replaced[place] = true);
                 context.remark(at, format!("these tests became a table of {} entries", entries.len()));
                 let mut cursor = Cursor::new(&mut module.functions[id], at);
