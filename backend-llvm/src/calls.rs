@@ -2,11 +2,13 @@
 
 use cranelift_entity::EntityRef;
 use inkwell::attributes::AttributeLoc;
+use inkwell::llvm_sys::LLVMCallConv;
 use inkwell::module::Linkage;
-use inkwell::types::BasicTypeEnum;
+use inkwell::types::{BasicTypeEnum, IntType};
 use inkwell::values::{BasicValueEnum, FunctionValue};
 use midend::{ExternId, FuncId, Inst, MessageId, Position, Type, Value};
 
+use crate::Target;
 use crate::emitter::{Built, Emitter, Expect, Int};
 use crate::function::Translator;
 use crate::memory::Memory;
@@ -101,6 +103,25 @@ impl<'c> Emitter<'_, 'c> {
     /// Calls one that returns nothing.
     pub fn runtime_do(&self, name: &str, touches: Touches, args: &[BasicValueEnum<'c>]) {
         self.call(self.declare_runtime(name, touches, args, None), args);
+    }
+
+    /// Calls a helper on one word that seldom runs, and touches only counted strings. It keeps the caller's registers,
+    /// so the quick path around it neither spills nor reloads.
+    pub fn rarely(
+        &self,
+        name: &str,
+        word: Int<'c>,
+        result: Option<IntType<'c>>,
+        body: impl FnOnce(&Emitter<'_, 'c>, Int<'c>) -> Option<Int<'c>>,
+    ) -> Option<Int<'c>> {
+        let result = self.helper(name, &["cold", "noinline"], &[word.into()], result, |emit, args| {
+            if emit.program.options.target != Target::WebAssembly {
+                emit.function.set_call_conventions(LLVMCallConv::LLVMPreserveMostCallConv as u32);
+            }
+            body(emit, args[0].into_int_value())
+        });
+        self.mark(self.current_block().get_last_instruction().expect("the call"), Memory::Heap);
+        result
     }
 
     pub fn declare_runtime(

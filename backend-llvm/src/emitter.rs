@@ -149,7 +149,9 @@ impl<'p, 'c> Emitter<'p, 'c> {
 
     pub fn call(&self, callee: FunctionValue<'c>, args: &[BasicValueEnum<'c>]) -> Option<BasicValueEnum<'c>> {
         let args: Vec<BasicMetadataValueEnum> = args.iter().map(|&arg| arg.into()).collect();
-        self.builder.build_call(callee, &args, "").built().try_as_basic_value().basic()
+        let call = self.builder.build_call(callee, &args, "").built();
+        call.set_call_convention(callee.get_call_conventions());
+        call.try_as_basic_value().basic()
     }
 
     pub fn block(&self, name: &str) -> BasicBlock<'c> {

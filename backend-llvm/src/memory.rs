@@ -45,7 +45,7 @@ impl<'c> Emitter<'_, 'c> {
         self.mark(self.builder.build_store(to, value).built(), memory);
     }
 
-    fn mark(&self, access: InstructionValue<'c>, memory: Memory) {
+    pub fn mark(&self, access: InstructionValue<'c>, memory: Memory) {
         let context = self.program.context;
         let root = context.metadata_node(&[context.metadata_string("matrelc").into()]);
         let name = match memory {

@@ -30,7 +30,12 @@ impl<'c> Translator<'_, 'c> {
 
     pub fn string_op(&self, inst: &Inst) -> Option<Int<'c>> {
         let (emit, args) = (&self.emit, self.ints(&inst.args));
-        let slowly = |name, touches| emit.runtime(name, touches, &[args[0].into()]);
+        let slowly = |name: &str, touches| {
+            let call = |emit: &Emitter<'_, 'c>, word: Int<'c>| {
+                Some(emit.runtime(&format!("mrt_{name}"), touches, &[word.into()]))
+            };
+            emit.rarely(name, args[0], Some(emit.word()), call).expect("a result")
+        };
         let numeral = inst.results.first().map_or(Numeral::Any, |&result| self.ir.values[result].numeral);
         Some(match inst.op {
             Op::StrIsInt | Op::StrToInt if numeral != Numeral::Any => emit.read_numeral(inst.op, numeral, args[0]),
@@ -38,14 +43,14 @@ impl<'c> Translator<'_, 'c> {
             Op::IntToStr => {
                 let tagged = emit.tag_int(args[0]);
                 let fits = emit.eq(emit.untag_int(tagged), args[0]);
-                emit.choose(fits, Expect::True, || tagged, || slowly("mrt_string_of_int", Touches::Anything))
+                emit.choose(fits, Expect::True, || tagged, || slowly("string_of_int", Touches::Anything))
             }
             Op::StrIsInt => {
-                let parses = || emit.nonzero(slowly("mrt_string_is_int", Touches::OwnState));
+                let parses = || emit.nonzero(slowly("string_is_int", Touches::OwnState));
                 emit.choose(emit.is_tagged_int(args[0]), Expect::True, || emit.truth(true), parses)
             }
             Op::StrToInt => {
-                let parsed = || slowly("mrt_string_to_int", Touches::OwnState);
+                let parsed = || slowly("string_to_int", Touches::OwnState);
                 emit.choose(emit.is_tagged_int(args[0]), Expect::True, || emit.untag_int(args[0]), parsed)
             }
             _ => {

@@ -73,11 +73,10 @@ impl<'c> Place<'_, '_, 'c> {
     }
 
     fn prepare_counted_store(self, address: Pointer<'c>) {
-        let args = [self.field(Field::Format).into(), self.read(address).into()];
-        self.emit.helper("replace_counted", &["noinline"], &args, None, |emit, args| {
-            let format = args[0].into_pointer_value();
-            emit.store(emit.or(emit.load_word(format, Memory::Marks), emit.int(FORMAT_COUNTED)), format, Memory::Marks);
-            emit.release(args[1].into_int_value());
+        let (emit, format) = (self.emit, self.field(Field::Format));
+        emit.store(emit.or(emit.load_word(format, Memory::Marks), emit.int(FORMAT_COUNTED)), format, Memory::Marks);
+        emit.rarely("release_cell", self.read(address), None, |emit, old| {
+            emit.release(old);
             None
         });
     }
