@@ -118,6 +118,9 @@ impl BlockChecker<'_> {
             (Op::ListPush, [Object, item]) | (Op::ListSet, [Object, Int, item]) => !item.is_matrix(),
             (Op::Store, [Matrix(element, _), Int, Int, content])
             | (Op::Scan(_) | Op::MayRun(_), [Matrix(element, _), Int, Int, Int, content]) => element.ty() == *content,
+            (Op::PeekEq, [Matrix(element, layout), Int, Int, content]) => {
+                element.ty() == *content && layout.cell.bytes() == 1
+            }
             (Op::Holding, [Matrix(element, _), Int, Int, Int, content]) => {
                 element.ty() == *content && is_among(3, Range::new(1, 64))
             }

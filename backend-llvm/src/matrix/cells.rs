@@ -49,6 +49,14 @@ impl<'c> Place<'_, '_, 'c> {
         self.read(emit.element(self.cell_type(), self.cells(), position))
     }
 
+    /// The content is one that the layout can hold.
+    pub fn peek_eq(self, row: Int<'c>, column: Int<'c>, content: Int<'c>) -> Int<'c> {
+        let emit = self.emit;
+        let cell = emit.load(self.cell_type(), self.address(row, column), Memory::Cells(self.set));
+        // The padding may never have been written.
+        emit.eq(emit.freeze(cell).into_int_value(), emit.resize(content, self.cell_type(), false))
+    }
+
     /// Takes over the content's reference.
     pub fn store(self, row: Int<'c>, column: Int<'c>, content: Int<'c>) {
         let (emit, address) = (self.emit, self.address(row, column));

@@ -78,6 +78,7 @@ impl<'p, 'c> Translator<'p, 'c> {
                 let is_static = !self.ir.is_computed(inst.args[0]) && !self.ir.is_local(inst.args[0]);
                 return Some(place.peek(arg(1), arg(2), [1, 2].map(|index| self.range(inst.args[index])), is_static));
             }
+            Op::PeekEq => return Some(place.peek_eq(arg(1), arg(2), self.sought(place.layout, inst.args[3]))),
             Op::Query(query, slant) => return Some(self.query(place, query, self.area(inst, slant), inst.args[5])),
             Op::Scan(scan) => {
                 return Some(self.scan(place, Ray { row: arg(1), column: arg(2), limit: arg(3), scan }, inst.args[4]));

@@ -2,7 +2,7 @@
 
 use inkwell::types::StructType;
 use inkwell::values::BasicValue;
-use midend::{CellFormat, Layout, Position};
+use midend::{CellFormat, Layout, MAX_STRAY, Position};
 
 use super::Place;
 use crate::calls::Touches;
@@ -12,6 +12,8 @@ use crate::program::Program;
 
 /// `MRT_MATRIX_PADDING`: how far vector code may read past the cells.
 pub const PADDING: u64 = 64;
+/// What a matrix on the stack has before its cells. It keeps them as aligned as the frame is.
+const STACK_MARGIN: u64 = (MAX_STRAY as u64).next_multiple_of(16);
 const FORMAT_SIGNED: i64 = 16;
 pub const FORMAT_COUNTED: i64 = 32;
 
@@ -53,7 +55,10 @@ impl<'c> Program<'_, 'c> {
 impl<'c> Emitter<'_, 'c> {
     pub fn local_matrix(&self, name: &str, layout: Layout) -> Pointer<'c> {
         match layout.inline_bytes() {
-            Some(bytes) if bytes <= Layout::MAX_STACK_BYTES => self.stack_words((bytes + PADDING).div_ceil(8), name),
+            Some(bytes) if bytes <= Layout::MAX_STACK_BYTES => {
+                let start = self.stack_words((STACK_MARGIN + bytes + PADDING).div_ceil(8), name);
+                self.element(self.bits(8), start, self.int(STACK_MARGIN as i64))
+            }
             // Only a function that does not recurse has a larger inline matrix.
             Some(_) => self.program.static_matrix(&format!("local.{name}"), layout),
             None => {

@@ -6,6 +6,8 @@ use super::{CallGraph, Cfg, Definitions, Loops};
 use crate::ir::{Block, FuncId, Function, Module, Op, Query, Terminator};
 
 const UNKNOWN_TRIPS: f64 = 16.0;
+/// For an outermost loop that waits for no player, and so is the program's work.
+const ROUNDS: f64 = 256.0;
 const TRIPS_WITH_EARLY_EXIT: f64 = 4.0;
 const RECURSIVE_CALLS: f64 = 1000.0;
 const HOT: f64 = 30.0;
@@ -63,7 +65,15 @@ impl Frequencies {
             if let Some(found) = loops.headed_by(block) {
                 let edges = found.blocks.iter().flat_map(|&inside| function.blocks[inside].exit.edges());
                 let exits = edges.filter(|edge| !found.blocks.contains(&edge.to) && !is_dead_end(edge.to)).count();
-                let guess = if exits > 1 && found.is_innermost { TRIPS_WITH_EARLY_EXIT } else { UNKNOWN_TRIPS };
+                let mut insts = found.blocks.iter().flat_map(|&inside| &function.blocks[inside].insts);
+                let guess = if exits > 1 && found.is_innermost {
+                    TRIPS_WITH_EARLY_EXIT
+                } else if self.calls[id] * runs[block] <= 1.0 && !insts.any(|inst| matches!(inst.op, Op::CallExtern(_)))
+                {
+                    ROUNDS
+                } else {
+                    UNKNOWN_TRIPS
+                };
                 let most =
                     found.max_trips(function, &cfg, &definitions, 256, |_| true).map(|trips| trips.max(1) as f64);
                 let trips = most.map_or(guess, |most| if exits > 1 { most.min(guess) } else { most });

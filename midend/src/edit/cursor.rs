@@ -41,6 +41,15 @@ impl<'f> Cursor<'f> {
         self.insts.push(Inst::new(op, args, &[], self.at));
     }
 
+    /// The value whose condition holds, where just one does. The commonest value needs no select.
+    pub fn choose(&mut self, options: impl Iterator<Item = (Value, Value)> + Clone) -> Value {
+        let values = options.clone().map(|(_, value)| value);
+        let usual = values.clone().max_by_key(|&value| values.clone().filter(|&other| other == value).count());
+        let usual = usual.expect("an option");
+        let others = options.filter(|&(_, value)| value != usual);
+        others.fold(usual, |other, (condition, value)| self.op(Op::Select, &[condition, value, other]))
+    }
+
     /// The condition if `truth`, and else its opposite.
     pub fn is(&mut self, condition: Value, truth: bool) -> Value {
         let flip = self.function.bool(true);

@@ -17,7 +17,7 @@ pub use function::{
 };
 pub use layout::{CellFormat, Direction, Index, Layout, Shape};
 pub use module::{Extern, Global, Module};
-pub use op::{Effect, Op, Query, Region, SMALL_NUMBERS, Scan, Slant};
+pub use op::{Effect, MAX_STRAY, Op, Query, Region, SMALL_NUMBERS, Scan, Slant};
 pub use range::Range;
 pub use strings::{Numeral, Strings, parse_int};
 pub use types::{Element, Type};

@@ -80,6 +80,9 @@ pub enum Op {
     Load,
     /// A `Load` that may be outside the matrix, and then gives something that a cell could hold.
     Peek,
+    /// `matrix, row, column, content` gives whether a byte cell holds the content. The column may be up to [`MAX_STRAY`]
+    /// outside the matrix, and the result is then anything.
+    PeekEq,
     /// `matrix, row, column, content`.
     Store,
     /// The operands of a [`Region`].
@@ -122,6 +125,9 @@ pub enum Op {
 
 /// The numbers whose words fit a signed byte, with one word to spare.
 pub const SMALL_NUMBERS: Range = Range::new(0, 62);
+
+/// How far beside a row a `PeekEq` may look. Every matrix has that much padding.
+pub const MAX_STRAY: i64 = 8;
 
 /// How far each row of a region lies to the right of the one above it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -211,7 +217,7 @@ impl Op {
         use Op::*;
         match self {
             Div | Rem | Pick | ListGet | ListSet | ListRemove | ListLength | ListPush | Decimal(_) => Effect::Guarded,
-            Rows | Columns | MatrixEq | Load | Peek | Query(..) | Scan(_) | MayRun(_) | Holding | Numbered
+            Rows | Columns | MatrixEq | Load | Peek | PeekEq | Query(..) | Scan(_) | MayRun(_) | Holding | Numbered
             | LoadGlobal(_) | Get(_) => Effect::Reads,
             Resize | Copy | Move | Store | Fill(_) | StoreGlobal(_) | TakeGlobal(_) | Call(_) | CallExtern(_)
             | Check(_) | Random | Write | Retain | Release | Note(_) | Set(_) => Effect::Acts,
@@ -250,7 +256,7 @@ impl Op {
             | Query(self::Query::Count, _)
             | Scan(_)
             | Random => Type::Int,
-            Eq | Ne | Lt | Le | Below | StrIsInt | MatrixEq | Query(..) | MayRun(_) => Type::Bool,
+            Eq | Ne | Lt | Le | Below | StrIsInt | MatrixEq | PeekEq | Query(..) | MayRun(_) => Type::Bool,
             IntToStr | Join => Type::Str,
             IntToObject | ListNew | ListPush | ListSet | ListRemove => Type::Object,
             And | Or | Xor | Select | Pick => *args.last()?,

@@ -46,6 +46,7 @@ fn find(id: FuncId, function: &Function, ranges: &Ranges) -> Vec<(Value, Outcome
     Prover::walk(id, function, ranges, |prover, inst| {
         if let [result] = inst.results[..]
             && word(result).is_none()
+            && inst.args.first().is_some_and(|&first| function.ty(first) == Type::Int)
         {
             found.extend(outcome(inst, ranges.operands(id, result), prover).map(|outcome| (result, outcome)));
         }
@@ -59,6 +60,10 @@ fn outcome(inst: &Inst, operands: Option<[Range; 2]>, prover: &Prover) -> Option
         (Op::Wrap32, &[a]) => left.within(Range::signed(32)).then_some(Outcome::Operand(a)),
         (Op::Rem, &[a, _]) => (left.lo >= 0 && left.hi < right.lo).then_some(Outcome::Operand(a)),
         (Op::Lt | Op::Le | Op::Below, &[a, b]) => prover.decide(inst.op, a, b).map(|truth| Outcome::Word(truth.into())),
+        (Op::Eq | Op::Ne, &[a, b]) => {
+            let differ = [(a, b), (b, a)].into_iter().any(|(low, high)| prover.decide(Op::Lt, low, high) == Some(true));
+            differ.then_some(Outcome::Word((inst.op == Op::Ne).into()))
+        }
         (Op::Min | Op::Max, &[a, b]) => {
             let is_at_most =
                 |a, b, of_a: Range, of_b: Range| of_a.hi <= of_b.lo || prover.decide(Op::Le, a, b) == Some(true);

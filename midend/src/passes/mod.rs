@@ -5,6 +5,7 @@ mod apply_ranges;
 mod choose_indexes;
 mod choose_layouts;
 mod count_references;
+mod dissolve_joins;
 mod elide_copies;
 mod endless_calls;
 mod flatten_branches;
@@ -22,6 +23,7 @@ mod merge_conditions;
 mod move_matrices;
 mod number_strings;
 mod number_values;
+mod peel_edges;
 mod prune;
 mod reduce_remainders;
 mod remove_dead_code;
@@ -33,6 +35,7 @@ mod sieve_loops;
 mod simplify_branches;
 mod specialise;
 mod split_long_functions;
+mod straighten_loops;
 mod sweep_loops;
 mod tabulate;
 mod tail_calls;
@@ -79,6 +82,7 @@ pub(crate) const TIDY: &[Pass] = &[
 ];
 
 const APPLY_RANGES: Pass = pass!(apply_ranges);
+const REDUCE_REMAINDERS: Pass = pass!(reduce_remainders);
 
 /// Each pass, with the lowest level that runs it.
 const PIPELINE: &[(Level, Pass)] = &[
@@ -113,13 +117,14 @@ const PIPELINE: &[(Level, Pass)] = &[
     (O1, pass!(fuse_fills)),
     (O1, pass!(forward_cells)),
     (O1, pass!(remove_dead_writes)),
+    (O2, pass!(peel_edges)),
+    (O2, pass!(dissolve_joins)),
     (O1, pass!(flatten_joins)),
     (O1, pass!(prune)),
     // Choose how they are stored, and the code that suits that.
     (O2, pass!(number_strings)),
     (O2, pass!(choose_layouts)),
     (O2, pass!(flatten_branches)),
-    (O2, pass!(tabulate_branches = tabulate::branches::run)),
     (O2, pass!(count_loops = sweep_loops::counts)),
     (O2, pass!(choose_indexes)),
     (O2, pass!(search_loops)),
@@ -127,9 +132,11 @@ const PIPELINE: &[(Level, Pass)] = &[
     (O2, pass!(merge_conditions)),
     (O1, pass!(unroll_queries)),
     (O2, pass!(hoist_checks)),
+    (O2, pass!(straighten_loops)),
+    (O2, pass!(tabulate_branches = tabulate::branches::run)),
     (O2, pass!(tabulate = tabulate::selects::run)),
     (O2, pass!(tabulate_joins = tabulate::joins::run)),
-    (O2, pass!(reduce_remainders)),
+    (O2, REDUCE_REMAINDERS),
     (O1, pass!(move_matrices)),
     (O2, pass!(annotate_ranges)),
     (O1, pass!(split_long_functions)),

@@ -1,5 +1,5 @@
 //! Replaces a division by subtractions where the dividend is proved to be less than a few times the divisor, as when an
-//! index wraps around a board whose size is not a constant.
+//! index wraps around a board whose size is not a constant, or by one subtraction where the quotient is known.
 //!
 //! ```text
 //!                              v3: bool = lt v1, v0
@@ -20,16 +20,21 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
     let ranges = Ranges::new(module);
     context.each_function(module, |module, id, _| {
         let function = &mut module.functions[id];
-        // LLVM already turns a constant divisor into a multiplication.
-        let is_candidate = |inst: &Inst| inst.op == Op::Rem && function.is_computed(inst.args[1]);
+        let is_candidate = |inst: &Inst| inst.op == Op::Rem;
         if !function.insts().any(is_candidate) {
             return false;
         }
         let mut subtractions = FxHashMap::default();
         Prover::walk(id, function, &ranges, |prover, inst| {
             if is_candidate(inst) {
-                let count = (0..=MAX_SUBTRACTIONS)
-                    .find(|count| prover.is_below_multiple(inst.args[0], count + 1, inst.args[1]));
+                let count = match function.as_int(inst.args[1]) {
+                    // LLVM turns a constant divisor into a multiplication, which only a known quotient beats.
+                    Some(divisor) => {
+                        ranges.operands(id, inst.results[0]).and_then(|[dividend, _]| quotient(dividend, divisor))
+                    }
+                    None => (0..=MAX_SUBTRACTIONS)
+                        .find(|count| prover.is_below_multiple(inst.args[0], count + 1, inst.args[1])),
+                };
                 subtractions.extend(count.map(|count| (inst.results[0], count)));
             }
         });
@@ -40,6 +45,10 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
             for inst in insts {
                 cursor.at = inst.at;
                 match inst.results.first().and_then(|result| subtractions.get(result)) {
+                    Some(&count) if !cursor.function.is_computed(inst.args[1]) => {
+                        let whole = cursor.op_int(Op::Mul, inst.args[1], count);
+                        substitution.replace(inst.results[0], cursor.op(Op::Sub, &[inst.args[0], whole]));
+                    }
                     Some(&count) => {
                         let rest = (0..count)
                             .fold(inst.args[0], |rest, _| subtract_if_it_fits(&mut cursor, rest, inst.args[1]));
@@ -52,6 +61,11 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
         }
         substitution.apply(function)
     })
+}
+
+fn quotient(dividend: Range, divisor: i64) -> Option<i64> {
+    let [least, most] = [dividend.lo, dividend.hi].map(|bound| bound.checked_div(divisor));
+    least.filter(|_| least == most)
 }
 
 fn subtract_if_it_fits(cursor: &mut Cursor, rest: Value, divisor: Value) -> Value {

@@ -17,7 +17,7 @@ const PLAIN: &[(Op, &str)] = &[
     (Op::MatrixEq, "matrix_eq"), (Op::Load, "load"), (Op::Peek, "peek"), (Op::Store, "store"), (Op::Random, "random"),
     (Op::Write, "write"), (Op::Retain, "retain"), (Op::Release, "release"), (Op::Pick, "pick"),
     (Op::Rotate, "rotate"), (Op::TrailingZeros, "trailing_zeros"), (Op::CountOnes, "count_ones"),
-    (Op::Holding, "holding"), (Op::Numbered, "numbered"), (Op::Word, "word"),
+    (Op::Holding, "holding"), (Op::Numbered, "numbered"), (Op::Word, "word"), (Op::PeekEq, "peek_eq"),
 ];
 
 const COMPASS: [[&str; 3]; 3] =

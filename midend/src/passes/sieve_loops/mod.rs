@@ -85,7 +85,13 @@ fn choose<'l>(
     }
     let mut matrices = insts().flat_map(|inst| &inst.args).filter(|&&arg| function.ty(arg).is_matrix());
     let width = matrices.next().and_then(|&matrix| ranges.sides(ranges.sets.of(id, matrix))[1].single());
-    let mut planned = |sweep: Sweep<'l>| planner.plan(&sweep, fuel).map(|plan| (sweep, plan));
+    // Where most cells of a long row are worked out from their neighbours, vectors do better.
+    let only_stores =
+        insts().all(|inst| inst.op.effect() != Effect::Acts || matches!(inst.op, Op::Check(_) | Op::Store));
+    let may_vectorise = only_stores && exits == 1 && width.is_none_or(|width| width > 8);
+    let mut planned = |sweep: Sweep<'l>| {
+        planner.plan(&sweep, fuel).filter(|plan| !may_vectorise || plan.idle_chance > 0.5).map(|plan| (sweep, plan))
+    };
 
     let outer = found.entry.and_then(|entry| loops.around(entry)).filter(|outer| outer.blocks.contains(&found.header));
     let board =

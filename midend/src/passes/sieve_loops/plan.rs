@@ -29,6 +29,7 @@ pub struct Plan {
     /// If a busy trip may change what the sieve reads: the most busy lanes for which looking again after each pays.
     pub max_relooks: Option<i64>,
     pub size: usize,
+    pub idle_chance: f64,
     gain: f64,
 }
 
@@ -94,7 +95,7 @@ impl Planner<'_> {
         let idle_trip = outcome.idle_cycles / outcome.idle_chance.max(f64::MIN_POSITIVE);
         let max_relooks = goes_stale.then(|| (lanes * idle_trip / (idle_trip + relook)).ceil() as i64 + 1);
         let size = terms.iter().filter(|term| matches!(term, Term::Apply(..))).count();
-        Some(Plan { formula, sieve, max_relooks, size, gain })
+        Some(Plan { formula, sieve, max_relooks, size, idle_chance: outcome.idle_chance, gain })
     }
 
     /// How many of a stretch's lanes are likely to be on the board.

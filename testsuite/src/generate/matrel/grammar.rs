@@ -14,7 +14,7 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-const FILES: [&str; 10] = [
+const FILES: [&str; 11] = [
     include_str!("rules/program.rules"),
     include_str!("rules/values.rules"),
     include_str!("rules/statements.rules"),
@@ -23,6 +23,7 @@ const FILES: [&str; 10] = [
     include_str!("rules/games.rules"),
     include_str!("rules/numbers.rules"),
     include_str!("rules/sieves.rules"),
+    include_str!("rules/stencils.rules"),
     include_str!("rules/tables.rules"),
     include_str!("rules/functions.rules"),
 ];
