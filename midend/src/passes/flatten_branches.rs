@@ -13,8 +13,9 @@
 use std::collections::BTreeMap;
 
 use cranelift_entity::SecondaryMap;
+use rustc_hash::FxHashSet;
 
-use crate::analysis::{CallGraph, Cfg, Definitions, Frequencies};
+use crate::analysis::{CallGraph, Cfg, Definitions, Frequencies, Loops};
 use crate::edit::{Cursor, Substitution};
 use crate::ir::*;
 use crate::optimiser::Context;
@@ -32,12 +33,14 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
             let function = &mut module.functions[id];
             frequencies.refresh(id, function);
             let (cfg, definitions) = (Cfg::new(function), Definitions::new(function));
+            let loops = Loops::new(&cfg);
             let mut is_gone = SecondaryMap::<Block, bool>::new();
             let mut changed = false;
             for &top in cfg.order() {
                 let tangle = (!is_gone[top]).then(|| Tangle::below(function, &cfg, &definitions, top)).flatten();
                 if let Some(mut tangle) =
                     tangle.filter(|tangle| frequencies.is_hot(id, top) || tangle.size(function) <= 1)
+                    && !tangle.is_clockwork(function, &cfg, &definitions, &loops)
                     && tangle.speculate_loads(function, &cfg, &definitions)
                 {
                     tangle.blocks.iter().for_each(|&block| is_gone[block] = true);
@@ -123,6 +126,44 @@ impl Tangle {
         !place(first).1.iter().any(|(base, _)| base.is_some_and(is_own))
             && arrivals.clone().count() == stores.count()
             && arrivals.all(ends_in_store)
+    }
+
+    /// Whether the tests steer a loop's counters by nothing but those counters, as on the way round a track. They
+    /// follow a pattern that is predicted, while selects would make each trip wait for the last.
+    fn is_clockwork(&self, function: &Function, cfg: &Cfg, definitions: &Definitions, loops: &Loops) -> bool {
+        const MAX_VALUES: usize = 48;
+        let conditions =
+            [&self.top].into_iter().chain(&self.blocks).flat_map(|&block| function.blocks[block].exit.operands());
+        let mut pending: Vec<Value> = conditions.copied().collect();
+        let Some(around) = loops.around(self.top).filter(|around| around.is_innermost) else {
+            return false;
+        };
+        let (mut seen, mut feeds_itself) = (FxHashSet::default(), false);
+        while let Some(value) = pending.pop() {
+            if !function.is_computed(value) || !seen.insert(value) {
+                continue;
+            }
+            if seen.len() > MAX_VALUES || around.blocks.len() > 2 * MAX_BLOCKS {
+                return false;
+            }
+            let defines = |&&block: &&Block| function.blocks[block].definitions().any(|own| own == value);
+            let Some(&home) = around.blocks.iter().find(defines) else { continue };
+            if let Some(index) = function.blocks[home].params.iter().position(|&param| param == value) {
+                if home != around.header && home != self.meeting && !self.blocks.contains(&home) {
+                    return false;
+                }
+                feeds_itself |= home == self.meeting;
+                let sources = cfg.predecessors(home).iter().filter(|&from| around.blocks.contains(from));
+                let edges = sources.flat_map(|&from| function.blocks[from].exit.edges());
+                pending.extend(edges.filter(|edge| edge.to == home).map(|edge| edge.args[index]));
+            } else {
+                let Some((_, args)) = definitions.get(value).filter(|(op, _)| op.effect() == Effect::Pure) else {
+                    return false;
+                };
+                pending.extend(args);
+            }
+        }
+        feeds_itself
     }
 
     /// Finds the loads that must become peeks, and says whether they can.
