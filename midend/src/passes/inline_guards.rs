@@ -16,11 +16,11 @@ use crate::optimiser::Context;
 
 const MAX_GUARD: usize = 40;
 /// The most code that one function's guards may add.
-const MAX_GROWTH: usize = 500;
+const MAX_GROWTH: usize = 900;
 /// What all guards may add to a program, beyond a quarter of its size.
-const GROWTH_ALLOWANCE: usize = 600;
+const GROWTH_ALLOWANCE: usize = 900;
 /// With more values to pass than this, a call costs more than it did.
-const MAX_PARAMS: usize = 9;
+const MAX_PARAMS: usize = 14;
 
 pub fn run(module: &mut Module, context: &mut Context) -> bool {
     let calls = CallGraph::new(module);
