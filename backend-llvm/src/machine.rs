@@ -23,6 +23,9 @@ pub fn create(options: Options) -> Result<TargetMachine, CodegenError> {
             c"-enable-load-in-loop-pre=false".as_ptr(),
             // A select that depends on a board is seldom predictable, so it should not become a branch.
             c"-x86-cmov-converter=false".as_ptr(),
+            // A row that is unrolled loses its tests for edges. A longer one is left to be vectorised.
+            c"-unroll-threshold=500".as_ptr(),
+            c"-unroll-full-max-count=16".as_ptr(),
         ];
         // SAFETY: the strings end in NUL and are static, and no other thread uses LLVM until this is done.
         unsafe {

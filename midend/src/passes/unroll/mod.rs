@@ -24,6 +24,8 @@ const MAX_UNROLLED_IF_FEW: usize = 420;
 const MAX_UNROLLED: usize = 200;
 /// What unrolling may add to a program, beyond a quarter of its size.
 const GROWTH_ALLOWANCE: usize = 1500;
+/// The code that the back end adds around a number whose text may need parsing or memory.
+const SLOW_PATHS: usize = 15;
 const NESTING: usize = 3;
 
 pub fn run(module: &mut Module, context: &mut Context) -> bool {
@@ -45,7 +47,10 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
                 };
                 let Some(trips) = found.max_trips(function, &cfg, &definitions, MAX_TRIPS, is_tame) else { continue };
                 let blocks = || found.blocks.iter().map(|&block| &function.blocks[block]);
-                let cost = size(blocks()) * trips as usize;
+                let parses =
+                    |inst: &&Inst| inst.op == Op::StrToInt && ranges.numeral(id, inst.results[0]) == Numeral::Any;
+                let slow_paths = blocks().flat_map(|block| &block.insts).filter(parses).count() * SLOW_PATHS;
+                let cost = (size(blocks()) + slow_paths) * trips as usize;
                 let is_slow = blocks().flat_map(|block| &block.insts).any(is_slow);
                 // A search is left whole to become a scan, and a long count to become a query.
                 let is_search = || {
