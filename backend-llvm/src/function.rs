@@ -128,7 +128,8 @@ impl<'c> Translator<'_, 'c> {
             Op::Check(message) => self.check(message, inst),
             Op::IntToStr | Op::StrIsInt | Op::StrToInt => self.narrow_arithmetic(inst).or_else(|| self.string_op(inst)),
             Op::Join => Some(self.join(inst, following)),
-            Op::Write => self.string_op(inst),
+            Op::LooseJoin => Some(self.loose_join(inst, following)),
+            Op::Write | Op::SameText => self.string_op(inst),
             Op::ListNew | Op::ListLength | Op::ListGet | Op::ListPush | Op::ListSet | Op::ListRemove => {
                 Some(self.list_op(inst))
             }

@@ -6,8 +6,12 @@ use crate::calls::Touches;
 use crate::emitter::{Emitter, Expect, Int};
 use crate::function::Translator;
 
+/// A first part that is released at once, as in `text = text + more`, may be extended where it lies.
+fn spends_first_part(join: &Inst, following: &[Inst]) -> bool {
+    following.iter().take_while(|next| next.op == Op::Release).any(|release| release.args[0] == join.args[0])
+}
+
 impl<'c> Translator<'_, 'c> {
-    /// A first part that is released at once, as in `text = text + more`, may be extended where it lies.
     pub fn join(&self, inst: &Inst, following: &[Inst]) -> Int<'c> {
         let (emit, parts) = (&self.emit, self.ints(&inst.args));
         let by_array = |name| {
@@ -20,12 +24,17 @@ impl<'c> Translator<'_, 'c> {
             }
             _ => by_array("mrt_join"),
         };
-        let mut releases = following.iter().take_while(|next| next.op == Op::Release);
-        if releases.any(|release| release.args[0] == inst.args[0]) {
+        if spends_first_part(inst, following) {
             emit.choose(emit.is_heap(parts[0]), Expect::Either, || by_array("mrt_join_onto"), afresh)
         } else {
             afresh()
         }
+    }
+
+    pub fn loose_join(&self, inst: &Inst, following: &[Inst]) -> Int<'c> {
+        let may_extend = self.emit.int(spends_first_part(inst, following).into());
+        let args: Vec<_> = self.ints(&inst.args).into_iter().chain([may_extend]).map(Into::into).collect();
+        self.emit.runtime("mrt_loose_join", Touches::Anything, &args)
     }
 
     pub fn string_op(&self, inst: &Inst) -> Option<Int<'c>> {
@@ -44,6 +53,12 @@ impl<'c> Translator<'_, 'c> {
                 let tagged = emit.tag_int(args[0]);
                 let fits = emit.eq(emit.untag_int(tagged), args[0]);
                 emit.choose(fits, Expect::True, || tagged, || slowly("string_of_int", Touches::Anything))
+            }
+            Op::SameText => {
+                let same_bytes = || {
+                    emit.nonzero(emit.runtime("mrt_same_text", Touches::Anything, &[args[0].into(), args[1].into()]))
+                };
+                emit.choose(emit.is_heap(args[0]), Expect::Either, same_bytes, || emit.eq(args[0], args[1]))
             }
             Op::StrIsInt => {
                 let parses = || emit.nonzero(slowly("string_is_int", Touches::OwnState));

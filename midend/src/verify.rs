@@ -99,6 +99,7 @@ impl BlockChecker<'_> {
             | (Op::And | Op::Or | Op::Xor, [Int, Int] | [Bool, Bool])
             | (Op::Wrap32 | Op::TrailingZeros | Op::CountOnes | Op::IntToStr | Op::IntToObject, [Int])
             | (Op::BoolToInt, [Bool])
+            | (Op::LooseJoin, [Str, Str, Str])
             | (Op::StrIsInt | Op::StrToInt | Op::Word, [Str])
             | (Op::ObjectToInt | Op::ListLength, [Object])
             | (Op::ListGet | Op::ListRemove, [Object, Int])
@@ -112,6 +113,7 @@ impl BlockChecker<'_> {
             (Op::Pick, [Int, ty @ (Int | Str), ..]) => {
                 inst.args[1..].iter().all(|&entry| !self.function.is_computed(entry) && self.function.ty(entry) == *ty)
             }
+            (Op::SameText, [Str, Str]) => !self.function.is_computed(inst.args[1]),
             (Op::Join, parts) => parts.iter().all(|&part| part == Str),
             (Op::Decimal(op), _) => args == op.signature().0,
             (Op::ListNew, [first, rest @ ..]) => !first.is_matrix() && rest.iter().all(|item| item == first),

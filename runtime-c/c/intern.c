@@ -61,12 +61,12 @@ void mrt_unintern(mrt_long_string *string)
     string_count--;
 }
 
-static void destroy_uninterned(mrt_object *object) { mrt_long_string_discard((mrt_long_string *)object); }
+void mrt_destroy_loose(mrt_object *object) { mrt_long_string_discard((mrt_long_string *)object); }
 
 static void destroy_string(mrt_object *object)
 {
     mrt_unintern((mrt_long_string *)object);
-    destroy_uninterned(object);
+    mrt_destroy_loose(object);
 }
 
 static bool have_same_text(const mrt_long_string *left, const mrt_long_string *right)
@@ -100,7 +100,7 @@ mrt_word mrt_intern_again(mrt_long_string *string)
 {
     mrt_word twin = find_twin(string);
     if (twin) {
-        string->header.destroy = destroy_uninterned;
+        string->header.destroy = mrt_destroy_loose;
         return twin;
     }
     insert(string);

@@ -48,6 +48,17 @@ static inline void mrt_long_string_discard(mrt_long_string *string)
 /* Takes over a new string and returns its text's word. */
 mrt_word mrt_intern(mrt_long_string *string);
 
+void mrt_destroy_loose(mrt_object *object);
+
+/* Takes over a new string, and returns a word for it that stays out of the table. */
+static inline mrt_word mrt_keep_loose(mrt_long_string *string)
+{
+    string->header = (mrt_object){.references = 1, .destroy = mrt_destroy_loose};
+    return mrt_word_of_object(string);
+}
+
+static inline bool mrt_is_loose(const mrt_long_string *string) { return string->header.destroy == mrt_destroy_loose; }
+
 /* A string's text may change between these two calls. The second gives the new text's word, and leaves the old
    reference good for nothing but its release. */
 void mrt_unintern(mrt_long_string *string);

@@ -83,7 +83,7 @@ mrt_word mrt_join_onto(const mrt_word *parts, int64_t count)
         is_shared |= parts[i] == parts[0];
     }
     bool has_room = mrt_long_string_size(length) == mrt_long_string_size(string->length);
-    if (is_shared || !has_room || may_be_number(string, length))
+    if (is_shared || !has_room || mrt_is_loose(string) || may_be_number(string, length))
         return join_long(parts, count);
 
     mrt_unintern(string);
@@ -95,7 +95,7 @@ mrt_word mrt_join_onto(const mrt_word *parts, int64_t count)
 }
 
 /* For three parts whose quick forms do not fit together. Most often the last two are short, and extend the first. */
-OUT_OF_LINE static mrt_word join_three_slowly(mrt_word first, mrt_word second, mrt_word third)
+OUT_OF_LINE static mrt_word join_three_slowly(mrt_word first, mrt_word second, mrt_word third, bool is_loose)
 {
     mrt_short head = mrt_quick_short_form(first);
     mrt_short middle = mrt_quick_short_form(second);
@@ -114,17 +114,51 @@ OUT_OF_LINE static mrt_word join_three_slowly(mrt_word first, mrt_word second, m
     }
     mrt_put_short(&writer, middle);
     mrt_put_short(&writer, tail);
-    return word_of_joined(mrt_end_string(&writer));
+    mrt_long_string *joined = mrt_end_string(&writer);
+    return is_loose ? mrt_keep_loose(joined) : word_of_joined(joined);
 }
 
-mrt_word mrt_join3(mrt_word first, mrt_word second, mrt_word third)
+static inline mrt_word join_three(mrt_word first, mrt_word second, mrt_word third, bool is_loose)
 {
     mrt_short head = mrt_quick_short_form(first);
     mrt_short middle = mrt_quick_short_form(second);
     mrt_short tail = mrt_quick_short_form(third);
     if (!mrt_shorts_fit_together(head + middle, tail))
-        return join_three_slowly(first, second, third);
+        return join_three_slowly(first, second, third, is_loose);
     return mrt_word_of_short(mrt_short_join(head, mrt_short_join(middle, tail)));
+}
+
+mrt_word mrt_join3(mrt_word first, mrt_word second, mrt_word third) { return join_three(first, second, third, false); }
+
+mrt_word mrt_loose_join(mrt_word first, mrt_word second, mrt_word third, int64_t spends_first)
+{
+    if (!MRT_IS_HEAP(first))
+        return join_three(first, second, third, true);
+    mrt_long_string *string = MRT_ADDRESS(first);
+    mrt_short middle = mrt_short_form(second);
+    mrt_short tail = mrt_short_form(third);
+    if (!spends_first || string->header.references > 1 || !mrt_is_short(middle) || !mrt_is_short(tail))
+        return spends_first ? mrt_join_onto((const mrt_word[]){first, second, third}, 3)
+                            : join_three_slowly(first, second, third, true);
+
+    uint64_t length = string->length + mrt_short_length(middle + tail);
+    if (!mrt_is_loose(string) || mrt_long_string_size(length) != mrt_long_string_size(string->length))
+        return join_three_slowly(first, second, third, true);
+    mrt_writer writer = mrt_writer_after(string, string);
+    string->length = (uint32_t)length;
+    mrt_put_short(&writer, middle);
+    mrt_put_short(&writer, tail);
+    mrt_end_string(&writer)->header.references++;
+    return first;
+}
+
+int64_t mrt_same_text(mrt_word on_heap, mrt_word other)
+{
+    const mrt_long_string *string = MRT_ADDRESS(on_heap);
+    if (string->length != length_of(other))
+        return false;
+    mrt_text_space space;
+    return memcmp(string->bytes, mrt_text_of(other, &space).bytes, string->length) == 0;
 }
 
 /* Whether an odd word is that of a number from `least` up to, but not including, `limit`. */
@@ -143,6 +177,6 @@ mrt_word mrt_join2(mrt_word left, mrt_word right)
     mrt_short head = mrt_quick_short_form(left);
     mrt_short tail = mrt_quick_short_form(right);
     if (!mrt_shorts_fit_together(head, tail))
-        return join_three_slowly(left, 0, right);
+        return join_three_slowly(left, 0, right, false);
     return mrt_word_of_short(mrt_short_join(head, tail));
 }

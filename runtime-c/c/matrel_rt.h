@@ -78,6 +78,11 @@ mrt_word mrt_join3(mrt_word first, mrt_word second, mrt_word third);
 mrt_word mrt_join(const mrt_word *parts, int64_t count);
 /* The same, where the first part is a heap word that the caller will only release. The result may reuse its block. */
 mrt_word mrt_join_onto(const mrt_word *parts, int64_t count);
+/* A join whose result, if it is on the heap, may be left out of the table of strings, and so be a second word for its
+   text. `spends_first` says that the caller will only release the first part. */
+mrt_word mrt_loose_join(mrt_word first, mrt_word second, mrt_word third, int64_t spends_first);
+/* Compares the text of a heap word with that of any string. */
+int64_t mrt_same_text(mrt_word on_heap, mrt_word other);
 
 /* Whether the text is an optional sign and digits, with optional blanks around, and fits. */
 int64_t mrt_string_is_int(mrt_word text);

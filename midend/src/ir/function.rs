@@ -299,7 +299,7 @@ impl Function {
     pub fn can_speculate(&self, inst: &Inst) -> bool {
         match inst.op {
             Op::Div | Op::Rem => self.as_int(inst.args[1]).is_some_and(|divisor| divisor != 0),
-            Op::Join | Op::ListNew => false,
+            Op::Join | Op::LooseJoin | Op::ListNew => false,
             op => op.effect() == Effect::Pure,
         }
     }

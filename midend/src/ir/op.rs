@@ -49,6 +49,11 @@ pub enum Op {
     Word,
     /// Any number of strings, side by side.
     Join,
+    /// Joins three strings. Unless the result is short, its word may differ from that of an equal string, so it can only
+    /// be joined, written, compared with a short literal, or given to `SameText`.
+    LooseJoin,
+    /// `string, literal` compares their texts.
+    SameText,
 
     /// The object for an int of at most 63 bits.
     IntToObject,
@@ -223,7 +228,7 @@ impl Op {
             | Check(_) | Random | Write | Retain | Release | Note(_) | Set(_) => Effect::Acts,
             Add | Sub | Mul | Min | Max | And | Or | Xor | Shl | Shr | Rotate | TrailingZeros | CountOnes | Wrap32
             | Eq | Ne | Lt | Le | Below | Select | BoolToInt | IntToStr | StrIsInt | StrToInt | Word | Join
-            | IntToObject | ObjectToInt | ListNew => Effect::Pure,
+            | LooseJoin | SameText | IntToObject | ObjectToInt | ListNew => Effect::Pure,
         }
     }
 
@@ -256,8 +261,8 @@ impl Op {
             | Query(self::Query::Count, _)
             | Scan(_)
             | Random => Type::Int,
-            Eq | Ne | Lt | Le | Below | StrIsInt | MatrixEq | PeekEq | Query(..) | MayRun(_) => Type::Bool,
-            IntToStr | Join => Type::Str,
+            Eq | Ne | Lt | Le | Below | StrIsInt | SameText | MatrixEq | PeekEq | Query(..) | MayRun(_) => Type::Bool,
+            IntToStr | Join | LooseJoin => Type::Str,
             IntToObject | ListNew | ListPush | ListSet | ListRemove => Type::Object,
             And | Or | Xor | Select | Pick => *args.last()?,
             Decimal(op) => op.signature().1,

@@ -37,13 +37,18 @@ impl Strings {
             int * 2 + 1
         } else if number < Strings::BYTE_SIZED {
             number as i64 * 2
-        } else if text.len() <= 7 && !text.starts_with('\0') {
+        } else if Strings::is_short(text) {
             let mut bytes = [text.len() as u8 * 2, 0, 0, 0, 0, 0, 0, 0];
             bytes[1..=text.len()].copy_from_slice(text.as_bytes());
             i64::from_le_bytes(bytes)
         } else {
             256 + 16 * (number - Strings::BYTE_SIZED) as i64
         }
+    }
+
+    /// Whether the text's bytes fit in a word.
+    pub fn is_short(text: &str) -> bool {
+        text.len() <= 7 && !text.starts_with('\0')
     }
 
     /// The text of a word that is an int or a byte-sized literal.

@@ -19,6 +19,7 @@ mod fuse_fills;
 mod hoist_checks;
 mod inline;
 mod inline_guards;
+mod loosen_joins;
 mod merge_conditions;
 mod move_matrices;
 mod number_strings;
@@ -136,6 +137,7 @@ const PIPELINE: &[(Level, Pass)] = &[
     (O2, pass!(tabulate_branches = tabulate::branches::run)),
     (O2, pass!(tabulate = tabulate::selects::run)),
     (O2, pass!(tabulate_joins = tabulate::joins::run)),
+    (O2, pass!(loosen_joins)),
     (O2, REDUCE_REMAINDERS),
     (O1, pass!(move_matrices)),
     (O2, pass!(annotate_ranges)),

@@ -18,6 +18,7 @@ const PLAIN: &[(Op, &str)] = &[
     (Op::Write, "write"), (Op::Retain, "retain"), (Op::Release, "release"), (Op::Pick, "pick"),
     (Op::Rotate, "rotate"), (Op::TrailingZeros, "trailing_zeros"), (Op::CountOnes, "count_ones"),
     (Op::Holding, "holding"), (Op::Numbered, "numbered"), (Op::Word, "word"), (Op::PeekEq, "peek_eq"),
+    (Op::LooseJoin, "loose_join"), (Op::SameText, "same_text"),
 ];
 
 const COMPASS: [[&str; 3]; 3] =

@@ -102,7 +102,10 @@ impl Transfer {
                 Range::new(0, height.hi.max(0).saturating_mul(width.hi.max(0)))
             }
             (Op::Scan(_), &[_, _, _, limit, _]) => Range::new(0, limit.hi),
-            (Op::Below | Op::StrIsInt | Op::MatrixEq | Op::PeekEq | Op::Query(..) | Op::MayRun(_), _) => Range::BOOL,
+            (
+                Op::Below | Op::StrIsInt | Op::MatrixEq | Op::PeekEq | Op::SameText | Op::Query(..) | Op::MayRun(_),
+                _,
+            ) => Range::BOOL,
             _ => return None,
         })
     }
