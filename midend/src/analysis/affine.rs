@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{Definitions, Loop};
-use crate::ir::{Function, Inst, Op, Range, Value, Values};
+use crate::ir::{Effect, Function, Inst, Op, Range, Value, Values};
 
 /// A value that starts in here needs over 2^60 trips to wrap, and two of them can be subtracted.
 const TAME: Range = Range::signed(62);
@@ -59,17 +59,22 @@ impl Affine {
             let progression = Progression { step: induction.step, origin: Origin::Value(induction.first), depth: 0 };
             affine.defined.insert(induction.param, Some(progression));
         }
-        for inst in found.blocks.iter().flat_map(|&block| &function.blocks[block].insts) {
-            if let Some(progression) = affine.derive(function, inst) {
+        let insts = || found.blocks.iter().flat_map(|&block| &function.blocks[block].insts);
+        let only_reads = insts().all(|inst| inst.op.effect() != Effect::Acts || matches!(inst.op, Op::Check(_)));
+        for inst in insts() {
+            if let Some(progression) = affine.derive(function, inst, only_reads) {
                 affine.defined.insert(inst.results[0], Some(progression));
             }
         }
         affine
     }
 
-    fn derive(&self, function: &Function, inst: &Inst) -> Option<Progression> {
+    fn derive(&self, function: &Function, inst: &Inst, only_reads: bool) -> Option<Progression> {
         let depth = inst.args.iter().filter_map(|&arg| Some(self.progression(arg)?.depth + 1)).max().unwrap_or(0);
-        if !function.can_speculate(inst) || depth > MAX_DEPTH {
+        // A cell that the loop keeps going back to can be peeked at before it.
+        let has_size = || function.ty(inst.args[0]).layout().is_some_and(|layout| layout.shape.is_some());
+        let is_peekable = inst.op == Op::Load && only_reads && has_size();
+        if !(is_peekable || function.can_speculate(inst)) || depth > MAX_DEPTH {
             return None;
         }
         let steps: SmallVec<[i64; 3]> = inst.args.iter().map(|&arg| self.step(arg)).collect::<Option<_>>()?;
@@ -80,7 +85,8 @@ impl Affine {
             (Op::Mul, &[a, 0]) => a.checked_mul(function.as_int(inst.args[1])?)?,
             _ => return None,
         };
-        Some(Progression { step, origin: Origin::Inst(inst.op, inst.args.clone()), depth })
+        let op = if is_peekable { Op::Peek } else { inst.op };
+        Some(Progression { step, origin: Origin::Inst(op, inst.args.clone()), depth })
     }
 
     fn progression(&self, value: Value) -> Option<&Progression> {
