@@ -12,6 +12,8 @@ const REACHES: [u64; 3] = [0, 2, 8];
 /// How many instructions one trial may try.
 const TRIAL_FUEL: usize = 2500;
 const MIN_LANES: u32 = 8;
+/// A smaller board is often crowded with moves, and then an unrolled loop is far quicker than looking again after each.
+const MIN_LANES_TO_LOOK_AGAIN: f64 = 40.0;
 /// Rough costs in cycles.
 const OPERATION: f64 = 0.35;
 const VECTOR: f64 = 1.5;
@@ -88,6 +90,9 @@ impl Planner<'_> {
             Kind::Stretch => self.typical_stretch(sweep, &formula, &terms),
             _ => f64::from(sweep.lanes.count_ones()),
         };
+        if goes_stale && lanes < MIN_LANES_TO_LOOK_AGAIN {
+            return None;
+        }
         let busy_trips = lanes * (1.0 - outcome.idle_chance);
         let look: f64 = terms.iter().map(|term| self.cost(&formula, term)).sum();
         let relook = if goes_stale { look + WAIT_FOR_STORES } else { 0.0 };
