@@ -20,7 +20,7 @@ fn languages() -> impl TypedValueParser<Value = Language> {
     PossibleValuesParser::new(Language::ALL.map(Language::name)).try_map(|name| name.parse::<Language>())
 }
 
-fn levels() -> impl TypedValueParser<Value = Level> {
+pub fn levels() -> impl TypedValueParser<Value = Level> {
     PossibleValuesParser::new(["0", "1", "2"]).map(|digit| match digit.as_str() {
         "0" => Level::O0,
         "1" => Level::O1,

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use clap::{Args, value_parser};
 use frontend::Language;
-use testsuite::{Limits, Runner, Tally, find_programs};
+use testsuite::{AtLevel, Compiler, Limits, Runner, Tally, find_programs};
 
 use super::options::{Cpu, LanguageFlag};
 use crate::failure::{Failure, tell};
@@ -31,6 +31,9 @@ pub struct RunnerFlags {
     /// How long each run of a program may take
     #[arg(long, value_name = "SECONDS", default_value_t = Limits::default().time.as_secs(), value_parser = value_parser!(u64).range(1..))]
     time_limit: u64,
+    /// Build at this level only, instead of at all three
+    #[arg(short = 'O', value_name = "LEVEL", value_parser = super::options::levels())]
+    level: Option<midend::Level>,
     /// The processor to build for
     #[arg(long, value_enum, default_value = "generic")]
     cpu: Cpu,
@@ -58,7 +61,10 @@ impl Test {
 impl RunnerFlags {
     pub fn with_runner<T>(&self, work: impl FnOnce(&Runner) -> io::Result<T>) -> Result<T, Failure> {
         let limits = Limits { time: Duration::from_secs(self.time_limit), ..Limits::default() };
-        let runner = Runner { compiler: &InProcess { target: self.cpu.target() }, limits, sanitised: self.sanitise };
+        let every_level = InProcess { target: self.cpu.target() };
+        let one_level = self.level.map(|level| AtLevel(&every_level, level));
+        let compiler = one_level.as_ref().map_or(&every_level as &dyn Compiler, |one_level| one_level);
+        let runner = Runner { compiler, limits, sanitised: self.sanitise };
         work(&runner).map_err(stopped)
     }
 }

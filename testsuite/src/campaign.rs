@@ -10,7 +10,6 @@ use frontend::Language;
 
 use crate::batch::{self, Log};
 use crate::case::Case;
-use crate::compiler::LEVELS;
 use crate::failure::Failure;
 use crate::generate::generate;
 use crate::reduce::reduce;
@@ -45,7 +44,7 @@ pub struct Summary {
 impl Campaign {
     pub fn run(&self, runner: &Runner, log: Log) -> io::Result<Summary> {
         let started = Instant::now();
-        let passes = LEVELS.into_iter().flat_map(|level| runner.compiler.passes(level));
+        let passes = runner.compiler.levels().iter().flat_map(|&level| runner.compiler.passes(level));
         let summary = Mutex::new(Summary { fired: passes.map(|pass| (pass, 0)).collect(), ..Summary::default() });
         let locked = || summary.lock().unwrap_or_else(PoisonError::into_inner);
         let goes_on = |_: &u64| !self.fail_fast || locked().tally.failed == 0;

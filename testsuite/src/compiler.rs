@@ -33,4 +33,30 @@ pub trait Compiler: Sync {
     ///
     /// The runner reports an error, and a panic too, as a failure of the case.
     fn build(&self, build: Build, executable: &Path) -> Result<Vec<&'static str>, String>;
+
+    /// The levels at which each case is built.
+    fn levels(&self) -> &[Level] {
+        &LEVELS
+    }
+}
+
+/// A compiler that is checked at one level only.
+pub struct AtLevel<'a>(pub &'a dyn Compiler, pub Level);
+
+impl Compiler for AtLevel<'_> {
+    fn analyse(&self, language: Language, source: &Source, path: &Path) -> (Option<Program>, Vec<Diagnostic>) {
+        self.0.analyse(language, source, path)
+    }
+
+    fn passes(&self, level: Level) -> Vec<&'static str> {
+        self.0.passes(level)
+    }
+
+    fn build(&self, build: Build, executable: &Path) -> Result<Vec<&'static str>, String> {
+        self.0.build(build, executable)
+    }
+
+    fn levels(&self) -> &[Level] {
+        std::slice::from_ref(&self.1)
+    }
 }

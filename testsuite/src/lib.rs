@@ -17,7 +17,7 @@ mod suite;
 pub use batch::on_large_stack;
 pub use campaign::{Campaign, Summary};
 pub use case::{Case, ErrorAt, find_programs};
-pub use compiler::{Build, Compiler, LEVELS, Level};
+pub use compiler::{AtLevel, Build, Compiler, LEVELS, Level};
 pub use execute::Limits;
 pub use failure::{Blame, Failure, Fault};
 pub use outcome::{End, Outcome};

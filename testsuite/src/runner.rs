@@ -7,7 +7,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use frontend::{Diagnostic, Program, Source};
 
 use crate::case::{Case, ErrorAt};
-use crate::compiler::{Build, Compiler, LEVELS, Level};
+use crate::compiler::{Build, Compiler, Level};
 use crate::execute::{Limits, interpret, run_executable};
 use crate::failure::{Blame, Failure, Fault};
 use crate::outcome::{End, Outcome};
@@ -105,7 +105,7 @@ impl<'a> Runner<'a> {
         };
         reference.check_expectations(case)?;
         let mut passed = Passed { error: reference.error(), ..Passed::default() };
-        for level in LEVELS {
+        for &level in self.compiler.levels() {
             let fired = self.compare(case, &reference, level, &[]).map_err(|fault| {
                 let blame = self.blame(case, &reference, level, &fault);
                 Failure::Native { level, fault, blame }

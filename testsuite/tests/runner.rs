@@ -8,8 +8,8 @@ use frontend::{Language, Source};
 use matrelc::in_process::InProcess;
 use testsuite::generate::Generated;
 use testsuite::{
-    Blame, Build, Campaign, Case, Compiler, End, ErrorAt, Failure, Fault, Level, Limits, Runner, Tally, find_programs,
-    reduce,
+    AtLevel, Blame, Build, Campaign, Case, Compiler, End, ErrorAt, Failure, Fault, LEVELS, Level, Limits, Runner,
+    Tally, find_programs, reduce,
 };
 
 /// At `-O2` it compiles the program with one text in place of another, unless the pass `guilty` is switched off.
@@ -51,6 +51,13 @@ fn a_wrong_result_comes_with_a_diff_and_the_pass_to_blame() {
     let expected = "standard output differs at -O2\n--- interpreter\n+++ -O2\n    1  0\n    2 -3\n    2 +1\n\
                     without the pass `second` the result is right\n";
     assert_eq!(report, expected);
+}
+
+#[test]
+fn only_the_chosen_level_is_built() {
+    let halving = case("printOut random(7, 7) / 2");
+    let passes = |level| Runner::new(&AtLevel(&WRONG_DIVISION, level)).check(&halving).is_ok();
+    assert_eq!(LEVELS.map(passes), [true, true, false]);
 }
 
 #[test]
