@@ -25,7 +25,8 @@ test:
 bench: build
 	@scripts/setup bench
 	bench/compare "$(MATRELC)"
-	bench/compare "$(MATRELC)" --dir bench/more
+	bench/compare "$(MATRELC)" --dir bench/unseen
+	bench/compare "$(MATRELC)" --dir bench/more --runs 2
 	bench/compare "$(MATRELC)" --dir bench/gridlok
 	bench/matrexp/compare "$(MATRELC)"
 	bench/build-time "$(MATRELC)"
