@@ -1,5 +1,7 @@
 //! The reachable blocks of a function, their predecessors and their dominators.
 
+use std::collections::BTreeMap;
+
 use cranelift_entity::SecondaryMap;
 use smallvec::SmallVec;
 
@@ -108,6 +110,31 @@ impl Cfg {
         match &function.blocks[*ways_in.next().filter(|_| ways_in.next().is_none())?].exit {
             Terminator::Branch(condition, [first, _]) => Some((*condition, first.to == block)),
             _ => None,
+        }
+    }
+
+    /// The blocks between `top` and the place where all its paths meet, in reverse postorder, and that place. `admits` is
+    /// asked about each, with those found before it.
+    pub(crate) fn up_to_meeting(
+        &self,
+        function: &Function,
+        top: Block,
+        admits: impl Fn(Block, &[Block]) -> bool,
+    ) -> Option<(Vec<Block>, Block)> {
+        // A way back to a loop's header can only be where the paths meet, so it sorts last.
+        let rank = |block: Block| (self.number(block) <= self.number(top), self.number(block));
+        let (mut frontier, mut blocks, mut latest) = (BTreeMap::new(), Vec::new(), top);
+        loop {
+            frontier.extend(function.blocks[latest].exit.edges().iter().map(|edge| (rank(edge.to), edge.to)));
+            let ((is_backward, _), next) = frontier.pop_first()?;
+            if frontier.is_empty() {
+                return Some((blocks, next));
+            }
+            if is_backward || function.blocks[next].exit.edges().is_empty() || !admits(next, &blocks) {
+                return None;
+            }
+            blocks.push(next);
+            latest = next;
         }
     }
 

@@ -10,8 +10,6 @@
 //!     jump b2(v2)                  jump b2(v3)
 //! ```
 
-use std::collections::BTreeMap;
-
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashSet;
 
@@ -70,34 +68,13 @@ struct Tangle {
 impl Tangle {
     fn below(function: &Function, cfg: &Cfg, definitions: &Definitions, top: Block) -> Option<Tangle> {
         let Terminator::Branch(..) = function.blocks[top].exit else { return None };
-        // A way back to a loop's header can only be where the paths meet, so it sorts last.
-        let rank = |block: Block| (cfg.number(block) <= cfg.number(top), cfg.number(block));
-        let mut frontier = BTreeMap::new();
-        let mut blocks: Vec<Block> = Vec::new();
-        let mut latest = top;
-        loop {
-            frontier.extend(function.blocks[latest].exit.edges().iter().map(|edge| (rank(edge.to), edge.to)));
-            let ((is_backward, _), next) = frontier.pop_first()?;
-            if frontier.is_empty() {
-                let tangle = Tangle { top, blocks, meeting: next, peeks: Vec::new() };
-                return (tangle.size(function) <= MAX_WASTE && tangle.stores_agree(function, definitions))
-                    .then_some(tangle);
-            }
-            let data = &function.blocks[next];
-            let is_private = cfg.predecessors(next).iter().all(|from| *from == top || blocks.contains(from));
-            let is_harmless =
-                |inst: &Inst| is_cheap(function, inst) || matches!(inst.op, Op::Load | Op::Peek | Op::Store);
-            if is_backward
-                || !is_private
-                || data.exit.edges().is_empty()
-                || blocks.len() == MAX_BLOCKS
-                || !data.insts.iter().all(is_harmless)
-            {
-                return None;
-            }
-            blocks.push(next);
-            latest = next;
-        }
+        let is_harmless = |inst: &Inst| is_cheap(function, inst) || matches!(inst.op, Op::Load | Op::Peek | Op::Store);
+        let (blocks, meeting) = cfg.up_to_meeting(function, top, |next, earlier| {
+            let is_private = cfg.predecessors(next).iter().all(|from| *from == top || earlier.contains(from));
+            is_private && earlier.len() < MAX_BLOCKS && function.blocks[next].insts.iter().all(is_harmless)
+        })?;
+        let tangle = Tangle { top, blocks, meeting, peeks: Vec::new() };
+        (tangle.size(function) <= MAX_WASTE && tangle.stores_agree(function, definitions)).then_some(tangle)
     }
 
     fn insts<'f>(&self, function: &'f Function) -> impl Iterator<Item = &'f Inst> {
@@ -244,16 +221,9 @@ impl Tangle {
     }
 }
 
-/// The arguments of whichever edge is taken. The commonest argument needs no select.
+/// The arguments of whichever edge is taken.
 fn choose_args(cursor: &mut Cursor, ways: &[&(Value, Edge)]) -> Values {
-    let choose = |index: usize| {
-        let args = || ways.iter().map(|(condition, edge)| (*condition, edge.args[index]));
-        let usual = args().map(|(_, arg)| arg).max_by_key(|&arg| args().filter(|other| other.1 == arg).count());
-        let usual = usual.expect("a way in");
-        args()
-            .filter(|&(_, arg)| arg != usual)
-            .fold(usual, |other, (condition, arg)| cursor.op(Op::Select, &[condition, arg, other]))
-    };
+    let choose = |index: usize| cursor.choose(ways.iter().map(|(condition, edge)| (*condition, edge.args[index])));
     (0..ways[0].1.args.len()).map(choose).collect()
 }
 

@@ -7,8 +7,6 @@
 //!     branch v2, b3("K"), b3("Q")      jump b3(v3)
 //! ```
 
-use std::collections::BTreeMap;
-
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
 
@@ -66,27 +64,13 @@ impl Chain {
         let Terminator::Branch(condition, _) = function.blocks[top].exit else { return None };
         let (Op::Eq | Op::Ne | Op::Lt | Op::Le, &[a, b]) = definitions.get(condition)? else { return None };
         let key = if function.is_computed(a) { a } else { b };
-        // A way back to a loop's header can only be where the paths meet, so it sorts last.
-        let rank = |block: Block| (cfg.number(block) <= cfg.number(top), cfg.number(block));
-        let (mut frontier, mut blocks, mut latest) = (BTreeMap::new(), Vec::new(), top);
-        loop {
-            frontier.extend(function.blocks[latest].exit.edges().iter().map(|edge| (rank(edge.to), edge.to)));
-            let ((is_backward, _), next) = frontier.pop_first()?;
-            if frontier.is_empty() {
-                let tests = blocks.iter().any(|&block| matches!(function.blocks[block].exit, Terminator::Branch(..)));
-                let is_word = matches!(function.ty(key), Type::Int | Type::Str);
-                return (tests && is_word).then_some(Chain { top, blocks, meeting: next, key });
-            }
-            let data = &function.blocks[next];
-            let is_harmless = |inst: &Inst| function.can_speculate(inst) || matches!(inst.op, Op::Check(_));
+        let is_harmless = |inst: &Inst| function.can_speculate(inst) || matches!(inst.op, Op::Check(_));
+        let (blocks, meeting) = cfg.up_to_meeting(function, top, |next, earlier| {
             let is_loop = cfg.predecessors(next).iter().any(|&from| cfg.dominates(next, from));
-            let leads_on = !data.exit.edges().is_empty() && !is_backward && !is_loop;
-            if !leads_on || blocks.len() == MAX_BLOCKS || !data.insts.iter().all(is_harmless) {
-                return None;
-            }
-            blocks.push(next);
-            latest = next;
-        }
+            !is_loop && earlier.len() < MAX_BLOCKS && function.blocks[next].insts.iter().all(is_harmless)
+        })?;
+        let tests = blocks.iter().any(|&block| matches!(function.blocks[block].exit, Terminator::Branch(..)));
+        (tests && matches!(function.ty(key), Type::Int | Type::Str)).then_some(Chain { top, blocks, meeting, key })
     }
 
     /// `arrivals` has what each key passes to the meeting place, or nothing if it fails.
