@@ -28,14 +28,19 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
                     readers[arg].push(param);
                 }
             }
+            for select in data.insts.iter().filter(|inst| inst.op == Op::Select) {
+                sources[select.results[0]].extend(&select.args[1..]);
+                select.args[1..].iter().for_each(|&arm| readers[arm].push(select.results[0]));
+            }
             // A join may yet fold to its one part that is not blank.
             for join in data.insts.iter().filter(|inst| inst.op == Op::Join) {
                 if join.args.iter().all(|&part| function.is_computed(part) || function.is_zero(part)) {
                     sources[join.results[0]].extend(&join.args);
                 }
             }
-            let needs_words =
-                |inst: &&Inst| !matches!(inst.op, Op::Join | Op::Write) && compared(function, inst).is_none();
+            let needs_words = |inst: &&Inst| {
+                !matches!(inst.op, Op::Join | Op::Write | Op::Select) && compared(function, inst).is_none()
+            };
             exact.extend(data.insts.iter().filter(needs_words).flat_map(|inst| &inst.args).chain(data.exit.operands()));
         }
         let is_exact = spread(exact, &sources);

@@ -19,6 +19,7 @@ mod fuse_fills;
 mod hoist_checks;
 mod inline;
 mod inline_guards;
+mod join_digits;
 mod loosen_joins;
 mod merge_conditions;
 mod move_matrices;
@@ -119,6 +120,7 @@ const PIPELINE: &[(Level, Pass)] = &[
     (O1, pass!(forward_cells)),
     (O1, pass!(remove_dead_writes)),
     (O2, pass!(peel_edges)),
+    (O2, pass!(join_digits)),
     (O2, pass!(dissolve_joins)),
     (O1, pass!(flatten_joins)),
     (O1, pass!(prune)),
