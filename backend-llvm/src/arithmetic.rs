@@ -4,7 +4,7 @@ use midend::{Inst, Op, Range};
 
 use crate::emitter::{Built, Emitter, Expect, Int};
 use crate::function::Translator;
-use crate::memory::{Memory, Pointer};
+use crate::memory::Memory;
 
 impl<'c> Translator<'_, 'c> {
     pub fn arithmetic(&mut self, inst: &Inst) -> Int<'c> {
@@ -24,9 +24,12 @@ impl<'c> Translator<'_, 'c> {
             Op::Mul if range(0).checked_mul(range(1)).is_some() => {
                 builder.build_int_nsw_mul(args[0], args[1], "").built()
             }
+            Op::Eq | Op::Ne if inst.args.iter().all(|&side| self.may_be_heap_string(side)) => {
+                emit.eq(emit.same_string(args[0], args[1]), emit.truth(inst.op == Op::Eq))
+            }
             Op::Div | Op::Rem => emit.divide(inst.op, [args[0], args[1]], [range(0), range(1)]),
-            Op::Pick => emit.pick(args[0], &(1..args.len()).map(|entry| range(entry).lo).collect::<Vec<_>>()),
-            Op::Random => emit.random(args[0], args[1], range(1).checked_sub(range(0)).is_some()),
+            Op::Pick => emit.pick(args[0], &args[1..]),
+            Op::Random => emit.random(args[0], args[1], range(1).checked_sub(range(0))),
             op => emit.plain(op, &args),
         }
     }
@@ -63,7 +66,9 @@ impl<'c> Emitter<'_, 'c> {
         }
     }
 
-    fn pick(&self, index: Int<'c>, entries: &[i64]) -> Int<'c> {
+    fn pick(&self, index: Int<'c>, entries: &[Int<'c>]) -> Int<'c> {
+        let entries: Vec<i64> =
+            entries.iter().map(|entry| entry.get_sign_extended_constant().expect("a constant word")).collect();
         let fits = |&width: &u64| entries.iter().all(|&entry| Range::signed(width as u32).contains(entry));
         let item = self.bits([8, 16, 32].into_iter().find(fits).unwrap_or(64));
         let items: Vec<Int> = entries.iter().map(|&entry| item.const_int(entry as u64, true)).collect();
@@ -87,32 +92,5 @@ impl<'c> Emitter<'_, 'c> {
         // The processor traps on the least int divided by -1.
         let by_minus_one = || if op == Op::Div { self.sub(self.int(0), a) } else { self.int(0) };
         self.choose(self.eq(b, self.int(-1)), Expect::False, by_minus_one, signed)
-    }
-
-    /// The generator's state is a private copy of the runtime's, so that LLVM can keep it in a register.
-    fn random_state(&self) -> Pointer<'c> {
-        let known = self.program.module.get_global("mrt.random");
-        known.unwrap_or_else(|| self.program.add_global("mrt.random", self.int(0))).as_pointer_value()
-    }
-
-    pub fn seed_random(&self) {
-        let seed = self.program.module.add_global(self.word(), None, "mrt_random_state").as_pointer_value();
-        self.store(self.load_word(seed, Memory::Globals), self.random_state(), Memory::Globals);
-    }
-
-    /// SplitMix64, scaled by a 128-bit product.
-    fn random(&self, lo: Int<'c>, hi: Int<'c>, span_fits: bool) -> Int<'c> {
-        let constant = |bits: u64| self.int(bits as i64);
-        let state = self.add(self.load_word(self.random_state(), Memory::Globals), constant(0x9e37_79b9_7f4a_7c15));
-        self.store(state, self.random_state(), Memory::Globals);
-        let mix = |z, shift| self.xor(z, self.lshr(z, self.int(shift)));
-        let z = self.mul(mix(state, 30), constant(0xbf58_476d_1ce4_e5b9));
-        let z = mix(self.mul(mix(z, 27), constant(0x94d0_49bb_1331_11eb)), 31);
-
-        let wide = |value| self.resize(value, self.program.context.i128_type(), false);
-        let (gap, one) = (self.sub(hi, lo), self.int(1));
-        let span = if span_fits { wide(self.add(gap, one)) } else { self.add(wide(gap), wide(one)) };
-        let scaled = self.lshr(self.mul(wide(z), span), wide(self.int(64)));
-        self.add(lo, self.resize(scaled, self.word(), false))
     }
 }

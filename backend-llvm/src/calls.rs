@@ -19,7 +19,7 @@ pub enum Touches {
     Anything,
     /// It reads its arguments, and changes nothing that generated code can see.
     OwnState,
-    /// The same, and it ends the program.
+    /// It ends the program.
     Fails,
 }
 
@@ -70,7 +70,12 @@ impl<'c> Translator<'_, 'c> {
     /// The failing side is one call of a cold function, which all checks with that message share.
     pub fn check(&self, message: MessageId, inst: &Inst) -> Option<Int<'c>> {
         let (emit, shown) = (&self.emit, &inst.args[1..]);
-        let kinds: String = shown.iter().map(|&value| if self.ir.ty(value) == Type::Int { 'd' } else { 's' }).collect();
+        let kind = |&value: &Value| match self.ir.ty(value) {
+            Type::Int => 'd',
+            Type::Loose => 'l',
+            _ => 's',
+        };
+        let kinds: String = shown.iter().map(kind).collect();
         let place = emit.int(i64::from(inst.at.line) << 32 | i64::from(inst.at.column));
         let args: Vec<_> = std::iter::once(place).chain(self.ints(shown)).map(Into::into).collect();
         emit.unless(self.int(inst.args[0]), || {
@@ -137,7 +142,7 @@ impl<'c> Emitter<'_, 'c> {
             let marks = ["nocallback", "nosync", "cold", "noreturn"];
             let marks = if touches == Touches::Fails { &marks[..] } else { &marks[..2] };
             let function = program.add_function(name, self.signature(args, result), Linkage::External, marks);
-            if touches != Touches::Anything {
+            if touches == Touches::OwnState {
                 function.add_attribute(AttributeLoc::Function, program.attribute("memory", OWN_STATE_ONLY));
             }
             function
@@ -159,13 +164,8 @@ impl<'c> Emitter<'_, 'c> {
     }
 
     fn check_stack(&self, at: Position) {
-        let module = &self.program.module;
-        let limit = module.get_global("mrt_stack_limit").unwrap_or_else(|| {
-            let limit = module.add_global(self.pointer_type(), None, "mrt_stack_limit");
-            limit.set_visibility(inkwell::GlobalVisibility::Hidden);
-            limit
-        });
-        let limit = self.load(self.pointer_type(), limit.as_pointer_value(), Memory::Headers).into_pointer_value();
+        let limit = self.runtime_data("mrt_stack_limit");
+        let limit = self.load(self.pointer_type(), limit, Memory::Headers).into_pointer_value();
         let in_frame = self.array_of(&[]);
         let has_room = self.builder.build_int_compare(inkwell::IntPredicate::UGE, in_frame, limit, "").built();
         self.unless(has_room, || self.runtime_do("mrt_stack_overflow", Touches::Fails, &self.position(at)));

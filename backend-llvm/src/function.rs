@@ -18,6 +18,8 @@ pub struct Translator<'p, 'c> {
     pub narrow: SecondaryMap<Value, Option<Int<'c>>>,
     /// Whether every way to the present point has tested for room on the stack.
     pub has_checked_stack: bool,
+    /// Whether the present block gets the quick code for loose strings.
+    pub inlines_strings: bool,
     values: SecondaryMap<Value, Option<BasicValueEnum<'c>>>,
     blocks: SecondaryMap<Block, Option<BasicBlock<'c>>>,
     phis: SecondaryMap<Block, Vec<PhiValue<'c>>>,
@@ -32,6 +34,7 @@ pub fn translate<'p, 'c>(program: &'p Program<'p, 'c>, id: FuncId) {
         ir,
         narrow: SecondaryMap::new(),
         has_checked_stack: false,
+        inlines_strings: false,
         values: SecondaryMap::new(),
         blocks: SecondaryMap::new(),
         phis: SecondaryMap::new(),
@@ -44,6 +47,7 @@ pub fn translate<'p, 'c>(program: &'p Program<'p, 'c>, id: FuncId) {
     let mut checked_by_end = SecondaryMap::<Block, bool>::new();
     for &block in cfg.order() {
         translator.has_checked_stack = cfg.dominator(block).is_some_and(|above| checked_by_end[above]);
+        translator.inlines_strings = program.inlining_strings.contains(&(id, block));
         translator.emit.builder.position_at_end(translator.block(block));
         for (index, inst) in ir.blocks[block].insts.iter().enumerate() {
             debug.iter().for_each(|debug| debug.before(&translator, inst));
@@ -61,6 +65,7 @@ impl<'c> Translator<'_, 'c> {
         match self.ir.as_constant(value) {
             Some(Constant::Matrix(global)) => self.emit.program.global(global).into(),
             Some(Constant::Bool(truth)) => self.emit.truth(truth).into(),
+            Some(Constant::Loose(id)) => self.emit.loose_literal(id).into(),
             Some(_) => self.emit.int(self.range(value).lo).into(),
             None => self.values[value].expect("a definition above its use"),
         }
@@ -128,8 +133,10 @@ impl<'c> Translator<'_, 'c> {
             Op::Check(message) => self.check(message, inst),
             Op::IntToStr | Op::StrIsInt | Op::StrToInt => self.narrow_arithmetic(inst).or_else(|| self.string_op(inst)),
             Op::Join => Some(self.join(inst, following)),
-            Op::LooseJoin => Some(self.loose_join(inst, following)),
-            Op::Write | Op::SameText => self.string_op(inst),
+            Op::Loosen | Op::Tighten | Op::IntToLoose | Op::LooseIsInt | Op::LooseToInt => self.loose_op(inst),
+            Op::LooseJoin | Op::Append | Op::SameText => self.loose_op(inst),
+            Op::Write | Op::Retain | Op::Release if self.ir.ty(inst.args[0]) == Type::Loose => self.loose_op(inst),
+            Op::Write => self.string_op(inst),
             Op::ListNew | Op::ListLength | Op::ListGet | Op::ListPush | Op::ListSet | Op::ListRemove => {
                 Some(self.list_op(inst))
             }

@@ -9,11 +9,13 @@ mod emitter;
 mod function;
 pub mod link;
 mod lists;
+mod loose;
 mod machine;
 mod matrix;
 mod memory;
 mod narrowing;
 mod program;
+mod random;
 mod strings;
 
 use inkwell::context::Context;

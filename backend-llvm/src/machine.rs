@@ -23,6 +23,10 @@ pub fn create(options: Options) -> Result<TargetMachine, CodegenError> {
             c"-enable-load-in-loop-pre=false".as_ptr(),
             // A select that depends on a board is seldom predictable, so it should not become a branch.
             c"-x86-cmov-converter=false".as_ptr(),
+            // A mask that is changed by a store of one byte cannot be read whole until that store has landed.
+            c"-combiner-reduce-load-op-store-width=false".as_ptr(),
+            // A game's inner loops make few trips. Giving each address a counter in every loop around them only spills.
+            c"-disable-lsr".as_ptr(),
             // A row that is unrolled loses its tests for edges. A longer one is left to be vectorised.
             c"-unroll-threshold=500".as_ptr(),
             c"-unroll-full-max-count=16".as_ptr(),

@@ -1,8 +1,8 @@
 //! Loads and stores, each marked with the kind of memory that it touches, so that LLVM knows which cannot overlap.
 
-use inkwell::AddressSpace;
 use inkwell::types::{BasicType, PointerType};
 use inkwell::values::{BasicValue, BasicValueEnum, InstructionValue, PointerValue};
+use inkwell::{AddressSpace, GlobalVisibility};
 use midend::analysis::MatrixSet;
 
 use crate::emitter::{Built, Emitter, Int};
@@ -39,6 +39,25 @@ impl<'c> Emitter<'_, 'c> {
 
     pub fn load_word(&self, from: Pointer<'c>, memory: Memory) -> Int<'c> {
         self.load(self.word(), from, memory).into_int_value()
+    }
+
+    /// From memory that does not change while the program runs.
+    pub fn load_fixed<T: BasicType<'c>>(&self, ty: T, from: Pointer<'c>) -> BasicValueEnum<'c> {
+        let (context, value) = (self.program.context, self.builder.build_load(ty, from, "").built());
+        let load = value.as_instruction_value().expect("a load");
+        load.set_metadata(context.metadata_node(&[]), context.get_kind_id("invariant.load")).expect("a metadata node");
+        value
+    }
+
+    /// The address of one of the runtime's variables or tables.
+    pub fn runtime_data(&self, name: &str) -> Pointer<'c> {
+        let module = &self.program.module;
+        let global = module.get_global(name).unwrap_or_else(|| {
+            let global = module.add_global(self.word().array_type(0), None, name);
+            global.set_visibility(GlobalVisibility::Hidden);
+            global
+        });
+        global.as_pointer_value()
     }
 
     pub fn store(&self, value: impl BasicValue<'c>, to: Pointer<'c>, memory: Memory) {

@@ -1,7 +1,7 @@
 //! The LLVM module as a whole: its globals, its functions' declarations, and what the runtime needs of it.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 use inkwell::AddressSpace;
@@ -12,12 +12,12 @@ use inkwell::targets::TargetMachine;
 use inkwell::types::{BasicMetadataTypeEnum, BasicType, BasicTypeEnum, FunctionType};
 use inkwell::values::{BasicValue, BasicValueEnum, FunctionValue, GlobalValue};
 use midend::analysis::{CallGraph, Effects, Frequencies, size};
-use midend::{FuncId, GlobalId, Type};
+use midend::{Block, FuncId, GlobalId, Type};
 
 use crate::debug_info::DebugInfo;
 use crate::emitter::{Built, Emitter};
 use crate::memory::{Memory, Pointer};
-use crate::{Options, Target, function};
+use crate::{Options, Target, function, loose};
 
 /// Functions of the C library that LLVM or we may call. A user's name must not capture those calls.
 const LIBRARY_NAMES: &[&str] = &["bcmp", "memchr", "memcmp", "memcpy", "memmove", "memset", "strlen", "wcslen"];
@@ -35,6 +35,7 @@ pub struct Program<'p, 'c> {
     pub debug: Option<DebugInfo<'c>>,
     pub calls: CallGraph,
     pub effects: Effects,
+    pub inlining_strings: HashSet<(FuncId, Block)>,
     pub functions: PrimaryMap<FuncId, FunctionValue<'c>>,
     pub globals: SecondaryMap<GlobalId, Option<Pointer<'c>>>,
     pub scratch_arrays: RefCell<HashMap<(FunctionValue<'c>, usize), Pointer<'c>>>,
@@ -60,6 +61,11 @@ pub fn translate<'c>(
         ir,
         options,
         effects: Effects::new(ir, &calls),
+        // A page should stay small, and has no vectors.
+        inlining_strings: match options.target {
+            Target::WebAssembly => HashSet::new(),
+            _ => loose::blocks_to_inline(ir, &frequencies),
+        },
         calls,
         functions: PrimaryMap::new(),
         globals: SecondaryMap::new(),
@@ -97,7 +103,7 @@ impl<'c> Program<'_, 'c> {
         match ty {
             Type::Bool => self.context.bool_type().into(),
             Type::Matrix(..) => self.context.ptr_type(AddressSpace::default()).into(),
-            Type::Int | Type::Str | Type::Object => self.context.i64_type().into(),
+            Type::Int | Type::Str | Type::Loose | Type::Object => self.context.i64_type().into(),
         }
     }
 
@@ -206,6 +212,7 @@ impl<'c> Program<'_, 'c> {
         for (id, global) in self.ir.globals.iter() {
             match global.ty {
                 Type::Matrix(_, layout) => emit.free_matrix(self.global(id), layout),
+                Type::Loose => emit.release_loose(emit.load_word(self.global(id), Memory::Globals), false),
                 ty if ty.is_counted() => emit.release(emit.load_word(self.global(id), Memory::Globals)),
                 _ => {}
             }

@@ -1,10 +1,11 @@
 //! Strings: the forms that need no memory are handled inline, and the rest by the runtime.
 
-use midend::{Inst, Numeral, Op, Range, Type};
+use midend::{Inst, Numeral, Op, Range, Type, Value};
 
 use crate::calls::Touches;
 use crate::emitter::{Emitter, Expect, Int};
 use crate::function::Translator;
+use crate::memory::Memory;
 
 /// A first part that is released at once, as in `text = text + more`, may be extended where it lies.
 fn spends_first_part(join: &Inst, following: &[Inst]) -> bool {
@@ -17,24 +18,15 @@ impl<'c> Translator<'_, 'c> {
         let by_array = |name| {
             emit.runtime(name, Touches::Anything, &[emit.array_of(&parts).into(), emit.int(parts.len() as i64).into()])
         };
-        let afresh = || match parts[..] {
-            [left, right] => emit.runtime("mrt_join2", Touches::Anything, &[left.into(), right.into()]),
-            [first, second, third] => {
-                emit.runtime("mrt_join3", Touches::Anything, &[first.into(), second.into(), third.into()])
-            }
-            _ => by_array("mrt_join"),
-        };
         if spends_first_part(inst, following) {
-            emit.choose(emit.is_heap(parts[0]), Expect::Either, || by_array("mrt_join_onto"), afresh)
+            emit.choose(emit.is_heap(parts[0]), Expect::Either, || by_array("mrt_join_onto"), || by_array("mrt_join"))
         } else {
-            afresh()
+            by_array("mrt_join")
         }
     }
 
-    pub fn loose_join(&self, inst: &Inst, following: &[Inst]) -> Int<'c> {
-        let may_extend = self.emit.int(spends_first_part(inst, following).into());
-        let args: Vec<_> = self.ints(&inst.args).into_iter().chain([may_extend]).map(Into::into).collect();
-        self.emit.runtime("mrt_loose_join", Touches::Anything, &args)
+    pub fn may_be_heap_string(&self, value: Value) -> bool {
+        self.ir.ty(value) == Type::Str && self.range(value).may_be_heap()
     }
 
     pub fn string_op(&self, inst: &Inst) -> Option<Int<'c>> {
@@ -54,12 +46,6 @@ impl<'c> Translator<'_, 'c> {
                 let fits = emit.eq(emit.untag_int(tagged), args[0]);
                 emit.choose(fits, Expect::True, || tagged, || slowly("string_of_int", Touches::Anything))
             }
-            Op::SameText => {
-                let same_bytes = || {
-                    emit.nonzero(emit.runtime("mrt_same_text", Touches::Anything, &[args[0].into(), args[1].into()]))
-                };
-                emit.choose(emit.is_heap(args[0]), Expect::Either, same_bytes, || emit.eq(args[0], args[1]))
-            }
             Op::StrIsInt => {
                 let parses = || emit.nonzero(slowly("string_is_int", Touches::OwnState));
                 emit.choose(emit.is_tagged_int(args[0]), Expect::True, || emit.truth(true), parses)
@@ -78,6 +64,16 @@ impl<'c> Translator<'_, 'c> {
 }
 
 impl<'c> Emitter<'_, 'c> {
+    /// For two strings that may both be heap words.
+    pub fn same_string(&self, a: Int<'c>, b: Int<'c>) -> Int<'c> {
+        let by_text = || {
+            let is_same = self.runtime("mrt_same_string", Touches::Anything, &[a.into(), b.into()]);
+            self.mark(is_same.as_instruction().expect("a call"), Memory::Heap);
+            self.nonzero(is_same)
+        };
+        self.choose(self.and(self.is_heap(a), self.is_heap(b)), Expect::False, by_text, || self.eq(a, b))
+    }
+
     /// A conversion of a word, of any width, that is a number only if it is odd.
     pub fn read_numeral(&self, op: Op, numeral: Numeral, word: Int<'c>) -> Int<'c> {
         let (zero, one) = (word.get_type().const_zero(), word.get_type().const_int(1, false));

@@ -89,31 +89,40 @@ impl BlockChecker<'_> {
     }
 
     fn accepts(&self, inst: &Inst, args: &[Type]) -> bool {
-        use Type::{Bool, Int, Matrix, Object, Str};
-        let shown = |ty: &Type| matches!(ty, Int | Str);
+        use Type::{Bool, Int, Loose, Matrix, Object, Str};
+        let shown = |ty: &Type| matches!(ty, Int | Str | Loose);
         let is_among =
             |index: usize, range: Range| self.function.as_int(inst.args[index]).is_some_and(|int| range.contains(int));
         match (inst.op, args) {
             (Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Rem | Op::Min | Op::Max | Op::Shl | Op::Shr, [Int, Int])
             | (Op::Lt | Op::Le | Op::Below | Op::Random | Op::Rotate, [Int, Int])
             | (Op::And | Op::Or | Op::Xor, [Int, Int] | [Bool, Bool])
-            | (Op::Wrap32 | Op::TrailingZeros | Op::CountOnes | Op::IntToStr | Op::IntToObject, [Int])
+            | (
+                Op::Wrap32 | Op::TrailingZeros | Op::CountOnes | Op::IntToStr | Op::IntToLoose | Op::IntToObject,
+                [Int],
+            )
             | (Op::BoolToInt, [Bool])
-            | (Op::LooseJoin, [Str, Str, Str])
-            | (Op::StrIsInt | Op::StrToInt | Op::Word, [Str])
+            | (Op::Tighten | Op::LooseIsInt | Op::LooseToInt, [Loose])
+            | (Op::SameText, [Loose, Loose])
+            | (Op::StrIsInt | Op::StrToInt | Op::Word | Op::Loosen, [Str])
             | (Op::ObjectToInt | Op::ListLength, [Object])
             | (Op::ListGet | Op::ListRemove, [Object, Int])
             | (Op::Rows | Op::Columns, [Matrix(..)])
             | (Op::Resize | Op::Load | Op::Peek, [Matrix(..), Int, Int])
-            | (Op::Write, [Int | Str])
-            | (Op::Retain | Op::Release, [Str | Object])
+            | (Op::Write, [Int | Str | Loose])
+            | (Op::Retain | Op::Release, [Str | Loose | Object])
             | (Op::LoadGlobal(_) | Op::TakeGlobal(_), []) => true,
+            (Op::Eq | Op::Ne | Op::ListNew, [Loose, ..]) | (Op::ListPush | Op::ListSet, [.., Loose]) => false,
             (Op::Eq | Op::Ne, [a, b]) | (Op::Select, [Bool, a, b]) => a == b && !a.is_matrix(),
             (Op::Copy | Op::Move | Op::MatrixEq, [a, b]) => a == b && a.is_matrix(),
-            (Op::Pick, [Int, ty @ (Int | Str), ..]) => {
-                inst.args[1..].iter().all(|&entry| !self.function.is_computed(entry) && self.function.ty(entry) == *ty)
+            (Op::Pick, [Int, ty @ (Int | Str | Loose), ..]) => {
+                let is_word =
+                    |entry| *ty != Loose || self.module.range(self.function, entry).hi <= Strings::LONGEST_SHORT;
+                let is_listed = |entry| !self.function.is_computed(entry) && self.function.ty(entry) == *ty;
+                inst.args[1..].iter().all(|&entry| is_listed(entry) && is_word(entry))
             }
-            (Op::SameText, [Str, Str]) => !self.function.is_computed(inst.args[1]),
+            (Op::Append, [Loose, ..]) if inst.args[1..].contains(&inst.args[0]) => false,
+            (Op::LooseJoin | Op::Append, [Loose, rest @ ..]) => rest.iter().all(|&part| part == Loose),
             (Op::Join, parts) => parts.iter().all(|&part| part == Str),
             (Op::Decimal(op), _) => args == op.signature().0,
             (Op::ListNew, [first, rest @ ..]) => !first.is_matrix() && rest.iter().all(|item| item == first),

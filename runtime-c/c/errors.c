@@ -11,6 +11,8 @@ static void write_message(const char *format, const int64_t *values)
             mrt_write_int(*values++);
         else if (directive == 's')
             mrt_write_string(*values++);
+        else if (directive == 'l')
+            mrt_write_loose((mrt_loose)*values++);
         else
             mrt_write_bytes(next, 1);
     }

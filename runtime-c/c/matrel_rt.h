@@ -9,15 +9,15 @@
 
 /* ---- Words ----
 
-   A string is one word, and two strings are equal exactly when their words are. So a text has the first of these forms
-   that can hold it:
+   A string is one word, with the first of these forms that can hold its text. So two strings are equal exactly when
+   their words are, unless both are heap words.
 
    | Text                                                  | Word                                                    |
    | the shortest decimal form of n, -2^62 <= n < 2^62     | 2n + 1                                                  |
    | literal k, k < 128 (literal 0 is "")                  | 2k                                                      |
    | 1 to 7 bytes, the first not NUL                       | 2 x length, with byte i in bits 8(i + 1) and up         |
    | literal k, k >= 128                                   | 256 + 16(k - 128)                                       |
-   | any other                                             | MRT_HEAP_TAG | the address of an interned, counted copy |
+   | any other                                             | MRT_HEAP_TAG | the address of a counted block           |
 
    An object (list, record, decimal) is a heap word too, or an odd word for the small integer 2n + 1, or 0 for the empty
    list. Heap addresses are multiples of 16. */
@@ -65,33 +65,71 @@ extern char *mrt_stack_limit;
 
 /* ---- Errors: flush the output, report, exit with status 3 ---- */
 
-/* The message is `format` with each `%d` replaced by the next of `values` as an int, each `%s` as a string, and `%%`
-   by a percent sign. */
+/* The message is `format` with each `%d` replaced by the next of `values` as an int, each `%s` as a string, each `%l`
+   as a loose string, and `%%` by a percent sign. */
 _Noreturn void mrt_fail(int64_t line, int64_t column, const char *format, const int64_t *values);
 _Noreturn void mrt_stack_overflow(int64_t line, int64_t column);
 
 /* ---- Strings ---- */
 
 mrt_word mrt_string_of_int(int64_t number);
-mrt_word mrt_join2(mrt_word left, mrt_word right);
-mrt_word mrt_join3(mrt_word first, mrt_word second, mrt_word third);
+/* For two heap words. */
+int64_t mrt_same_string(mrt_word left, mrt_word right);
 mrt_word mrt_join(const mrt_word *parts, int64_t count);
 /* The same, where the first part is a heap word that the caller will only release. The result may reuse its block. */
 mrt_word mrt_join_onto(const mrt_word *parts, int64_t count);
-/* A join whose result, if it is on the heap, may be left out of the table of strings, and so be a second word for its
-   text. `spends_first` says that the caller will only release the first part. */
-mrt_word mrt_loose_join(mrt_word first, mrt_word second, mrt_word third, int64_t spends_first);
-/* Compares the text of a heap word with that of any string. */
-int64_t mrt_same_text(mrt_word on_heap, mrt_word other);
 
 /* Whether the text is an optional sign and digits, with optional blanks around, and fits. */
 int64_t mrt_string_is_int(mrt_word text);
 /* Its value, or 0 if it has none. */
 int64_t mrt_string_to_int(mrt_word text);
 
+/* ---- Loose strings ----
+
+   A loose string is quick to build, as it is never looked up among the numbers and the literals.
+
+   | Text         | Word                                                                                        |
+   | 0 to 7 bytes | 8 x length, with byte i in bits 8(i + 1) and up                                             |
+   | any other    | 64, with the address of a block in bits 8 and up. The block may be a heap word's too.        |
+
+   A block is an mrt_object, with its 32-bit length at offset 16, how long it may grow at offset 20, and its bytes at
+   offset 24. MRT_BLOCK_SLACK bytes may always be read there, and that many more than its room may be written. A
+   literal's count starts so high that taking a reference to it is optional. */
+typedef uint64_t mrt_loose;
+
+enum {
+    MRT_BLOCK_SLACK = 32,
+    /* Most blocks have this much room. */
+    MRT_USUAL_ROOM = 104,
+    MRT_LOOSE_NUMBERS = 1000,
+};
+
+/* By a string's word, by number, and by literal number. None changes once mrt_main runs. */
+extern mrt_loose mrt_loose_small_words[256];
+extern uint32_t mrt_loose_numbers[MRT_LOOSE_NUMBERS];
+extern mrt_loose *mrt_loose_literals;
+
+/* The address of an unused block with the usual room, or 0. It has the next one's in place of its count. */
+extern int64_t mrt_spare_block;
+
+/* The address of a block with this length and one reference. */
+int64_t mrt_loose_allocate(int64_t length);
+/* For one whose count has reached 0. */
+void mrt_loose_free(mrt_loose string);
+
+mrt_loose mrt_loose_of_int(int64_t number);
+mrt_loose mrt_loosen(mrt_word string);
+mrt_word mrt_tighten(mrt_loose string);
+int64_t mrt_loose_is_int(mrt_loose text);
+int64_t mrt_loose_to_int(mrt_loose text);
+/* If it takes over the first part, no other part is that same reference, and the result may reuse its block. */
+mrt_loose mrt_loose_join(const mrt_loose *parts, int64_t count, int64_t takes_first);
+int64_t mrt_same_text(mrt_loose left, mrt_loose right);
+
 /* ---- Buffered standard output ---- */
 
 void mrt_write_string(mrt_word text);
+void mrt_write_loose(mrt_loose text);
 void mrt_write_int(int64_t number);
 
 /* ---- Matrices ---- */

@@ -75,10 +75,20 @@ void mrt_matrix_copy(mrt_matrix *to, const mrt_matrix *from, int64_t line, int64
             mrt_retain(((const mrt_word *)to->cells)[i]);
 }
 
+static bool have_same_strings(const mrt_word *left, const mrt_word *right, uint64_t count)
+{
+    for (uint64_t i = 0; i < count; i++)
+        if (left[i] != right[i] && !(MRT_IS_HEAP(left[i]) && MRT_IS_HEAP(right[i]) && mrt_same_string(left[i], right[i])))
+            return false;
+    return true;
+}
+
 int64_t mrt_matrix_equal(const mrt_matrix *left, const mrt_matrix *right)
 {
     if (left->rows != right->rows || left->columns != right->columns)
         return false;
+    if (left->format & right->format & MRT_CELL_COUNTED)
+        return have_same_strings(left->cells, right->cells, cell_count(left));
     return cell_count(left) == 0 || memcmp(left->cells, right->cells, (size_t)cell_bytes(left)) == 0;
 }
 

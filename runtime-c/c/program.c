@@ -6,7 +6,8 @@
 #include <unistd.h>
 
 #include "host.h"
-#include "intern.h"
+#include "long_string.h"
+#include "loose.h"
 #include "output.h"
 #include "short_string.h"
 
@@ -35,7 +36,7 @@ static uint64_t choose_seed(void)
 static bool wants_leak_check(void)
 {
 #ifdef MRT_SANITISED
-    /* LeakSanitizer cannot see a leaked string, which the intern table still points at. */
+    /* So that a leak shows in the status and the words that the optimised runtime gives it. */
     return true;
 #else
     const char *setting = getenv("MATREL_CHECK_LEAKS");
@@ -59,9 +60,11 @@ int mrt_run(void)
     mrt_flush_each_line = mrt_host_is_watched();
     mrt_load_short_forms();
     mrt_load_long_literals();
+    mrt_load_loose_tables();
     mrt_live_blocks = 0;
     int status = (int)mrt_main();
     mrt_flush();
+    mrt_free_spare_blocks();
     return mrt_live_blocks != 0 && wants_leak_check() ? report_leak(mrt_live_blocks) : status;
 }
 

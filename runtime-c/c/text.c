@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "intern.h"
+#include "long_string.h"
 #include "short_string.h"
 
 static bool fits_in_word(int64_t number) { return number >= -(INT64_C(1) << 62) && number < INT64_C(1) << 62; }
@@ -66,32 +66,36 @@ bool mrt_parse_int(mrt_text text, int64_t *number)
     return true;
 }
 
-/* For a text of two bytes or more, which therefore is not "0". */
+/* For a text that has no short form. */
 static bool is_shortest_decimal(mrt_text text, int64_t *number)
 {
+    uint64_t start;
+    if (text.length < sizeof start)
+        return false;
+    memcpy(&start, text.bytes, sizeof start);
+    if (!mrt_may_spell_number(start, sizeof start) || text.length > MRT_LONGEST_NUMBER)
+        return false;
     char first_digit = text.bytes[text.bytes[0] == '-'];
     return mrt_is_digit(first_digit) && first_digit != '0' && mrt_is_digit(text.bytes[text.length - 1]) &&
            mrt_parse_int(text, number);
 }
 
-bool mrt_immediate_of_text(mrt_text text, mrt_word *word)
+bool mrt_fixed_word_of_text(mrt_text text, mrt_word *word)
 {
-    mrt_short form = mrt_short_of_text(text);
-    if (mrt_is_short(form)) {
-        *word = mrt_word_of_short(form);
+    if (text.length == 0 || (text.length <= MRT_LONGEST_SHORT && text.bytes[0] != '\0')) {
+        *word = mrt_word_of_short(mrt_short_of_text(text));
         return true;
     }
     int64_t number;
-    if (text.length <= MRT_LONGEST_SHORT || !is_shortest_decimal(text, &number) || !fits_in_word(number))
-        return false;
-    *word = word_of_number(number);
-    return true;
+    bool is_number = is_shortest_decimal(text, &number) && fits_in_word(number);
+    *word = is_number ? word_of_number(number) : mrt_find_long_literal(text);
+    return *word != 0;
 }
 
 mrt_word mrt_string_of_text(mrt_text text)
 {
     mrt_word word;
-    return mrt_immediate_of_text(text, &word) ? word : mrt_intern(mrt_long_string_copy(text));
+    return mrt_fixed_word_of_text(text, &word) ? word : mrt_word_of_object(mrt_long_string_copy(text));
 }
 
 mrt_word mrt_string_of_int(int64_t number)

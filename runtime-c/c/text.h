@@ -26,8 +26,8 @@ mrt_text mrt_text_of_int(int64_t number, mrt_text_space *space);
 
 mrt_word mrt_string_of_text(mrt_text text);
 
-/* The word of a text that needs no copy of its own: a number, or up to seven bytes. False for any other. */
-bool mrt_immediate_of_text(mrt_text text, mrt_word *word);
+/* The word of a text that needs no copy of its own: a number, a literal, or up to seven bytes. False for any other. */
+bool mrt_fixed_word_of_text(mrt_text text, mrt_word *word);
 
 static inline bool mrt_is_blank(char byte) { return byte == ' ' || byte == '\t'; }
 static inline bool mrt_is_digit(char byte) { return byte >= '0' && byte <= '9'; }

@@ -28,6 +28,11 @@ impl<'c> Place<'_, '_, 'c> {
         self.emit.resize(cell, self.emit.word(), self.layout.cell != CellFormat::U8)
     }
 
+    pub fn holds(self, address: Pointer<'c>, content: Int<'c>) -> Int<'c> {
+        let cell = self.read(address);
+        if self.seeks_text { self.emit.same_string(cell, content) } else { self.emit.eq(cell, content) }
+    }
+
     pub fn write(self, address: Pointer<'c>, content: Int<'c>) {
         self.emit.store(self.emit.resize(content, self.cell_type(), false), address, Memory::Cells(self.set));
     }

@@ -8,9 +8,10 @@ mod runs;
 mod sieves;
 mod storage;
 mod vectors;
+mod witnesses;
 
 use midend::analysis::MatrixSet;
-use midend::{Index, Inst, Layout, Op, Query, Range, Region, Scan, Slant, Value};
+use midend::{CellFormat, Index, Inst, Layout, Op, Query, Range, Region, Scan, Slant, Value};
 
 use self::sieves::Sought;
 use crate::emitter::{Emitter, Expect, Int};
@@ -25,6 +26,8 @@ pub struct Place<'e, 'p, 'c> {
     base: Pointer<'c>,
     pub layout: Layout,
     set: MatrixSet,
+    /// Whether what is sought is a heap word, which a cell may equal without having its word.
+    seeks_text: bool,
 }
 
 /// A region's operands.
@@ -53,21 +56,27 @@ impl<'p, 'c> Translator<'p, 'c> {
             base: self.value(matrix).into_pointer_value(),
             layout: self.ir.ty(matrix).layout().expect("a matrix"),
             set: self.emit.program.effects.aliases.of(self.id, matrix),
+            seeks_text: false,
         }
     }
 
     pub fn matrix_op(&mut self, inst: &Inst) -> Option<Int<'c>> {
-        let result = self.operate(inst);
+        let (place, content) = (self.place(inst.args[0]), inst.args[inst.args.len() - 1]);
+        let is_search = matches!(inst.op, Op::Query(..) | Op::Scan(_) | Op::Holding);
+        if is_search && place.layout.cell == CellFormat::Counted && self.may_be_heap_string(content) {
+            let search = |seeks_text| self.operate(Place { seeks_text, ..place }, inst).expect("an answer");
+            let is_text = self.emit.is_heap(self.int(content));
+            return Some(self.emit.choose(is_text, Expect::False, || search(true), || search(false)));
+        }
+        let result = self.operate(place, inst);
         if let Op::Load | Op::Peek = inst.op {
-            let place = self.place(inst.args[0]);
             let cell = result.map(|word| self.emit.resize(word, place.cell_type(), true));
             self.narrow[inst.results[0]] = cell.filter(|_| place.layout.cell.bytes() < 8);
         }
         result
     }
 
-    fn operate(&self, inst: &Inst) -> Option<Int<'c>> {
-        let place = self.place(inst.args[0]);
+    fn operate(&self, place: Place<'_, 'p, 'c>, inst: &Inst) -> Option<Int<'c>> {
         let arg = |index: usize| self.int(inst.args[index]);
         match inst.op {
             Op::Rows => return Some(place.rows()),

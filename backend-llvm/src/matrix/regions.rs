@@ -20,6 +20,10 @@ impl<'c> Area<'c> {
         self.width.get_zero_extended_constant() == Some(1)
     }
 
+    fn starts_at_corner(self) -> bool {
+        [self.row, self.column].iter().all(|start| start.get_zero_extended_constant() == Some(0))
+    }
+
     pub fn is_one_high(self) -> bool {
         self.height.get_zero_extended_constant() == Some(1)
     }
@@ -120,7 +124,10 @@ impl<'c> Place<'_, '_, 'c> {
     pub(super) fn query_cells(self, query: Query, area: Area<'c>, content: Int<'c>) -> Int<'c> {
         let emit = self.emit;
         let (count, first) = self.strips(area);
+        let is_board = !area.is_one_high() && !area.is_one_wide() && area.starts_at_corner();
         let ask = |strip: Strip<'c>| match query {
+            Query::Every if is_board => emit.not(self.has_witness(strip, content, false)),
+            Query::Any if is_board => self.has_witness(strip, content, true),
             Query::Every => emit.eq(self.run_length(strip, content, true), strip.length),
             Query::Any => emit.ne(self.run_length(strip, content, false), strip.length),
             Query::Count => self.count_in(strip, content),
@@ -149,12 +156,12 @@ impl<'c> Place<'_, '_, 'c> {
     }
 
     /// How many cells at the start of the strip hold the content or, unless `equal`, do not.
-    fn run_length(self, strip: Strip<'c>, content: Int<'c>, equal: bool) -> Int<'c> {
+    pub(super) fn run_length(self, strip: Strip<'c>, content: Int<'c>, equal: bool) -> Int<'c> {
         if strip.step.is_none() && self.has_vectors() {
             return self.vector_run_length(strip, content, equal);
         }
         let emit = self.emit;
-        let passes = |index| emit.eq(emit.eq(self.read(self.along(strip, index)), content), emit.truth(equal));
+        let passes = |index| emit.eq(self.holds(self.along(strip, index), content), emit.truth(equal));
         let goes_on = |[index]: [Int<'c>; 1]| {
             emit.choose(emit.lt(index, strip.length), Expect::Either, || passes(index), || emit.truth(false))
         };
@@ -167,7 +174,7 @@ impl<'c> Place<'_, '_, 'c> {
         }
         let emit = self.emit;
         let next = |[index, total]: [Int<'c>; 2]| {
-            let holds = emit.eq(self.read(self.along(strip, index)), content);
+            let holds = self.holds(self.along(strip, index), content);
             [emit.add(index, emit.int(1)), emit.add(total, emit.widen(holds))]
         };
         emit.repeat([emit.int(0); 2], |[index, _]| emit.lt(index, strip.length), next)[1]

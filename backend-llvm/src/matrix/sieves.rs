@@ -3,7 +3,7 @@
 use inkwell::IntPredicate;
 use inkwell::intrinsics::Intrinsic;
 use inkwell::values::{InstructionOpcode, VectorValue};
-use midend::{Element, Index, Range, SMALL_NUMBERS};
+use midend::{Element, Index, Op, Range, SMALL_NUMBERS};
 
 use super::Place;
 use super::regions::Strip;
@@ -38,10 +38,12 @@ impl<'c> Place<'_, '_, 'c> {
             Some(shape) => emit.int(shape.cells() as i64),
             None => emit.mul(side(Field::Rows), side(Field::Columns)),
         };
+        if let (true, Sought::Content(content, _)) = (self.seeks_text, sought) {
+            return self.sieve_texts(position, length, cells, content);
+        }
         let last_start = emit.add(cells, emit.int((PADDING / bytes) as i64 - span as i64));
         let by_vectors = || {
-            let start = emit.intrinsic("llvm.smin", &[position, last_start]).into_int_value();
-            let start = emit.intrinsic("llvm.smax", &[start, emit.int(0)]).into_int_value();
+            let start = emit.plain(Op::Max, &[emit.plain(Op::Min, &[position, last_start]), emit.int(0)]);
             let bits = (0..span).step_by(PIECE as usize).fold(emit.int(0), |bits, index| {
                 let piece = self.sieve_piece(emit.add(start, emit.int(index as i64)), PIECE.min(span - index), sought);
                 emit.or(bits, emit.shl(piece, emit.int(index as i64)))
@@ -57,6 +59,17 @@ impl<'c> Place<'_, '_, 'c> {
         };
         let has_room = emit.and(emit.nonzero(cells), emit.le(emit.int(0), last_start));
         emit.choose(has_room, Expect::True, by_vectors, one_by_one)
+    }
+
+    fn sieve_texts(self, start: Int<'c>, length: u64, cells: Int<'c>, content: Int<'c>) -> Int<'c> {
+        let emit = self.emit;
+        let next = |[index, bits]: [Int<'c>; 2]| {
+            let position = emit.add(start, index);
+            let holds = || self.holds(emit.offset(self.cell_type(), self.cells(), position), content);
+            let holds = emit.choose(emit.below(position, cells), Expect::True, holds, || emit.truth(false));
+            [emit.add(index, emit.int(1)), emit.or(bits, emit.shl(emit.widen(holds), index))]
+        };
+        emit.repeat([emit.int(0); 2], |[index, _]| emit.lt(index, emit.int(length as i64)), next)[1]
     }
 
     fn sieve_piece(self, start: Int<'c>, lanes: u64, sought: Sought<'c>) -> Int<'c> {

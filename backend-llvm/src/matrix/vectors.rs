@@ -171,7 +171,7 @@ impl<'c> Emitter<'_, 'c> {
     }
 
     /// A vector of booleans as the low bits of a word.
-    pub(super) fn lane_bits(&self, holds: VectorValue<'c>, inverted: bool) -> Int<'c> {
+    pub fn lane_bits(&self, holds: VectorValue<'c>, inverted: bool) -> Int<'c> {
         let width = std::num::NonZero::new(holds.get_type().get_size()).expect("some lanes");
         let bits = self.program.context.custom_width_int_type(width).expect("a small width");
         let holds = self.builder.build_bit_cast(holds, bits, "").built().into_int_value();

@@ -42,9 +42,9 @@ fn summary(output: &Output) -> (Option<i32>, &str, &str) {
 }
 
 #[test]
-fn every_text_has_one_word_however_it_was_joined() {
+fn every_text_has_one_form_however_it_was_joined() {
     for runtime in [Runtime::Optimised, Runtime::Sanitised] {
-        assert_eq!(summary(&Program::build("strings.c", runtime).run("")), (Some(0), "203748", ""), "{runtime:?}");
+        assert_eq!(summary(&Program::build("strings.c", runtime).run("")), (Some(0), "233748", ""), "{runtime:?}");
     }
 }
 

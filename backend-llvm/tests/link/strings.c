@@ -55,12 +55,36 @@ static void check(mrt_word word, const char *text, size_t length)
     mrt_text_space space;
     mrt_text read_back = mrt_text_of(word, &space);
     mrt_word direct = mrt_string_of_text((mrt_text){text, length});
-    if ((MRT_IS_HEAP(word) ? (mrt_word)MRT_HEAP_TAG : word) != expected_word(text, length) || word != direct ||
+    if ((MRT_IS_HEAP(word) ? (mrt_word)MRT_HEAP_TAG : word) != expected_word(text, length) ||
+        (MRT_IS_HEAP(word) ? !MRT_IS_HEAP(direct) || !mrt_same_string(word, direct) : word != direct) ||
         read_back.length != length || memcmp(read_back.bytes, text, length) != 0)
         mrt_fail(1, 1, "\"%s\" has the word %d", (const int64_t[]){direct, word});
     mrt_release(word);
     mrt_release(direct);
     check_count++;
+}
+
+static mrt_word join2(mrt_word left, mrt_word right) { return mrt_join((const mrt_word[]){left, right}, 2); }
+
+static void release_loose(mrt_loose string)
+{
+    if (string & 64 && --((mrt_object *)(uintptr_t)(string >> 8))->references == 0)
+        mrt_loose_free(string);
+}
+
+static void check_loosely(const mrt_word *parts, const char *text, size_t length)
+{
+    mrt_loose loose[] = {mrt_loosen(parts[0]), mrt_loosen(parts[1]), mrt_loosen(parts[2])};
+    mrt_loose at_once = mrt_loose_join(loose, 3, false);
+    mrt_loose appended = mrt_loose_join((const mrt_loose[]){mrt_loose_join(loose, 2, true), loose[2]}, 2, true);
+    bool is_last_part_alone = parts[0] == 0 && parts[1] == 0;
+    if (!mrt_same_text(at_once, appended) || mrt_same_text(at_once, loose[2]) != is_last_part_alone)
+        mrt_fail(1, 1, "\"%l\" and \"%l\" compare wrongly", (const int64_t[]){(int64_t)at_once, (int64_t)appended});
+    check(mrt_tighten(appended), text, length);
+    release_loose(at_once);
+    release_loose(appended);
+    release_loose(loose[1]);
+    release_loose(loose[2]);
 }
 
 static void check_combination(int combination)
@@ -74,10 +98,10 @@ static void check_combination(int combination)
         memcpy(text + length, piece.bytes, (size_t)piece.length);
         length += (size_t)piece.length;
     }
-    mrt_word first_two = mrt_join2(parts[0], parts[1]);
-    check(mrt_join2(first_two, parts[2]), text, length);
-    check(mrt_join3(parts[0], parts[1], parts[2]), text, length);
+    mrt_word first_two = join2(parts[0], parts[1]);
+    check(join2(first_two, parts[2]), text, length);
     check(mrt_join(parts, 3), text, length);
+    check_loosely(parts, text, length);
     /* Some of these have another owner, and some become a literal or a number. */
     check(MRT_IS_HEAP(first_two) ? mrt_join_onto((const mrt_word[]){first_two, parts[2]}, 2) : mrt_join(parts, 3), text,
           length);
@@ -86,7 +110,6 @@ static void check_combination(int combination)
         mrt_release(parts[i]);
 }
 
-/* Many strings at once make the intern table grow. */
 static void check_numbers(void)
 {
     enum { COUNT = 30000 };
@@ -95,8 +118,12 @@ static void check_numbers(void)
     mrt_word label = mrt_string_of_text((mrt_text){"number ", 7});
     for (int i = 0; i < COUNT; i++) {
         int number = i * 401 - 1000500;
-        check(mrt_join2(0, mrt_string_of_int(number)), text, (size_t)sprintf(text, "%d", number));
-        kept[i] = mrt_join2(label, mrt_string_of_int(i));
+        size_t length = (size_t)sprintf(text, "%d", number);
+        mrt_loose loose = mrt_loose_of_int(number);
+        check(join2(0, mrt_string_of_int(number)), text, length);
+        check(mrt_tighten(loose), text, length);
+        release_loose(loose);
+        kept[i] = join2(label, mrt_string_of_int(i));
     }
     for (int i = 0; i < COUNT; i++)
         check(kept[i], text, (size_t)sprintf(text, "number %d", i));

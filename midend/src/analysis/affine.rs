@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{Definitions, Loop};
-use crate::ir::{Effect, Function, Inst, Op, Range, Value, Values};
+use crate::ir::{Function, Inst, Op, Range, Value, Values};
 
 /// A value that starts in here needs over 2^60 trips to wrap, and two of them can be subtracted.
 const TAME: Range = Range::signed(62);
@@ -60,7 +60,7 @@ impl Affine {
             affine.defined.insert(induction.param, Some(progression));
         }
         let insts = || found.blocks.iter().flat_map(|&block| &function.blocks[block].insts);
-        let only_reads = insts().all(|inst| inst.op.effect() != Effect::Acts || matches!(inst.op, Op::Check(_)));
+        let only_reads = insts().all(|inst| !inst.op.changes_state());
         for inst in insts() {
             if let Some(progression) = affine.derive(function, inst, only_reads) {
                 affine.defined.insert(inst.results[0], Some(progression));

@@ -139,7 +139,7 @@ impl Extents {
         let extent_of = |inst: &Inst| {
             Extents::follow(&mut sizes, id, function, effects, inst);
             let (lengths, slant) = match inst.op {
-                Op::Load | Op::Store => ([None; 2], Slant::None),
+                Op::Load | Op::Peek | Op::Store => ([None; 2], Slant::None),
                 Op::Fill(slant) | Op::Query(_, slant) => ([Some(inst.args[3]), Some(inst.args[4])], slant),
                 _ => return None,
             };

@@ -7,10 +7,11 @@ use crate::ir::{Block, FuncId, Function, Module, Op, Query, Terminator};
 
 const UNKNOWN_TRIPS: f64 = 16.0;
 /// For an outermost loop that waits for no player, and so is the program's work.
-const ROUNDS: f64 = 256.0;
+const ROUNDS: f64 = 4096.0;
 const TRIPS_WITH_EARLY_EXIT: f64 = 4.0;
 const RECURSIVE_CALLS: f64 = 1000.0;
 const HOT: f64 = 30.0;
+const WARM: f64 = 2.0;
 const MOST: f64 = 1e30;
 
 pub struct Frequencies {
@@ -50,6 +51,11 @@ impl Frequencies {
     /// Whether the block is worth more code.
     pub fn is_hot(&self, function: FuncId, block: Block) -> bool {
         self.of(function, block) >= HOT
+    }
+
+    /// Whether the block is worth code that is much quicker and little longer.
+    pub fn is_warm(&self, function: FuncId, block: Block) -> bool {
+        self.of(function, block) >= WARM
     }
 
     /// Follows a change to one function's blocks.
@@ -93,18 +99,15 @@ impl Frequencies {
     }
 }
 
-/// How likely a branch is to go to `to`. A whole line is seldom all the same, and of other tests nothing is known.
+/// How likely a branch is to go to `to`.
 fn chance(function: &Function, definitions: &Definitions, from: Block, to: Block) -> f64 {
-    match &function.blocks[from].exit {
-        Terminator::Branch(condition, [first, _])
-            if matches!(definitions.get(*condition), Some((Op::Query(Query::Every, _), _))) =>
-        {
-            if first.to == to {
-                0.1
-            } else {
-                0.9
-            }
-        }
+    let Terminator::Branch(condition, [first, _]) = &function.blocks[from].exit else { return 0.5 };
+    let one_in = |remainder| function.as_int(definitions.operands::<2>(remainder, Op::Rem)?[1]).filter(|&n| n > 1);
+    let holds = match definitions.get(*condition) {
+        // A whole line is seldom all the same.
+        Some((Op::Query(Query::Every, _), _)) => 0.1,
+        Some((Op::Eq, &[left, _])) => one_in(left).map_or(0.5, |divisor| 1.0 / divisor as f64),
         _ => 0.5,
-    }
+    };
+    if first.to == to { holds } else { 1.0 - holds }
 }

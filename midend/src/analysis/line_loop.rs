@@ -140,12 +140,15 @@ impl LineLoop {
     /// Whether the loop finds where something is then stored, as when a disc drops. Predicted branches let the processor
     /// run ahead of such a search, while a scan would wait for the masks that the store before it changed.
     pub fn locates_a_store(&self, function: &Function, definitions: &Definitions) -> bool {
-        let mut indices = function.insts().filter(|inst| inst.op == Op::Store).flat_map(|store| &store.args[1..3]);
-        indices.any(|&index| {
-            definitions
-                .split_offset(function, index)
-                .0
-                .is_some_and(|base| function.blocks[self.header].params.contains(&base))
+        const MAX_DEPTH: usize = 4;
+        let stores = function.insts().filter(|inst| inst.op == Op::Store);
+        let mut sources: Vec<Value> = stores.flat_map(|store| &store.args[1..3]).copied().collect();
+        (0..MAX_DEPTH).any(|_| {
+            let is_found = sources.iter().any(|source| function.blocks[self.header].params.contains(source));
+            let sums = sources.iter().filter_map(|&source| definitions.get(source));
+            let sums = sums.filter(|(op, _)| matches!(op, Op::Add | Op::Sub | Op::Mul));
+            sources = sums.flat_map(|(_, operands)| operands).copied().collect();
+            is_found
         })
     }
 

@@ -2,7 +2,7 @@
 
 use cranelift_entity::SecondaryMap;
 
-use crate::ir::{BlockData, Function, Module, Op, Value, Values};
+use crate::ir::{BlockData, Function, Module, Op, Range, Value, Values};
 
 pub fn use_counts(function: &Function) -> SecondaryMap<Value, u32> {
     let mut counts = SecondaryMap::with_capacity(function.values.len());
@@ -63,6 +63,14 @@ impl Definitions {
         }
         let sum = self.operands(value, Op::Add).and_then(|[base, offset]| Some((Some(base), function.as_int(offset)?)));
         sum.unwrap_or((Some(value), 0))
+    }
+
+    /// How far from an int lie those of the others that differ from it by a modest constant.
+    pub fn gaps(&self, function: &Function, from: Value, others: impl Iterator<Item = Value>) -> Range {
+        let (base, offset) = self.split_offset(function, from);
+        let related = others.map(|other| self.split_offset(function, other)).filter(|other| other.0 == base);
+        let gaps = related.map(|other| other.1.wrapping_sub(offset)).filter(|gap| gap.unsigned_abs() < 1 << 32);
+        gaps.map(Range::exactly).fold(Range::EMPTY, Range::union)
     }
 }
 

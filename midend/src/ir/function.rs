@@ -88,6 +88,7 @@ pub enum Constant {
     Int(i64),
     Bool(bool),
     Str(StrId),
+    Loose(StrId),
     /// 0 for the empty list, or an odd word for a small integer.
     Object(i64),
     /// A global matrix.
@@ -241,6 +242,7 @@ impl Function {
         match ty {
             Type::Bool => self.bool(false),
             Type::Str => self.str(StrId::new(0)),
+            Type::Loose => self.constant(Constant::Loose(StrId::new(0)), ty),
             Type::Object => self.constant(Constant::Object(0), ty),
             Type::Int | Type::Matrix(..) => self.int(0),
         }
@@ -299,7 +301,7 @@ impl Function {
     pub fn can_speculate(&self, inst: &Inst) -> bool {
         match inst.op {
             Op::Div | Op::Rem => self.as_int(inst.args[1]).is_some_and(|divisor| divisor != 0),
-            Op::Join | Op::LooseJoin | Op::ListNew => false,
+            Op::Join | Op::LooseJoin | Op::Tighten | Op::ListNew => false,
             op => op.effect() == Effect::Pure,
         }
     }

@@ -28,7 +28,7 @@ pub enum Op {
     CountOnes,
     /// The low 32 bits, as a signed number.
     Wrap32,
-    /// Compares the words of two values of one type, as does `Ne`.
+    /// Compares two strings by their texts, or the words of two other values of one type, as does `Ne`.
     Eq,
     Ne,
     Lt,
@@ -37,7 +37,8 @@ pub enum Op {
     Below,
     /// `condition, if true, if false`.
     Select,
-    /// `index, constants…` gives one of the constant ints or strings, counted from 0. The index must be in range.
+    /// `index, constants…` gives one of the constant ints, strings or short loose strings, counted from 0. The index must
+    /// be in range.
     Pick,
     BoolToInt,
 
@@ -49,10 +50,20 @@ pub enum Op {
     Word,
     /// Any number of strings, side by side.
     Join,
-    /// Joins three strings. Unless the result is short, its word may differ from that of an equal string, so it can only
-    /// be joined, written, compared with a short literal, or given to `SameText`.
+    /// A string as a loose one.
+    Loosen,
+    /// Undoes `Loosen`.
+    Tighten,
+    IntToLoose,
+    /// As `StrIsInt`.
+    LooseIsInt,
+    /// As `StrToInt`.
+    LooseToInt,
+    /// Any number of loose strings, side by side.
     LooseJoin,
-    /// `string, literal` compares their texts.
+    /// A `LooseJoin` that takes over its first part, which is none of the others, and may extend it where it lies.
+    Append,
+    /// Compares two loose strings.
     SameText,
 
     /// The object for an int of at most 63 bits.
@@ -225,11 +236,17 @@ impl Op {
             Rows | Columns | MatrixEq | Load | Peek | PeekEq | Query(..) | Scan(_) | MayRun(_) | Holding | Numbered
             | LoadGlobal(_) | Get(_) => Effect::Reads,
             Resize | Copy | Move | Store | Fill(_) | StoreGlobal(_) | TakeGlobal(_) | Call(_) | CallExtern(_)
-            | Check(_) | Random | Write | Retain | Release | Note(_) | Set(_) => Effect::Acts,
+            | Check(_) | Random | Write | Append | Retain | Release | Note(_) | Set(_) => Effect::Acts,
             Add | Sub | Mul | Min | Max | And | Or | Xor | Shl | Shr | Rotate | TrailingZeros | CountOnes | Wrap32
             | Eq | Ne | Lt | Le | Below | Select | BoolToInt | IntToStr | StrIsInt | StrToInt | Word | Join
-            | LooseJoin | SameText | IntToObject | ObjectToInt | ListNew => Effect::Pure,
+            | Loosen | Tighten | IntToLoose | LooseIsInt | LooseToInt | LooseJoin | SameText | IntToObject
+            | ObjectToInt | ListNew => Effect::Pure,
         }
+    }
+
+    /// Whether it acts in some other way than by failing.
+    pub fn changes_state(self) -> bool {
+        self.effect() == Effect::Acts && !matches!(self, Op::Check(_))
     }
 
     /// The type of the result, where the operands' types settle it.
@@ -254,6 +271,7 @@ impl Op {
             | Word
             | BoolToInt
             | StrToInt
+            | LooseToInt
             | ObjectToInt
             | ListLength
             | Rows
@@ -261,8 +279,10 @@ impl Op {
             | Query(self::Query::Count, _)
             | Scan(_)
             | Random => Type::Int,
-            Eq | Ne | Lt | Le | Below | StrIsInt | SameText | MatrixEq | PeekEq | Query(..) | MayRun(_) => Type::Bool,
-            IntToStr | Join | LooseJoin => Type::Str,
+            Eq | Ne | Lt | Le | Below | StrIsInt | LooseIsInt | SameText | MatrixEq | PeekEq | Query(..)
+            | MayRun(_) => Type::Bool,
+            IntToStr | Join | Tighten => Type::Str,
+            Loosen | IntToLoose | LooseJoin | Append => Type::Loose,
             IntToObject | ListNew | ListPush | ListSet | ListRemove => Type::Object,
             And | Or | Xor | Select | Pick => *args.last()?,
             Decimal(op) => op.signature().1,
@@ -290,6 +310,7 @@ impl Op {
     pub fn consumes(self, index: usize) -> bool {
         match self {
             Op::ListNew | Op::ListPush | Op::ListSet | Op::ListRemove | Op::StoreGlobal(_) => true,
+            Op::Append => index == 0,
             Op::Store => index == 3,
             _ => false,
         }

@@ -18,6 +18,12 @@ impl Default for Strings {
 impl Strings {
     /// How many literals have a word that fits a byte.
     pub const BYTE_SIZED: usize = 128;
+    /// The words of the byte-sized literals and the numbers up to 127.
+    pub const SMALL_WORDS: Range = Range::new(0, 255);
+    /// The most bytes that a word holds.
+    pub const LONGEST_SHORT: i64 = 7;
+    /// The lengths that a string can have.
+    pub const LENGTHS: Range = Range::new(0, i32::MAX as i64);
 
     pub fn intern(&mut self, text: &str) -> StrId {
         StrId::new(self.0.get_index_of(text).unwrap_or_else(|| self.0.insert_full(text.to_owned()).0))
@@ -48,7 +54,7 @@ impl Strings {
 
     /// Whether the text's bytes fit in a word.
     pub fn is_short(text: &str) -> bool {
-        text.len() <= 7 && !text.starts_with('\0')
+        text.len() as i64 <= Strings::LONGEST_SHORT && !text.starts_with('\0')
     }
 
     /// The text of a word that is an int or a byte-sized literal.

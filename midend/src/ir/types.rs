@@ -9,6 +9,9 @@ pub enum Type {
     Bool,
     /// Immutable text in one word.
     Str,
+    /// Immutable text in a word that is quick to build, but is no good for a cell. Its range is that of its length in
+    /// bytes.
+    Loose,
     /// A list, a record or a decimal in one word.
     Object,
     /// A reference to a matrix that a function or the module holds.
@@ -42,7 +45,7 @@ impl Type {
 
     /// Whether a value of this type can point at counted memory.
     pub fn is_counted(self) -> bool {
-        matches!(self, Type::Str | Type::Object)
+        matches!(self, Type::Str | Type::Loose | Type::Object)
     }
 
     pub fn element(self) -> Option<Element> {

@@ -16,7 +16,7 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
     for (id, function) in module.functions.iter_mut() {
         for value in function.blocks.values().flat_map(|block| block.definitions()).collect::<Vec<Value>>() {
             let range = ranges.of(id, value);
-            if matches!(function.ty(value), Type::Int | Type::Str | Type::Object)
+            if matches!(function.ty(value), Type::Int | Type::Str | Type::Loose | Type::Object)
                 && !range.is_empty()
                 && range != Range::FULL
             {

@@ -2,7 +2,8 @@
 //!
 //! A function's parameters are borrowed from its caller. Every other value that can be a heap word owns one reference,
 //! which it hands on at a consuming use or gives up where it dies. A cell or global that is used before anything can
-//! overwrite it is only borrowed, so comparing a cell counts nothing.
+//! overwrite it is only borrowed, so comparing a cell counts nothing. A loose join whose first part dies there becomes an
+//! `append`.
 //!
 //! ```text
 //! v2: str = join v0, v1        v2: str = join v0, v1
@@ -49,7 +50,9 @@ pub fn run(module: &mut Module, _: &mut Context) -> bool {
 }
 
 fn may_be_heap(function: &Function, value: Value) -> bool {
-    function.is_computed(value) && function.ty(value).is_counted() && function.values[value].range.may_be_heap()
+    let ValueData { ty, range, .. } = function.values[value];
+    let may_be_long = if ty == Type::Loose { range.hi > Strings::LONGEST_SHORT } else { range.may_be_heap() };
+    function.is_computed(value) && ty.is_counted() && may_be_long
 }
 
 fn classify(function: &Function) -> SecondaryMap<Value, Holding> {
@@ -65,7 +68,11 @@ fn classify(function: &Function) -> SecondaryMap<Value, Holding> {
         let mut untouched = cfg.only_predecessor(block).map_or(Vec::new(), |from| untouched_at_end[from].clone());
         untouched.retain(|&value| unseen_uses[value] > 0);
         for inst in &data.insts {
-            if inst.op.effect() == Effect::Acts && !matches!(inst.op, Op::Check(_) | Op::Write | Op::Random) {
+            // A literal's block lasts for ever.
+            if inst.op == Op::Loosen && function.values[inst.args[0]].range.within(Strings::SMALL_WORDS) {
+                holdings[inst.results[0]] = Holding::Uncounted;
+            }
+            if inst.op.changes_state() && !matches!(inst.op, Op::Write | Op::Random) {
                 untouched.clear();
             }
             for &arg in inst.args.iter().filter(|arg| untouched.contains(*arg)) {
@@ -164,7 +171,14 @@ impl Counter<'_> {
     }
 
     /// The instruction with the counting before and after it. `live` goes from what is needed after it to before it.
-    fn surround(&mut self, inst: Inst, live: &mut FxHashSet<Value>) -> Vec<Inst> {
+    fn surround(&mut self, mut inst: Inst, live: &mut FxHashSet<Value>) -> Vec<Inst> {
+        if let (Op::LooseJoin, [first, rest @ ..]) = (inst.op, &inst.args[..])
+            && self.is_owned(*first)
+            && !live.contains(first)
+            && !rest.contains(first)
+        {
+            inst.op = Op::Append;
+        }
         let (op, at) = (inst.op, inst.at);
         let count = |op, value| Inst::new(op, &[value], &[], at);
         let (mut before, mut after) = (Vec::new(), Vec::new());

@@ -13,8 +13,8 @@
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashSet;
 
-use crate::analysis::{CallGraph, Cfg, Definitions, Frequencies, Loops};
-use crate::edit::{Cursor, Substitution};
+use crate::analysis::{Affine, CallGraph, Cfg, Definitions, Frequencies, Loops};
+use crate::edit::{Cursor, Paths, Substitution};
 use crate::ir::*;
 use crate::optimiser::Context;
 
@@ -40,6 +40,7 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
                     tangle.filter(|tangle| frequencies.is_hot(id, top) || tangle.size(function) <= 1)
                     && !tangle.is_clockwork(function, &cfg, &definitions, &loops)
                     && tangle.speculate_loads(function, &cfg, &definitions)
+                    && !tangle.guards_a_walk(function, &definitions, &loops)
                 {
                     tangle.blocks.iter().for_each(|&block| is_gone[block] = true);
                     tangle.flatten(function);
@@ -143,6 +144,19 @@ impl Tangle {
         feeds_itself
     }
 
+    /// Whether the test only keeps a loop's steps down or across the board inside it. That changes once or twice in a
+    /// run of the loop, so it is predicted, and such a loop is never vectorised.
+    fn guards_a_walk(&self, function: &Function, definitions: &Definitions, loops: &Loops) -> bool {
+        let Some(around) = loops.around(self.top).filter(|around| around.is_innermost && !self.peeks.is_empty()) else {
+            return false;
+        };
+        let affine = Affine::new(function, around, definitions);
+        let moves = |value| affine.step(value).is_some_and(|step| step != 0);
+        let test = definitions.get(function.blocks[self.top].exit.operands()[0]);
+        matches!(test, Some((Op::Lt | Op::Le, &[a, b])) if moves(a) || moves(b))
+            && self.insts(function).any(|inst| inst.op == Op::Load && moves(inst.args[1]))
+    }
+
     /// Finds the loads that must become peeks, and says whether they can.
     fn speculate_loads(&mut self, function: &Function, cfg: &Cfg, definitions: &Definitions) -> bool {
         let run_up = std::iter::successors(Some(self.top), |&block| cfg.only_predecessor(block)).take(MAX_BLOCKS);
@@ -151,16 +165,8 @@ impl Tangle {
         let accesses: Vec<&Inst> = same_size.take(128).filter(|inst| matches!(inst.op, Op::Load | Op::Store)).collect();
         // An index between two that have just been used is inside the matrix too.
         let is_inside = |load: &Inst, axis: usize| {
-            let (base, offset) = definitions.split_offset(function, load.args[axis]);
-            let used = accesses
-                .iter()
-                .filter(|access| access.args[0] == load.args[0])
-                .map(|access| definitions.split_offset(function, access.args[axis]));
-            let gaps = used
-                .filter(|used| used.0 == base)
-                .map(|used| used.1.wrapping_sub(offset))
-                .filter(|gap| gap.unsigned_abs() < 1 << 32);
-            gaps.map(Range::exactly).fold(Range::EMPTY, Range::union).contains(0)
+            let alike = accesses.iter().filter(|access| access.args[0] == load.args[0]);
+            definitions.gaps(function, load.args[axis], alike.map(|access| access.args[axis])).contains(0)
         };
         let risky: Vec<&Inst> = self
             .insts(function)
@@ -171,60 +177,37 @@ impl Tangle {
     }
 
     fn flatten(&self, function: &mut Function) {
-        let always = function.bool(true);
         let mut cursor = Cursor::new(function, function.blocks[self.top].exit_at);
-        // Each edge so far, with the condition under which it is taken.
-        let mut taken: Vec<(Value, Edge)> = Vec::new();
-        let mut store: Option<Inst> = None;
-        let mut replacements = Substitution::default();
-        for block in [self.top].into_iter().chain(self.blocks.iter().copied()) {
-            let mut reached = always;
-            if block != self.top {
-                let ways: Vec<&(Value, Edge)> = taken.iter().filter(|(_, edge)| edge.to == block).collect();
-                reached = ways.iter().map(|way| way.0).reduce(|a, b| cursor.op(Op::Or, &[a, b])).unwrap_or(always);
-                let params = std::mem::take(&mut cursor.function.blocks[block].params);
-                params
-                    .into_iter()
-                    .zip(choose_args(&mut cursor, &ways))
-                    .for_each(|(param, value)| replacements.replace(param, value));
-                for mut inst in std::mem::take(&mut cursor.function.blocks[block].insts) {
-                    if inst.op == Op::Store {
-                        if let Some(earlier) = &store {
-                            inst.args[3] = cursor.op(Op::Select, &[reached, inst.args[3], earlier.args[3]]);
-                        }
-                        store = Some(inst);
-                        continue;
+        let (mut paths, mut replacements, mut store) = (Paths::default(), Substitution::default(), None::<Inst>);
+        let exit = std::mem::take(&mut cursor.function.blocks[self.top].exit);
+        paths.leave(&mut cursor, self.top, &exit);
+        for &block in &self.blocks {
+            let data = std::mem::take(&mut cursor.function.blocks[block]);
+            let args = paths.enter(&mut cursor, block);
+            data.params.into_iter().zip(args).for_each(|(param, arg)| replacements.replace(param, arg));
+            for mut inst in data.insts {
+                if inst.op == Op::Store {
+                    if let Some(earlier) = &store {
+                        let reached = paths.leads(&mut cursor, self.top, block);
+                        inst.args[3] = cursor.op(Op::Select, &[reached, inst.args[3], earlier.args[3]]);
                     }
-                    if self.peeks.contains(&inst.results[0]) {
-                        inst.op = Op::Peek;
-                    }
-                    cursor.insts.push(inst);
+                    store = Some(inst);
+                    continue;
                 }
-            }
-            match std::mem::take(&mut cursor.function.blocks[block].exit) {
-                Terminator::Branch(condition, edges) => {
-                    for (edge, truth) in edges.into_iter().zip([true, false]) {
-                        let goes = cursor.is(condition, truth);
-                        taken.push((cursor.op(Op::And, &[reached, goes]), edge));
-                    }
+                if self.peeks.contains(&inst.results[0]) {
+                    inst.op = Op::Peek;
                 }
-                exit => taken.extend(exit.edges().iter().map(|edge| (reached, edge.clone()))),
+                cursor.insts.push(inst);
             }
+            paths.leave(&mut cursor, block, &data.exit);
         }
         cursor.insts.extend(store);
-        let args =
-            choose_args(&mut cursor, &taken.iter().filter(|(_, edge)| edge.to == self.meeting).collect::<Vec<_>>());
+        let args = paths.enter(&mut cursor, self.meeting);
         let insts = cursor.insts;
         function.blocks[self.top].insts.extend(insts);
         function.blocks[self.top].exit = Terminator::Jump(Edge { to: self.meeting, args });
         replacements.apply(function);
     }
-}
-
-/// The arguments of whichever edge is taken.
-fn choose_args(cursor: &mut Cursor, ways: &[&(Value, Edge)]) -> Values {
-    let choose = |index: usize| cursor.choose(ways.iter().map(|(condition, edge)| (*condition, edge.args[index])));
-    (0..ways[0].1.args.len()).map(choose).collect()
 }
 
 /// Conversions are left out: away from its test, a number's range may no longer show that it fits a narrow cell.

@@ -1,4 +1,4 @@
-//! Answers a load or a query from the fill, store or load above it, when nothing in between may write those cells.
+//! Answers a load, a peek or a query from the fill, store or load above it, when nothing in between may write those cells.
 //! It looks back along blocks that have one way in.
 //!
 //! ```text
@@ -44,7 +44,7 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
                 cursor.at = inst.at;
                 if let Some(known) = extent.and_then(|extent| answer(&mut cursor, &facts, &inst, extent)) {
                     substitution.replace(inst.results[0], known);
-                    if inst.op != Op::Load {
+                    if matches!(inst.op, Op::Query(..)) {
                         context.remark(inst.at, "an earlier fill or store decides this query");
                     }
                     continue;
@@ -68,7 +68,7 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
 fn fact_from(function: &mut Function, inst: &Inst, extent: Option<Extent>) -> Option<Uniform> {
     let matrix = *inst.args.first()?;
     let (extent, content) = match inst.op {
-        Op::Load => (extent?, inst.results[0]),
+        Op::Load | Op::Peek => (extent?, inst.results[0]),
         Op::Store | Op::Fill(_) => (extent?, *inst.args.last()?),
         Op::Resize => (Extent::WHOLE, function.zero(function.ty(matrix).element()?.ty())),
         _ => return None,
@@ -80,7 +80,7 @@ fn answer(cursor: &mut Cursor, facts: &[Uniform], inst: &Inst, extent: Extent) -
     let mut facts = facts.iter().filter(|fact| fact.matrix == inst.args[0]);
     let covering = facts.clone().rfind(|fact| fact.extent.covers(extent));
     let query = match inst.op {
-        Op::Load => return covering.map(|fact| fact.content),
+        Op::Load | Op::Peek => return covering.map(|fact| fact.content),
         Op::Query(query, _) => query,
         _ => return None,
     };

@@ -16,6 +16,9 @@ const LEADING: Range = Range::new(1, 1 << 40);
 const TRAILING: Range = Range::new(0, 9999);
 
 pub fn run(module: &mut Module, context: &mut Context) -> bool {
+    if !module.uses(Op::Join) {
+        return false;
+    }
     let ranges = Ranges::new(module);
     context.each_function(module, |module, id, _| {
         let function = &mut module.functions[id];

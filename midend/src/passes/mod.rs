@@ -42,6 +42,7 @@ mod sweep_loops;
 mod tabulate;
 mod tail_calls;
 mod thread_jumps;
+mod thread_sentinels;
 mod unroll;
 mod unroll_queries;
 
@@ -102,6 +103,7 @@ const PIPELINE: &[(Level, Pass)] = &[
     (O1, pass!(forward_sizes)),
     (O1, pass!(remove_dead_writes)),
     (O1, APPLY_RANGES),
+    (O2, pass!(thread_sentinels)),
     // Make constants of directions, players and sizes.
     (O1, pass!(fill_loops = sweep_loops::fills)),
     (O2, pass!(sieve_loops)),
@@ -131,6 +133,7 @@ const PIPELINE: &[(Level, Pass)] = &[
     (O2, pass!(count_loops = sweep_loops::counts)),
     (O2, pass!(choose_indexes)),
     (O2, pass!(search_loops)),
+    (O2, pass!(forward_cells)),
     (O2, pass!(screen_runs)),
     (O2, pass!(merge_conditions)),
     (O1, pass!(unroll_queries)),

@@ -1,5 +1,5 @@
-//! Takes the branches that can go only one way, skips empty blocks, merges straight runs of blocks, and drops
-//! parameters that always get the same argument. None of it changes which instructions run.
+//! Takes the branches that can go only one way, skips empty blocks, merges straight runs of blocks, drops
+//! parameters that always get the same argument, and gives each loop one way in. None of it changes which instructions run.
 //!
 //! ```text
 //!     branch true, b1, b2
@@ -23,7 +23,28 @@ pub fn run(module: &mut Module, id: FuncId) -> bool {
     if merge_runs(function) {
         compact_blocks(function);
     }
-    changed || function.blocks.len() != blocks_before
+    changed |= function.blocks.len() != blocks_before;
+    gather_loop_entries(function) || changed
+}
+
+/// The passes on loops need one way in.
+fn gather_loop_entries(function: &mut Function) -> bool {
+    let (cfg, mut changed) = (Cfg::new(function), false);
+    for &header in cfg.order() {
+        let ways_in = || cfg.predecessors(header).iter().copied().filter(|&from| !cfg.dominates(header, from));
+        if !(2..cfg.predecessors(header).len()).contains(&ways_in().count()) {
+            continue;
+        }
+        let types: Vec<Type> = function.blocks[header].params.iter().map(|&param| function.ty(param)).collect();
+        let (before, at) = (function.add_block(&types), function.blocks[header].exit_at);
+        let data = &mut function.blocks[before];
+        (data.exit, data.exit_at, changed) = (Terminator::Jump(Edge::new(header, &data.params)), at, true);
+        for from in ways_in() {
+            let edges = function.blocks[from].exit.edges_mut().iter_mut();
+            edges.filter(|edge| edge.to == header).for_each(|edge| edge.to = before);
+        }
+    }
+    changed
 }
 
 fn settle_exits(function: &mut Function) -> bool {

@@ -1,5 +1,5 @@
 //! Gives an edge its own copy of a small block whose branch that edge's constants decide. The copy does what the block
-//! did, and then folds to a jump. This turns an inlined test back into control flow that the ranges can follow.
+//! did, and then jumps on. This turns an inlined test back into control flow that the ranges can follow.
 //!
 //! ```text
 //!     jump b2(false)
@@ -17,6 +17,15 @@ use crate::ir::*;
 const MAX_COPIED_INSTS: usize = 4;
 
 pub fn run(module: &mut Module, id: FuncId) -> bool {
+    thread(module, id, outcome)
+}
+
+/// `outcome` gives the condition of the branch that an edge leads to, if that is known on the edge.
+pub(super) fn thread(
+    module: &mut Module,
+    id: FuncId,
+    outcome: impl Fn(&Module, &Function, &Edge) -> Option<bool>,
+) -> bool {
     let function = &module.functions[id];
     let cfg = Cfg::new(function);
     let mut is_chosen = SecondaryMap::<Block, bool>::new();
@@ -32,9 +41,11 @@ pub fn run(module: &mut Module, id: FuncId) -> bool {
         }
         for &from in predecessors {
             for (index, edge) in function.blocks[from].exit.edges().iter().enumerate() {
-                if edge.to == block && decides(module, function, edge) && threads.last() != Some(&(from, index, block))
+                if edge.to == block
+                    && let Some(truth) = outcome(module, function, edge)
+                    && threads.last() != Some(&(from, index, block, truth))
                 {
-                    threads.push((from, index, block));
+                    threads.push((from, index, block, truth));
                     is_chosen[block] = true;
                 }
             }
@@ -47,17 +58,19 @@ pub fn run(module: &mut Module, id: FuncId) -> bool {
     let groups: Vec<Vec<Block>> =
         cfg.order().iter().filter(|&&block| is_chosen[block]).map(|&block| vec![block]).collect();
     let variables = demote_escaping(function, &groups);
-    for (from, index, block) in threads {
+    for (from, index, block, truth) in threads {
         let copy = Copier::duplicate(function, [block]).blocks[&block];
         function.blocks[from].exit.edges_mut()[index].to = copy;
+        let onward = function.blocks[copy].exit.edges()[usize::from(!truth)].clone();
+        function.blocks[copy].exit = Terminator::Jump(onward);
     }
     promote_variables(function, &variables);
     true
 }
 
-fn decides(module: &Module, function: &Function, edge: &Edge) -> bool {
+fn outcome(module: &Module, function: &Function, edge: &Edge) -> Option<bool> {
     let data = &function.blocks[edge.to];
-    let Terminator::Branch(condition, _) = data.exit else { return false };
+    let Terminator::Branch(condition, _) = data.exit else { return None };
     let word = |value| module.word(function.as_constant(value)?);
     let mut known: FxHashMap<Value, i64> =
         data.params.iter().zip(&edge.args).filter_map(|(&param, &arg)| Some((param, word(arg)?))).collect();
@@ -65,5 +78,5 @@ fn decides(module: &Module, function: &Function, edge: &Edge) -> bool {
         let args: Option<Vec<i64>> = inst.args.iter().map(|&arg| word(arg).or(known.get(&arg).copied())).collect();
         known.extend(args.and_then(|args| inst.op.evaluate(&args)).map(|result| (inst.results[0], result)));
     }
-    known.contains_key(&condition)
+    known.get(&condition).map(|&truth| truth != 0)
 }

@@ -18,7 +18,9 @@ const PLAIN: &[(Op, &str)] = &[
     (Op::Write, "write"), (Op::Retain, "retain"), (Op::Release, "release"), (Op::Pick, "pick"),
     (Op::Rotate, "rotate"), (Op::TrailingZeros, "trailing_zeros"), (Op::CountOnes, "count_ones"),
     (Op::Holding, "holding"), (Op::Numbered, "numbered"), (Op::Word, "word"), (Op::PeekEq, "peek_eq"),
-    (Op::LooseJoin, "loose_join"), (Op::SameText, "same_text"),
+    (Op::Loosen, "loosen"), (Op::Tighten, "tighten"), (Op::IntToLoose, "int_to_loose"), (Op::LooseJoin, "loose_join"),
+    (Op::Append, "append"), (Op::SameText, "same_text"), (Op::LooseIsInt, "loose_is_int"),
+    (Op::LooseToInt, "loose_to_int"),
 ];
 
 const COMPASS: [[&str; 3]; 3] =

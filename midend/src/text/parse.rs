@@ -224,6 +224,7 @@ impl Parser {
             (Constant::Matrix(global), self.module.globals[global].ty)
         } else {
             match line.word()? {
+                "loose" => (Constant::Loose(self.module.strings.intern(&line.string()?)), Type::Loose),
                 "object" => (Constant::Object(line.number()?), Type::Object),
                 truth @ ("true" | "false") => (Constant::Bool(truth == "true"), Type::Bool),
                 name => return known(line, name, scope.values.get(name).copied()),

@@ -40,6 +40,7 @@ impl Display for Type {
             Type::Int => return f.write_str("int"),
             Type::Bool => return f.write_str("bool"),
             Type::Str => return f.write_str("str"),
+            Type::Loose => return f.write_str("loose"),
             Type::Object => return f.write_str("object"),
             Type::Matrix(element, layout) => (element, layout),
         };
@@ -164,6 +165,7 @@ impl<'a> FunctionPrinter<'a> {
             (Some(Constant::Int(int)), _) => int.to_string(),
             (Some(Constant::Bool(truth)), _) => truth.to_string(),
             (Some(Constant::Str(id)), _) => quoted(self.module.strings.text(id)),
+            (Some(Constant::Loose(id)), _) => format!("loose {}", quoted(self.module.strings.text(id))),
             (Some(Constant::Object(word)), _) => format!("object {word}"),
             (Some(Constant::Matrix(global)), _) => symbol(&self.module.globals[global].name),
             (None, Some(number)) => format!("{}{number}", if self.function.is_local(value) { 'm' } else { 'v' }),

@@ -156,6 +156,7 @@ impl<'a> Line<'a> {
             "int" => Ok(Type::Int),
             "bool" => Ok(Type::Bool),
             "str" => Ok(Type::Str),
+            "loose" => Ok(Type::Loose),
             "object" => Ok(Type::Object),
             "matrix" => self.matrix_type(),
             other => self.fail(format!("`{other}` is not a type")),

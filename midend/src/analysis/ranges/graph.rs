@@ -37,6 +37,25 @@ pub struct NodeData {
     pub inputs: SmallVec<[Node; 2]>,
 }
 
+impl Rule {
+    /// Whether it gives words of its own, and not just some of its inputs'.
+    pub fn is_origin(self) -> bool {
+        !matches!(self, Rule::Union | Rule::Constrain(_) | Rule::Apply(Op::Select | Op::Pick))
+    }
+}
+
+impl NodeData {
+    /// The inputs whose words it may give as they are.
+    pub fn passed_on(&self) -> &[Node] {
+        match self.rule {
+            rule if rule.is_origin() => &[],
+            Rule::Union => &self.inputs,
+            Rule::Constrain(_) => &self.inputs[..1],
+            _ => &self.inputs[1..],
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct MatrixNodes {
     pub contents: Node,

@@ -14,6 +14,7 @@ use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashSet;
 
 use self::graph::{Graph, Node, Rule};
+use self::transfer::Transfer;
 use super::{MatrixSet, MatrixSets};
 use crate::ir::{FuncId, Module, Numeral, Op, Range, Value};
 
@@ -22,16 +23,16 @@ pub struct Ranges {
     pub sets: MatrixSets,
     graph: Graph,
     solution: SecondaryMap<Node, Range>,
-    numerals: SecondaryMap<Node, Numeral>,
+    transfer: Transfer,
 }
 
 impl Ranges {
     pub fn new(module: &Module) -> Ranges {
         let sets = MatrixSets::by_layout(module);
         let graph = Graph::new(module, &sets);
-        let transfer = transfer::Transfer::new(&module.strings, spelling::numerals(&graph, &module.strings));
+        let transfer = Transfer::new(&graph, &module.strings);
         let solution = solve::solve(&graph, &transfer);
-        Ranges { sets, graph, solution, numerals: transfer.numerals }
+        Ranges { sets, graph, solution, transfer }
     }
 
     /// What a value can be where it is defined. It is empty if the definition never runs.
@@ -49,7 +50,7 @@ impl Ranges {
     /// How the `str_is_int` or `str_to_int` that gives `result` can read its string.
     pub fn numeral(&self, function: FuncId, result: Value) -> Numeral {
         let text = self.graph.values[function][result].map(|node| self.graph.nodes[node].inputs[0]);
-        text.filter(|&text| !self.solution[text].may_be_heap()).map_or(Numeral::Any, |text| self.numerals[text])
+        text.filter(|&text| !self.solution[text].may_be_heap()).map_or(Numeral::Any, |text| self.transfer.numeral(text))
     }
 
     /// Whether a sum, difference or product is the true one.
@@ -72,22 +73,38 @@ impl Ranges {
 
     /// The constants that can be stored in the cells as they are, and whether anything computed can be too.
     pub fn origins(&self, set: MatrixSet) -> (Vec<i64>, bool) {
+        let sources = self.graph.matrices.get(&set).into_iter().flat_map(|nodes| self.sources(nodes.contents));
         let (mut words, mut any_computed) = (Vec::new(), false);
-        let mut pending = Vec::from_iter(self.graph.matrices.get(&set).map(|nodes| nodes.contents));
-        let mut seen = FxHashSet::default();
-        while let Some(node) = pending.pop() {
-            let data = &self.graph.nodes[node];
-            match data.rule {
-                _ if !seen.insert(node) => {}
-                Rule::Union => pending.extend(&data.inputs),
-                Rule::Constrain(_) => pending.push(data.inputs[0]),
-                Rule::Apply(Op::Select) => pending.extend(&data.inputs[1..]),
+        for node in sources {
+            match self.graph.nodes[node].rule {
                 Rule::Known(Range { lo, hi }) if lo == hi => words.push(lo),
-                _ => any_computed = true,
+                rule => any_computed |= rule.is_origin(),
             }
         }
         words.sort();
         words.dedup();
         (words, any_computed)
+    }
+
+    /// Whether a value can never be this word, though its range may take it in.
+    pub fn excludes(&self, function: FuncId, value: Value, word: i64) -> bool {
+        const MAX_SOURCES: usize = 200;
+        let Some(start) = self.graph.values[function][value] else { return false };
+        let may_give_it = |node: Node| match self.graph.nodes[node].rule {
+            Rule::Apply(Op::IntToStr) if word & 1 == 0 && !self.solution[node].may_be_heap() => false,
+            rule => rule.is_origin() && self.solution[node].contains(word),
+        };
+        !self.solution[start].contains(word)
+            || self.sources(start).enumerate().all(|(seen, node)| seen < MAX_SOURCES && !may_give_it(node))
+    }
+
+    /// A node, and all those whose values it may take on as they are.
+    fn sources(&self, start: Node) -> impl Iterator<Item = Node> {
+        let (mut pending, mut seen) = (vec![start], FxHashSet::from_iter([start]));
+        std::iter::from_fn(move || {
+            let node = pending.pop()?;
+            pending.extend(self.graph.nodes[node].passed_on().iter().filter(|&&input| seen.insert(input)));
+            Some(node)
+        })
     }
 }

@@ -89,7 +89,7 @@ impl Solver<'_> {
         match data.rule {
             Rule::Known(range) => range,
             Rule::Union => inputs.fold(Range::EMPTY, Range::union),
-            Rule::Apply(op @ (Op::StrIsInt | Op::StrToInt)) => {
+            Rule::Apply(op @ (Op::StrIsInt | Op::StrToInt | Op::Loosen)) => {
                 self.transfer.convert(op, data.inputs[0], self.ranges[data.inputs[0]])
             }
             Rule::Apply(op) => {
@@ -139,10 +139,7 @@ impl Solver<'_> {
             (0..component.len()).filter(|&index| rule(index) == Rule::Apply(Op::IntToStr)).collect();
         while let Some(index) = pending.pop() {
             if !std::mem::replace(&mut is_text[index], true) {
-                let passes_on = |&reader: &usize| {
-                    matches!(rule(reader), Rule::Union | Rule::Constrain(_) | Rule::Apply(Op::Select))
-                };
-                pending.extend(readers[index].iter().copied().filter(passes_on));
+                pending.extend(readers[index].iter().copied().filter(|&reader| !rule(reader).is_origin()));
             }
         }
         is_text

@@ -3,29 +3,41 @@
 use cranelift_entity::SecondaryMap;
 use smallvec::SmallVec;
 
-use super::graph::{Node, Relation};
+use super::graph::{Graph, Node, Relation};
+use super::spelling::{self, Texts, decimal_lengths};
 use crate::ir::{Numeral, Op, Query, Range, Strings, parse_int};
 
 pub struct Transfer {
     /// What `str_to_int` gives for words that are literals, such as "007".
     pub literal_ints: Range,
-    pub numerals: SecondaryMap<Node, Numeral>,
+    texts: SecondaryMap<Node, Texts>,
+    misleading_literals: u128,
+    /// Of the byte-sized literals.
+    lengths: Vec<i64>,
 }
 
 impl Transfer {
-    pub fn new(strings: &Strings, numerals: SecondaryMap<Node, Numeral>) -> Transfer {
+    pub fn new(graph: &Graph, strings: &Strings) -> Transfer {
         let spelt_oddly = strings.iter().map(|(_, text)| text).filter(|text| Strings::immediate_int(text).is_none());
         Transfer {
             literal_ints: spelt_oddly.filter_map(parse_int).map(Range::exactly).fold(Range::exactly(0), Range::union),
-            numerals,
+            texts: spelling::texts(graph, strings),
+            misleading_literals: spelling::misleading_literals(strings),
+            lengths: strings.iter().take(Strings::BYTE_SIZED).map(|(_, text)| text.len() as i64).collect(),
         }
     }
 
-    /// A `str_is_int` or a `str_to_int` of the node `text`, which has these words.
+    /// For a node that is converted to an int.
+    pub fn numeral(&self, text: Node) -> Numeral {
+        self.texts[text].numeral(self.misleading_literals)
+    }
+
+    /// A `str_is_int`, `str_to_int` or `loosen` of the node `text`, which has these words.
     pub fn convert(&self, op: Op, text: Node, words: Range) -> Range {
         let halves = Range::new(words.lo >> 1, words.hi >> 1);
-        match (op, self.numerals[text]) {
+        match (op, self.numeral(text)) {
             _ if words.is_empty() => Range::EMPTY,
+            (Op::Loosen, _) => self.texts[text].lengths(words, &self.lengths),
             (Op::StrIsInt, Numeral::Tagged) => Range::exactly(1),
             (Op::StrToInt, Numeral::Tagged) if !words.may_be_heap() => halves,
             (Op::StrToInt, Numeral::Plain) if !words.may_be_heap() => halves.union(Range::exactly(0)),
@@ -90,6 +102,15 @@ impl Transfer {
             (Op::IntToStr | Op::IntToObject, &[a]) if a.within(Range::IMMEDIATE_INTS) => {
                 Range::new(a.lo * 2 + 1, a.hi * 2 + 1)
             }
+            (Op::IntToLoose, &[a]) => decimal_lengths(a),
+            (Op::LooseJoin | Op::Append, parts) => {
+                let sum = parts.iter().try_fold(Range::exactly(0), |sum, &part| sum.checked_add(part));
+                // A longer one stops the program.
+                sum.map_or(Strings::LENGTHS, |sum| {
+                    let [lo, hi] = [sum.lo, sum.hi].map(|end| end.clamp(0, Strings::LENGTHS.hi));
+                    Range::new(lo, hi)
+                })
+            }
             (Op::ObjectToInt, &[a]) => Range::new(a.lo >> 1, a.hi >> 1),
             (Op::StrToInt, &[a]) if !a.may_be_heap() => {
                 // The number in a packed text such as "-05" is smaller than its word.
@@ -103,7 +124,14 @@ impl Transfer {
             }
             (Op::Scan(_), &[_, _, _, limit, _]) => Range::new(0, limit.hi),
             (
-                Op::Below | Op::StrIsInt | Op::MatrixEq | Op::PeekEq | Op::SameText | Op::Query(..) | Op::MayRun(_),
+                Op::Below
+                | Op::StrIsInt
+                | Op::LooseIsInt
+                | Op::MatrixEq
+                | Op::PeekEq
+                | Op::SameText
+                | Op::Query(..)
+                | Op::MayRun(_),
                 _,
             ) => Range::BOOL,
             _ => return None,

@@ -303,12 +303,16 @@ impl<'a> Lanes<'a> {
             let sides = [self.node(Known::Int(a))?, self.node(Known::Int(b))?];
             return Some(Known::Steady(self.formula.add(Term::Apply(op, sides.into(), Type::Bool))));
         }
+        let share = |gap: i64| f64::from((masks[(gap.clamp(least, most) - least) as usize] & self.lanes).count_ones());
+        let likely = possible.intersect(Range::new(least - MAX_THRESHOLDS, most + MAX_THRESHOLDS));
+        let lanes_tried = (likely.hi - likely.lo + 1) as f64 * f64::from(self.lanes.count_ones());
+        let chance = (likely.lo..=likely.hi).map(share).sum::<f64>() / lanes_tried;
         let bases = [self.formula.sum(b.base, 0), self.formula.sum(a.base, 0)];
         let gap = self.formula.op(Op::Sub, &bases);
         let gap = self.formula.op_int(Op::Max, gap, least);
         let gap = self.formula.op_int(Op::Min, gap, most);
         let mut args = vec![self.formula.op_int(Op::Sub, gap, least)];
         args.extend(masks.into_iter().map(|mask| self.formula.int(mask as i64)));
-        Some(test(Mask::turned(self.formula.op(Op::Pick, &args), 0), 0.5))
+        Some(test(Mask::turned(self.formula.op(Op::Pick, &args), 0), chance))
     }
 }

@@ -77,7 +77,7 @@ fn choose<'l>(
     let (id, ranges, function) = (planner.id, planner.ranges, &planner.module.functions[planner.id]);
     let blocks = || found.blocks.iter().map(|&block| &function.blocks[block]);
     let insts = || blocks().flat_map(|block| &block.insts);
-    let acts = insts().any(|inst| inst.op.effect() == Effect::Acts && !matches!(inst.op, Op::Check(_)));
+    let acts = insts().any(|inst| inst.op.changes_state());
     let exits = found.blocks.iter().filter(|&&block| found.exit_test(function, block).is_some()).count();
     let is_flat = !acts && exits == 1 && found.is_innermost && size(blocks()) <= MAX_FLATTENED;
     if is_flat || size(blocks()) > MAX_LOOP {
@@ -86,8 +86,7 @@ fn choose<'l>(
     let mut matrices = insts().flat_map(|inst| &inst.args).filter(|&&arg| function.ty(arg).is_matrix());
     let width = matrices.next().and_then(|&matrix| ranges.sides(ranges.sets.of(id, matrix))[1].single());
     // Where most cells of a long row are worked out from their neighbours, vectors do better.
-    let only_stores =
-        insts().all(|inst| inst.op.effect() != Effect::Acts || matches!(inst.op, Op::Check(_) | Op::Store));
+    let only_stores = insts().all(|inst| !inst.op.changes_state() || inst.op == Op::Store);
     let may_vectorise = only_stores && exits == 1 && width.is_none_or(|width| width > 8);
     let mut planned = |sweep: Sweep<'l>| {
         planner.plan(&sweep, fuel).filter(|plan| !may_vectorise || plan.idle_chance > 0.5).map(|plan| (sweep, plan))

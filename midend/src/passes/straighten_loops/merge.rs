@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::stencil::{Stencil, can_avoid};
-use crate::edit::{Cursor, Substitution, split_edge};
+use super::stencil::Stencil;
+use crate::edit::{Cursor, Paths, Substitution, split_edge};
 use crate::ir::*;
 
 pub fn merge_body(function: &mut Function, stencil: &Stencil) {
@@ -15,50 +15,24 @@ pub fn merge_body(function: &mut Function, stencil: &Stencil) {
         function.blocks[before].insts.push(Inst::new(Op::Copy, &[copy, matrix], &[], at));
         copy
     });
-    // A block runs under the same condition as the first one before it from which it cannot be avoided.
-    let latch = found.latches[0];
-    let is_tied = |earlier, block| {
-        !can_avoid(function, body[0], block, |met| met == earlier || met == found.header)
-            && !can_avoid(function, earlier, latch, |met| met == block)
-    };
-    let ties: Vec<Option<usize>> = body
-        .iter()
-        .enumerate()
-        .map(|(index, &block)| (0..index).find(|&earlier| is_tied(body[earlier], block)))
-        .collect();
-
     let mut merger = Merger { cursor: Cursor::new(function, at), stencil, copy, strays: FxHashMap::default() };
-    let (mut reached, mut taken, mut stores) = (Vec::new(), Vec::<(Value, Edge)>::new(), Vec::new());
+    let (mut paths, mut stores) = (Paths::default(), Vec::new());
     let (mut substitution, mut exit) = (Substitution::default(), Terminator::Unreachable);
-    for (&block, tie) in body.iter().zip(ties) {
-        let cursor = &mut merger.cursor;
-        let ways: Vec<&(Value, Edge)> = taken.iter().filter(|(_, edge)| edge.to == block).collect();
-        let either = || ways.iter().map(|way| way.0).reduce(|a, b| cursor.op(Op::Or, &[a, b]));
-        let runs = tie.map(|earlier| reached[earlier]).or_else(either).unwrap_or(cursor.function.bool(true));
-        reached.push(runs);
+    for &block in &body {
         if block != body[0] {
-            for (index, param) in std::mem::take(&mut cursor.function.blocks[block].params).into_iter().enumerate() {
-                substitution
-                    .replace(param, cursor.choose(ways.iter().map(|(condition, edge)| (*condition, edge.args[index]))));
-            }
+            let params = std::mem::take(&mut merger.cursor.function.blocks[block].params);
+            let args = paths.enter(&mut merger.cursor, block);
+            params.into_iter().zip(args).for_each(|(param, arg)| substitution.replace(param, arg));
         }
-        for inst in std::mem::take(&mut cursor.function.blocks[block].insts) {
+        for inst in std::mem::take(&mut merger.cursor.function.blocks[block].insts) {
             if inst.op == Op::Store {
-                stores.push((runs, inst.args[3]));
+                stores.push((paths.leads(&mut merger.cursor, body[0], block), inst.args[3]));
             } else {
                 merger.add(inst, &mut substitution);
             }
         }
-        let cursor = &mut merger.cursor;
-        exit = std::mem::take(&mut cursor.function.blocks[block].exit);
-        if let Terminator::Branch(condition, edges) = &exit {
-            for (edge, truth) in edges.iter().zip([true, false]) {
-                let goes = cursor.is(*condition, truth);
-                taken.push((cursor.op(Op::And, &[runs, goes]), edge.clone()));
-            }
-        } else {
-            taken.extend(exit.edges().iter().map(|edge| (runs, edge.clone())));
-        }
+        exit = std::mem::take(&mut merger.cursor.function.blocks[block].exit);
+        paths.leave(&mut merger.cursor, block, &exit);
     }
 
     let mut cursor = merger.cursor;

@@ -38,7 +38,7 @@ pub struct Stencil<'l> {
 type Coordinate = (Option<Value>, i64);
 
 /// Whether a way leads from `from` to `to` that meets no block that `blocks`.
-pub fn can_avoid(function: &Function, from: Block, to: Block, blocks: impl Fn(Block) -> bool) -> bool {
+fn can_avoid(function: &Function, from: Block, to: Block, blocks: impl Fn(Block) -> bool) -> bool {
     let (mut pending, mut seen) = (vec![from], FxHashSet::default());
     while let Some(block) = pending.pop() {
         if !blocks(block) && seen.insert(block) {
@@ -125,12 +125,11 @@ impl Surroundings<'_> {
     /// Whether an access's row or column is at most `slack` outside its matrix, given the accesses that every trip makes.
     fn is_within(&self, sure: &[&Inst], access: &Inst, axis: usize, slack: i64) -> bool {
         let fixed_shape = |matrix| self.function.ty(matrix).layout().filter(|layout| layout.inline)?.shape;
-        let (shape, (base, offset)) = (fixed_shape(access.args[0]), self.place(access)[axis - 1]);
+        let shape = fixed_shape(access.args[0]);
         let is_alike =
             |other: &&&Inst| other.args[0] == access.args[0] || shape.is_some() && fixed_shape(other.args[0]) == shape;
-        let used = sure.iter().filter(is_alike).map(|other| self.place(other)[axis - 1]).filter(|used| used.0 == base);
-        let gaps = used.map(|used| used.1.wrapping_sub(offset)).filter(|gap| gap.unsigned_abs() < 1 << 32);
-        !gaps.map(Range::exactly).fold(Range::EMPTY, Range::union).intersect(Range::new(-slack, slack)).is_empty()
+        let used = sure.iter().filter(is_alike).map(|other| other.args[axis]);
+        !self.definitions.gaps(self.function, access.args[axis], used).intersect(Range::new(-slack, slack)).is_empty()
     }
 
     /// For each load that is used for nothing else, what it is compared with.

@@ -1,8 +1,11 @@
-//! A join of literals and small numbers, such as a square's name, becomes a table of its results.
+//! A join of literals and small numbers, such as a piece's name, becomes a table of its results, if a cell is given
+//! it or searched for it. Any other is quicker as a loose join.
 //!
 //! ```text
 //! v2: str = join v0, v1    =>  v2: str = pick v3, "a1", "a2", "b1", "b2"
 //! ```
+
+use rustc_hash::FxHashSet;
 
 use super::{look_up, span};
 use crate::analysis::{CallGraph, Frequencies, Ranges};
@@ -18,14 +21,21 @@ const MAX_PART_BYTES: usize = 32;
 const MAX_NEW_LITERALS: i64 = 1600;
 
 pub fn run(module: &mut Module, context: &mut Context) -> bool {
+    if !module.uses(Op::Join) {
+        return false;
+    }
     let (ranges, frequencies) = (Ranges::new(module), Frequencies::new(module, &CallGraph::new(module)));
     let mut room = MAX_NEW_LITERALS;
     context.each_function(module, |module, id, context| {
+        let function = &module.functions[id];
+        let on_cells = |inst: &&Inst| inst.args.first().is_some_and(|&first| function.ty(first).is_matrix());
+        let contents: FxHashSet<Value> =
+            function.insts().filter(on_cells).flat_map(|inst| inst.args.last()).copied().collect();
         let mut substitution = Substitution::default();
         for block in module.functions[id].blocks.keys().filter(|&block| frequencies.is_hot(id, block)) {
             for index in (0..module.functions[id].blocks[block].insts.len()).rev() {
                 let inst = &module.functions[id].blocks[block].insts[index];
-                if inst.op != Op::Join || inst.args.len() > MAX_PARTS {
+                if inst.op != Op::Join || inst.args.len() > MAX_PARTS || !contents.contains(&inst.results[0]) {
                     continue;
                 }
                 let keys: Vec<(Value, Range)> = inst.args.iter().map(|&part| (part, ranges.of(id, part))).collect();

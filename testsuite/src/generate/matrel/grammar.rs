@@ -14,7 +14,7 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-const FILES: [&str; 11] = [
+const FILES: [&str; 12] = [
     include_str!("rules/program.rules"),
     include_str!("rules/values.rules"),
     include_str!("rules/statements.rules"),
@@ -25,6 +25,7 @@ const FILES: [&str; 11] = [
     include_str!("rules/sieves.rules"),
     include_str!("rules/stencils.rules"),
     include_str!("rules/tables.rules"),
+    include_str!("rules/texts.rules"),
     include_str!("rules/functions.rules"),
 ];
 
