@@ -14,14 +14,17 @@ const HOT: f64 = 30.0;
 const WARM: f64 = 2.0;
 const MOST: f64 = 1e30;
 
+#[derive(Default)]
 pub struct Frequencies {
     calls: SecondaryMap<FuncId, f64>,
     per_call: SecondaryMap<FuncId, SecondaryMap<Block, f64>>,
+    /// For a loop's header: how often one call enters the loop.
+    entries: SecondaryMap<FuncId, SecondaryMap<Block, f64>>,
 }
 
 impl Frequencies {
     pub fn new(module: &Module, graph: &CallGraph) -> Frequencies {
-        let mut found = Frequencies { calls: SecondaryMap::new(), per_call: SecondaryMap::new() };
+        let mut found = Frequencies::default();
         found.calls[module.entry()] = 1.0;
         for group in graph.groups().iter().rev() {
             let entered: f64 = group.iter().map(|&id| found.calls[id]).sum();
@@ -46,6 +49,11 @@ impl Frequencies {
 
     pub fn of(&self, function: FuncId, block: Block) -> f64 {
         self.calls[function] * self.per_call[function][block]
+    }
+
+    /// How often a loop starts. The block before it may run far more often, as a part of another loop.
+    pub fn of_loop(&self, function: FuncId, header: Block) -> f64 {
+        self.calls[function] * self.entries[function][header]
     }
 
     /// Whether the block is worth more code.
@@ -83,6 +91,7 @@ impl Frequencies {
                 let most =
                     found.max_trips(function, &cfg, &definitions, 256, |_| true).map(|trips| trips.max(1) as f64);
                 let trips = most.map_or(guess, |most| if exits > 1 { most.min(guess) } else { most });
+                self.entries[id][block] = runs[block];
                 per_exit[block] = runs[block] / exits.max(1) as f64;
                 runs[block] = (runs[block] * trips).min(MOST);
             }

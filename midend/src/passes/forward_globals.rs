@@ -1,5 +1,6 @@
 //! Keeps a global in an SSA value throughout a function if none of the function's callees writes it. Stores stay, for
-//! the callees that read it.
+//! the callees that read it. A store of a string counts references, so if one is in a loop and no callee reads the global,
+//! the string is stored only on returning.
 //!
 //! ```text
 //! store_global @n, v0              store_global @n, v0
@@ -11,6 +12,7 @@ use std::cmp::Reverse;
 
 use cranelift_entity::SecondaryMap;
 use indexmap::IndexMap;
+use rustc_hash::FxHashSet;
 
 use crate::analysis::{Access, CallGraph, Cfg, Effects, Loops};
 use crate::edit::{Cursor, Variables, promote_variables};
@@ -24,22 +26,36 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
     let calls = CallGraph::new(module);
     let effects = Effects::new(module, &calls);
     context.each_function(module, |module, id, _| {
-        let mut is_volatile = SecondaryMap::<GlobalId, bool>::new();
-        calls
-            .callees(id)
-            .iter()
-            .flat_map(|&callee| effects.globals(Access::Writes, callee))
-            .for_each(|global| is_volatile[global] = true);
-        let is_entry = id == module.entry();
-        forward(&mut module.functions[id], is_entry, |global| !is_volatile[global])
+        let by_callees = |access| -> FxHashSet<GlobalId> {
+            calls.callees(id).iter().flat_map(|&callee| effects.globals(access, callee)).collect()
+        };
+        let (written, read) = (by_callees(Access::Writes), by_callees(Access::Reads));
+        let (is_entry, function) = (id == module.entry(), &mut module.functions[id]);
+        let mut deferred = strings_stored_in_loops(function);
+        deferred.retain(|global| !read.contains(global));
+        let chosen = choose(function, is_entry, |global| !written.contains(&global));
+        forward(function, is_entry, &chosen, &deferred);
+        !chosen.is_empty()
     })
+}
+
+fn strings_stored_in_loops(function: &Function) -> FxHashSet<GlobalId> {
+    let stores_string = |inst: &&Inst| matches!(inst.op, Op::StoreGlobal(_)) && function.ty(inst.args[0]) == Type::Str;
+    if !function.insts().any(|inst| stores_string(&inst)) {
+        return FxHashSet::default();
+    }
+    let loops = Loops::new(&Cfg::new(function));
+    let in_loops = function.blocks.iter().filter(|&(block, _)| loops.around(block).is_some());
+    in_loops.flat_map(|(_, data)| &data.insts).filter(stores_string).filter_map(|store| store.op.global()).collect()
 }
 
 /// The globals to forward. Where there are too many, those that are loaded most, above all in loops, come first.
 fn choose(function: &Function, starts_zero: bool, is_private: impl Fn(GlobalId) -> bool) -> Vec<(GlobalId, Type)> {
     // The loads that open a function are already where they belong.
     let first = &function.blocks[function.entry()].insts;
-    let opening = first.iter().take_while(|inst| !starts_zero && matches!(inst.op, Op::LoadGlobal(_))).count();
+    let mut seen = FxHashSet::default();
+    let is_first_load = |inst: &&Inst| matches!(inst.op, Op::LoadGlobal(global) if seen.insert(global));
+    let opening = if starts_zero { 0 } else { first.iter().take_while(is_first_load).count() };
     let insts = function.blocks.iter().flat_map(|(block, data)| data.insts.iter().map(move |inst| (block, inst)));
     let mut loads = IndexMap::<(GlobalId, Type), Vec<Block>>::new();
     for (block, inst) in insts.skip(opening) {
@@ -59,17 +75,17 @@ fn choose(function: &Function, starts_zero: bool, is_private: impl Fn(GlobalId) 
     loads.into_keys().take(MAX_FORWARDED).collect()
 }
 
-fn forward(function: &mut Function, starts_zero: bool, is_private: impl Fn(GlobalId) -> bool) -> bool {
+fn forward(function: &mut Function, starts_zero: bool, chosen: &[(GlobalId, Type)], deferred: &FxHashSet<GlobalId>) {
+    if chosen.is_empty() {
+        return;
+    }
     let mut variables = Variables::new();
     let mut variable_of = SecondaryMap::<GlobalId, Option<Variable>>::new();
     let mut forwarded = Vec::new();
-    for (global, ty) in choose(function, starts_zero, is_private) {
+    for &(global, ty) in chosen {
         let variable = variables.push(ty);
         variable_of[global] = Some(variable);
         forwarded.push((global, variable));
-    }
-    if forwarded.is_empty() {
-        return false;
     }
     for block in function.blocks.keys() {
         let (insts, is_first) = (std::mem::take(&mut function.blocks[block].insts), block == function.entry());
@@ -77,10 +93,16 @@ fn forward(function: &mut Function, starts_zero: bool, is_private: impl Fn(Globa
         for &(global, variable) in forwarded.iter().filter(|_| is_first && !starts_zero) {
             let value = cursor.typed(Op::LoadGlobal(global), &[], variables[variable]);
             cursor.act(Op::Set(variable), &[value]);
+            // So that the string has one owner, and may grow where it lies.
+            if deferred.contains(&global) {
+                let blank = cursor.function.zero(Type::Str);
+                cursor.act(Op::StoreGlobal(global), &[blank]);
+            }
         }
         for mut inst in insts {
             match (inst.op, inst.op.global().and_then(|global| variable_of[global])) {
                 (Op::LoadGlobal(_), Some(variable)) => inst.op = Op::Get(variable),
+                (Op::StoreGlobal(global), Some(variable)) if deferred.contains(&global) => inst.op = Op::Set(variable),
                 (Op::StoreGlobal(_), Some(variable)) => cursor.act(Op::Set(variable), &inst.args),
                 (Op::TakeGlobal(_), Some(variable)) => {
                     let zero = cursor.function.zero(variables[variable]);
@@ -90,8 +112,12 @@ fn forward(function: &mut Function, starts_zero: bool, is_private: impl Fn(Globa
             }
             cursor.insts.push(inst);
         }
+        let returns = matches!(cursor.function.blocks[block].exit, Terminator::Return(_));
+        for &(global, variable) in forwarded.iter().filter(|(global, _)| returns && deferred.contains(global)) {
+            let value = cursor.typed(Op::Get(variable), &[], Type::Str);
+            cursor.act(Op::StoreGlobal(global), &[value]);
+        }
         function.blocks[block].insts = cursor.insts;
     }
     promote_variables(function, &variables);
-    true
 }

@@ -32,6 +32,7 @@ mod remove_dead_code;
 mod remove_dead_writes;
 mod screen_runs;
 mod search_loops;
+mod share_sizes;
 mod shrink_signatures;
 mod sieve_loops;
 mod simplify_branches;
@@ -84,6 +85,7 @@ pub(crate) const TIDY: &[Pass] = &[
     pass!(each function: thread_jumps),
 ];
 
+const FORWARD_GLOBALS: Pass = pass!(forward_globals);
 const APPLY_RANGES: Pass = pass!(apply_ranges);
 const REDUCE_REMAINDERS: Pass = pass!(reduce_remainders);
 
@@ -91,7 +93,7 @@ const REDUCE_REMAINDERS: Pass = pass!(reduce_remainders);
 const PIPELINE: &[(Level, Pass)] = &[
     // Bring the program together.
     (O1, pass!(prune)),
-    (O1, pass!(forward_globals)),
+    (O1, FORWARD_GLOBALS),
     (O1, pass!(forward_sizes)),
     (O1, pass!(remove_dead_writes)),
     (O1, pass!(elide_copies)),
@@ -99,9 +101,10 @@ const PIPELINE: &[(Level, Pass)] = &[
     (O1, pass!(inline)),
     (O1, pass!(prune)),
     (O2, pass!(shrink_signatures)),
-    (O1, pass!(forward_globals)),
+    (O1, FORWARD_GLOBALS),
     (O1, pass!(forward_sizes)),
     (O1, pass!(remove_dead_writes)),
+    (O2, pass!(share_sizes)),
     (O1, APPLY_RANGES),
     (O2, pass!(thread_sentinels)),
     // Make constants of directions, players and sizes.

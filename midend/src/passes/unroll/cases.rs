@@ -47,7 +47,7 @@ pub fn separate(module: &mut Module, context: &mut Context) -> bool {
                 let entry = found.entry.filter(|_| cost <= MAX_LOOP && frequencies.is_hot(id, found.header))?;
                 let (value, tests) = most_tested(function, &definitions, found, |block| frequencies.of(id, block))?;
                 let cost = cost * tests.constants.len();
-                let pays = tests.runs >= MIN_TESTS_PER_RUN * frequencies.of(id, entry);
+                let pays = tests.runs >= MIN_TESTS_PER_RUN * frequencies.of_loop(id, found.header);
                 (pays && cost <= budget).then_some((found, entry, value, tests, cost))
             });
             let Some((found, entry, value, tests, cost)) = chosen else { break };
