@@ -1,7 +1,7 @@
 //! Arithmetic on cells and conditions in as few bits as their ranges need, so that a vector holds many of them.
 //! Counters and indices stay 64 bits wide, which is what LLVM's loop analyses want.
 
-use midend::{Inst, Numeral, Op, Range, Strings, Type, Value};
+use midend::{Inst, Numeral, Op, Range, Type, Value};
 
 use crate::emitter::Int;
 use crate::function::Translator;
@@ -40,23 +40,12 @@ impl<'c> Translator<'_, 'c> {
             }
             Op::Eq | Op::Ne | Op::Lt | Op::Le => any_narrow,
             Op::Select => self.ir.ty(inst.results[0]) != Type::Bool && (all_narrow || any_narrow),
-            Op::StrIsInt | Op::StrToInt => {
-                self.ir.values[inst.results[0]].numeral != Numeral::Any || self.has_only_plain_numbers(inst.args[0])
-            }
+            Op::StrIsInt | Op::StrToInt => self.ir.values[inst.results[0]].numeral != Numeral::Any,
             Op::BoolToInt => return Some(8),
             _ => false,
         };
         let values = words().chain(inst.results.iter().copied().filter(|&result| self.ir.ty(result) != Type::Bool));
         let range = values.fold(Range::EMPTY, |all, value| all.union(self.range(value)));
         [8, 16, 32].into_iter().find(|&width| is_wanted && range.within(Range::signed(width as u32)))
-    }
-
-    /// Whether the string is a number only when its word is odd, and never by a spelling such as "007".
-    fn has_only_plain_numbers(&self, text: Value) -> bool {
-        let (range, strings) = (self.range(text), &self.emit.program.ir.strings);
-        let is_spelt_oddly = |text| Strings::immediate_int(text).is_none() && midend::parse_int(text).is_some();
-        range.hi < 256
-            && !range.may_be_heap()
-            && !strings.iter().take(Strings::BYTE_SIZED).any(|(_, text)| is_spelt_oddly(text))
     }
 }

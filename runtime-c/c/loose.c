@@ -38,12 +38,12 @@ static void release(mrt_loose string)
 
 static mrt_loose of_text(mrt_text text)
 {
-    if (text.length <= MRT_LONGEST_SHORT) {
-        uint64_t bytes = 0;
-        memcpy(&bytes, text.bytes, text.length);
-        return bytes << 8 | 8 * text.length;
-    }
-    return of_block(mrt_long_string_copy(text));
+    if (text.length > MRT_LONGEST_SHORT)
+        return of_block(mrt_long_string_copy(text));
+    mrt_loose string = 8 * text.length;
+    for (size_t i = 0; i < text.length; i++)
+        string |= (mrt_loose)(uint8_t)text.bytes[i] << 8 * (i + 1);
+    return string;
 }
 
 /* The two must fit together. */

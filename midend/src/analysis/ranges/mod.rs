@@ -50,7 +50,7 @@ impl Ranges {
     /// How the `str_is_int` or `str_to_int` that gives `result` can read its string.
     pub fn numeral(&self, function: FuncId, result: Value) -> Numeral {
         let text = self.graph.values[function][result].map(|node| self.graph.nodes[node].inputs[0]);
-        text.filter(|&text| !self.solution[text].may_be_heap()).map_or(Numeral::Any, |text| self.transfer.numeral(text))
+        text.map_or(Numeral::Any, |text| self.transfer.numeral(text, self.solution[text]))
     }
 
     /// Whether a sum, difference or product is the true one.

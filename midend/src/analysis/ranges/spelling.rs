@@ -22,13 +22,20 @@ const OPEN: Texts = Texts { literals: 0, has_numbers: true, is_open: true };
 const NUMBERS: Texts = Texts { literals: 0, has_numbers: true, is_open: false };
 
 impl Texts {
-    /// What their words mean as long as they are not heap words, given the misleading literals.
-    pub fn numeral(self, misleading: u128) -> Numeral {
+    /// What those of their words mean, given the misleading literals.
+    pub fn numeral(self, words: Range, misleading: u128) -> Numeral {
         match self {
-            Texts { literals: 0, is_open: false, .. } => Numeral::Tagged,
+            _ if words.may_be_heap() => Numeral::Any,
+            _ if self.are_numbers() => Numeral::Tagged,
             Texts { literals, is_open: false, .. } if literals & misleading == 0 => Numeral::Plain,
+            // A negative even word is packed, and ends in a byte that no number has.
+            _ if words.hi <= Strings::SMALL_WORDS.hi && misleading == 0 => Numeral::Plain,
             _ => Numeral::Any,
         }
+    }
+
+    pub fn are_numbers(self) -> bool {
+        self.literals == 0 && !self.is_open
     }
 
     /// The lengths of those that have these words, given the length of each byte-sized literal.

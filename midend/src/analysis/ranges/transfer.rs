@@ -28,19 +28,19 @@ impl Transfer {
     }
 
     /// For a node that is converted to an int.
-    pub fn numeral(&self, text: Node) -> Numeral {
-        self.texts[text].numeral(self.misleading_literals)
+    pub fn numeral(&self, text: Node, words: Range) -> Numeral {
+        self.texts[text].numeral(words, self.misleading_literals)
     }
 
     /// A `str_is_int`, `str_to_int` or `loosen` of the node `text`, which has these words.
     pub fn convert(&self, op: Op, text: Node, words: Range) -> Range {
         let halves = Range::new(words.lo >> 1, words.hi >> 1);
-        match (op, self.numeral(text)) {
+        match (op, self.numeral(text, words)) {
             _ if words.is_empty() => Range::EMPTY,
             (Op::Loosen, _) => self.texts[text].lengths(words, &self.lengths),
-            (Op::StrIsInt, Numeral::Tagged) => Range::exactly(1),
-            (Op::StrToInt, Numeral::Tagged) if !words.may_be_heap() => halves,
-            (Op::StrToInt, Numeral::Plain) if !words.may_be_heap() => halves.union(Range::exactly(0)),
+            (Op::StrIsInt, _) if self.texts[text].are_numbers() => Range::exactly(1),
+            (Op::StrToInt, Numeral::Tagged) => halves,
+            (Op::StrToInt, Numeral::Plain) => halves.union(Range::exactly(0)),
             _ => self.apply(op, &[words]),
         }
     }

@@ -1,5 +1,5 @@
-//! Makes the joins that run often give loose strings, which are not looked up among the numbers and the
-//! literals. They stay loose through variables, calls and globals, and are tightened only where a word is needed, as in a cell.
+//! Makes the joins that run often give loose strings, which are not looked up among the numbers and the literals.
+//! They stay loose through variables, calls and globals, and are tightened only where a word is needed, as in a cell.
 //! Every value keeps its text, so nothing can tell.
 //!
 //! ```text
