@@ -3,7 +3,7 @@
 //! Its body is one path, with any number of ways out. Each way out, and each check, is either a bound that can be
 //! solved or a test of the cell.
 
-use super::{Affine, Bound, Cfg, Definitions, Loop, Loops, Ranges};
+use super::{Affine, Bound, Cfg, Definitions, Loop, Loops, Ranges, retraced_walks};
 use crate::ir::*;
 
 pub struct LineLoop {
@@ -63,9 +63,12 @@ struct Matcher<'a> {
 }
 
 impl LineLoop {
+    /// Those that are worth changing.
     pub fn all(id: FuncId, function: &Function, ranges: &Ranges) -> Vec<LineLoop> {
         let (loops, definitions) = (Loops::new(&Cfg::new(function)), Definitions::new(function));
-        let innermost = loops.inner_first.iter().filter(|found| found.is_innermost);
+        let retraced = retraced_walks(function);
+        let innermost =
+            loops.inner_first.iter().filter(|found| found.is_innermost && !retraced.contains(&found.header));
         innermost.filter_map(|found| LineLoop::new(id, function, found, &definitions, ranges)).collect()
     }
 

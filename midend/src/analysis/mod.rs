@@ -13,6 +13,7 @@ mod loops;
 mod matrices;
 mod prover;
 mod ranges;
+mod retraces;
 mod uses;
 
 pub(crate) use affine::{Affine, Bound, Origin};
@@ -30,5 +31,6 @@ pub(crate) use loops::{Loop, Loops};
 pub use matrices::{MatrixSet, MatrixSets};
 pub(crate) use prover::Prover;
 pub(crate) use ranges::Ranges;
+pub use retraces::retraced_walks;
 pub use uses::size;
 pub(crate) use uses::{Definitions, growth_budget, use_counts};

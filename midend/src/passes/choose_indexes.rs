@@ -21,8 +21,8 @@ const TYPICAL_STRETCH: f64 = 2.0;
 
 /// Rough costs in cycles.
 const SAVED_BY_A_SEARCH: f64 = 5.0;
-/// A walk that only a cell stops is one test a step, and its scan still needs the bounds checks.
-const SAVED_UP_TO_A_WALL: f64 = 2.0;
+/// Such a scan must first work out where each bounds check would fail.
+const SAVED_IF_CHECKED: f64 = 1.0;
 const SAVED_PER_QUERIED_CELL: f64 = 0.8;
 const MISPREDICTION: f64 = 15.0;
 const VECTOR_SET_UP: f64 = 7.0;
@@ -75,7 +75,7 @@ fn measure(module: &Module, ranges: &Ranges, frequencies: &Frequencies) -> Index
             let Work::Search(tests) = &line.work else { continue };
             // A loop with more tests needs a scan for each, and saves no more.
             let share = (2.0 - tests.len() as f64) / tests.len() as f64;
-            let each = if line.exits.is_empty() { SAVED_UP_TO_A_WALL } else { SAVED_BY_A_SEARCH };
+            let each = if line.checks.is_empty() { SAVED_BY_A_SEARCH } else { SAVED_IF_CHECKED };
             let saved = frequencies.of_loop(id, line.header) * each * share;
             for &(stroke, equal) in tests {
                 usages.entry(ranges.sets.of(id, stroke.matrix)).or_default().saved_along

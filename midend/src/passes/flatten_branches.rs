@@ -13,7 +13,7 @@
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashSet;
 
-use crate::analysis::{Affine, CallGraph, Cfg, Definitions, Frequencies, Loops};
+use crate::analysis::{Affine, CallGraph, Cfg, Definitions, Frequencies, Loops, retraced_walks};
 use crate::edit::{Cursor, Paths, Substitution};
 use crate::ir::*;
 use crate::optimiser::Context;
@@ -31,13 +31,14 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
             let function = &mut module.functions[id];
             frequencies.refresh(id, function);
             let (cfg, definitions) = (Cfg::new(function), Definitions::new(function));
-            let loops = Loops::new(&cfg);
+            let (loops, retraced) = (Loops::new(&cfg), retraced_walks(function));
             let mut is_gone = SecondaryMap::<Block, bool>::new();
             let mut changed = false;
             for &top in cfg.order() {
                 let tangle = (!is_gone[top]).then(|| Tangle::below(function, &cfg, &definitions, top)).flatten();
                 if let Some(mut tangle) =
                     tangle.filter(|tangle| frequencies.is_hot(id, top) || tangle.size(function) <= 1)
+                    && !tangle.leads_to(function, &retraced)
                     && !tangle.is_clockwork(function, &cfg, &definitions, &loops)
                     && tangle.speculate_loads(function, &cfg, &definitions)
                     && !tangle.guards_a_walk(function, &definitions, &loops)
@@ -104,6 +105,12 @@ impl Tangle {
         !place(first).1.iter().any(|(base, _)| base.is_some_and(is_own))
             && arrivals.clone().count() == stores.count()
             && arrivals.all(ends_in_store)
+    }
+
+    /// Whether its results go straight to one of these loops, which a branch often lets the processor skip.
+    fn leads_to(&self, function: &Function, headers: &FxHashSet<Block>) -> bool {
+        headers.contains(&self.meeting)
+            || matches!(&function.blocks[self.meeting].exit, Terminator::Jump(edge) if headers.contains(&edge.to))
     }
 
     /// Whether the tests steer a loop's counters by nothing but those counters, as on the way round a track. They

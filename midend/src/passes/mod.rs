@@ -2,6 +2,7 @@
 
 mod annotate_ranges;
 mod apply_ranges;
+mod break_on_flags;
 mod choose_indexes;
 mod choose_layouts;
 mod count_references;
@@ -107,6 +108,7 @@ const PIPELINE: &[(Level, Pass)] = &[
     (O2, pass!(share_sizes)),
     (O1, APPLY_RANGES),
     (O2, pass!(thread_sentinels)),
+    (O2, pass!(break_on_flags)),
     // Make constants of directions, players and sizes.
     (O1, pass!(fill_loops = sweep_loops::fills)),
     (O2, pass!(sieve_loops)),
