@@ -5,7 +5,7 @@
 //! | `$symbol` | The last line of one of its rules, after the directives before it. |
 //! | `$(a..b)`, `$(a)` | A number in the range; each end may be a sum. |
 //! | `$var.KIND`, `$place.KIND` | A variable in scope; one that may be assigned. |
-//! | `$new.KIND`, `$counter.KIND` | A name that the next line declares; one that no other rule assigns. |
+//! | `$new.KIND`, `$counter.KIND` | A name that the first line to have it declares; one that no other rule assigns. |
 //! | `$locals`, `$visible` | `<a> <b>`, for the variables of this block or of all that have a text. |
 //! | `$locals.KIND`, `$visible.KIND` | The names of those of one kind. |
 //! | `$define.KIND` | The name of a function with this kind of result, whose header is the next line. |

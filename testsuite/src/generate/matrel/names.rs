@@ -30,7 +30,7 @@ pub struct Function {
 #[derive(Clone, Debug, Default)]
 pub struct Names {
     pub variables: Vec<Variable>,
-    /// Named, but in scope only after the next line.
+    /// Named, but in scope only after the first line that has the name, which declares it.
     pub pending: Vec<Variable>,
     /// Those that are complete. Calling no others keeps recursion to where a rule asks for it.
     pub functions: Vec<Function>,
@@ -54,7 +54,7 @@ impl Names {
         self.variables.iter().enumerate().filter(is_visible).map(|(_, variable)| variable)
     }
 
-    /// Names a variable that the next line declares. It shadows only its own kind, so no rule's text changes type.
+    /// Names a variable that a later line declares. It shadows only its own kind, so no rule's text changes type.
     pub fn declare(&mut self, kind: &str, assignable: bool, depth: usize, rng: &mut Rng) -> Rc<str> {
         let outer = if assignable && rng.chance(SHADOWING_PERCENT) { self.pick(kind, true, rng) } else { None };
         let is_free = |name: &Rc<str>| {
@@ -75,11 +75,13 @@ impl Names {
     }
 
     /// After a line, its declarations come into scope; those of a function's header are its parameters.
-    pub fn end_line(&mut self, depth: usize, opened_outermost_block: bool) {
+    pub fn end_line(&mut self, line: &str, depth: usize, opened_outermost_block: bool) {
+        let words = || line.split(|letter: char| !letter.is_alphanumeric() && letter != '_');
+        let declared: Vec<_> = self.pending.extract_if(.., |it| words().any(|word| *word == *it.name)).collect();
         if let Some(function) = self.current.as_mut().filter(|_| opened_outermost_block) {
-            function.parameters = self.pending.iter().map(|parameter| parameter.kind.clone()).collect();
+            function.parameters = declared.iter().map(|parameter| parameter.kind.clone()).collect();
         }
-        self.variables.extend(self.pending.drain(..).map(|variable| Variable { depth, ..variable }));
+        self.variables.extend(declared.into_iter().map(|variable| Variable { depth, ..variable }));
     }
 
     /// Leaves `depth` blocks open.
@@ -112,5 +114,23 @@ fn initial(kind: &str) -> &str {
         "position" => "at",
         "text" => "é_",
         _ => &kind[..1],
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_lasts_from_its_declaration_to_the_end_of_that_block() {
+        let (mut names, mut rng) = (Names::default(), Rng::new(0));
+        let name = names.declare("int", false, 1, &mut rng);
+        names.end_line(&format!("while {name}0 > 0 {{"), 2, false);
+        assert_eq!(names.pick("int", false, &mut rng), None);
+        names.end_line("if true {", 3, false);
+        names.end_line(&format!("int {name} = 1"), 3, false);
+        assert_eq!(names.pick("int", false, &mut rng), Some(name));
+        names.end_block(2);
+        assert_eq!(names.pick("int", false, &mut rng), None);
     }
 }

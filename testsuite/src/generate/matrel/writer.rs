@@ -187,6 +187,6 @@ impl Writer {
                 self.bindings.push(("loop".into(), "".into()));
             }
         }
-        self.names.end_line(self.depth(), opens && self.depth() == 1);
+        self.names.end_line(line, self.depth(), opens && self.depth() == 1);
     }
 }
