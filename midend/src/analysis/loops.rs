@@ -79,6 +79,17 @@ impl Loop {
         (first_stays != second_stays).then_some((*condition, first_stays))
     }
 
+    /// The first few tests that open each trip, one straight after another: each block, and its `exit_test`.
+    pub fn opening_tests(&self, function: &Function, cfg: &Cfg) -> Vec<(Block, Value, bool)> {
+        const MAX_TESTS: usize = 4;
+        let test = |block| self.exit_test(function, block).map(|(condition, stays)| (block, condition, stays));
+        let next = |&(block, _, stays): &(Block, Value, bool)| {
+            let onward = function.blocks[block].exit.edges()[usize::from(!stays)].to;
+            cfg.only_predecessor(onward).and_then(|_| test(onward))
+        };
+        std::iter::successors(test(self.header), next).take(MAX_TESTS).collect()
+    }
+
     pub fn runs_every_trip(&self, cfg: &Cfg, block: Block) -> bool {
         self.latches.iter().all(|&latch| cfg.dominates(block, latch))
     }

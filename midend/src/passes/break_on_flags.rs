@@ -15,8 +15,7 @@ use crate::edit::{Copier, Substitution, demote_escaping, promote_variables};
 use crate::ir::*;
 use crate::optimiser::Context;
 
-/// The most tests that a loop may make before that of its flag, and the most blocks between an edge and the header.
-const MAX_TESTS: usize = 4;
+/// The most blocks between an edge and the header.
 const MAX_TAIL: usize = 3;
 const MAX_COPIED: usize = 30;
 /// What the copies may add to a program, beyond a quarter of its size.
@@ -91,15 +90,11 @@ fn rewrite(function: &mut Function, budget: &mut usize) -> bool {
 /// For each flag that opens the loop's trips: the tests up to its own, its number among the header's parameters, and the
 /// value that stays in the loop.
 fn flag_tests(function: &Function, cfg: &Cfg, found: &Loop) -> Vec<(Vec<Block>, usize, bool)> {
-    let (mut tests, mut block, mut all) = (Vec::new(), found.header, Vec::new());
-    while let Some((condition, stays)) = found.exit_test(function, block).filter(|_| tests.len() < MAX_TESTS) {
+    let (mut tests, mut all) = (Vec::new(), Vec::new());
+    for (block, condition, stays) in found.opening_tests(function, cfg) {
         tests.push(block);
         if let Some(flag) = function.blocks[found.header].params.iter().position(|&param| param == condition) {
             all.push((tests.clone(), flag, stays));
-        }
-        block = function.blocks[block].exit.edges()[usize::from(!stays)].to;
-        if cfg.only_predecessor(block).is_none() {
-            break;
         }
     }
     all

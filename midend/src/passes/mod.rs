@@ -18,6 +18,7 @@ mod forward_globals;
 mod forward_sizes;
 mod fuse_fills;
 mod hoist_checks;
+mod hoist_exits;
 mod inline;
 mod inline_guards;
 mod join_digits;
@@ -109,6 +110,7 @@ const PIPELINE: &[(Level, Pass)] = &[
     (O1, APPLY_RANGES),
     (O2, pass!(thread_sentinels)),
     (O2, pass!(break_on_flags)),
+    (O2, pass!(hoist_exits)),
     // Make constants of directions, players and sizes.
     (O1, pass!(fill_loops = sweep_loops::fills)),
     (O2, pass!(sieve_loops)),

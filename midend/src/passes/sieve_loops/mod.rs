@@ -13,12 +13,14 @@ mod formula;
 mod lanes;
 mod plan;
 mod rewrite;
+mod scratch;
 mod sweep;
 mod trial;
 
 use cranelift_entity::SecondaryMap;
 
 use self::plan::{Plan, Planner};
+use self::scratch::ScratchCopies;
 use self::sweep::{MAX_LANES, Sweep};
 use crate::analysis::{
     CallGraph, Cfg, Definitions, Effects, Frequencies, LineLoop, Loop, Loops, Ranges, Work, growth_budget, size,
@@ -44,7 +46,8 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
         let function = &original.functions[id];
         let cfg = Cfg::new(function);
         let (loops, definitions) = (Loops::new(&cfg), Definitions::new(function));
-        let planner = Planner { module: &original, ranges: &ranges, effects: &effects, id, cfg: &cfg };
+        let scratch = ScratchCopies::new(function, &cfg);
+        let planner = Planner { module: &original, ranges: &ranges, effects: &effects, id, cfg: &cfg, scratch };
         let mut is_taken = SecondaryMap::<Block, bool>::new();
         let mut changed = false;
         for found in loops.inner_first.iter().filter(|found| frequencies.is_hot(id, found.header)) {

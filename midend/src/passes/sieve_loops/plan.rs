@@ -2,6 +2,7 @@
 
 use super::formula::{Formula, Mask, Node, Term};
 use super::lanes::Known;
+use super::scratch::ScratchCopies;
 use super::sweep::{Kind, Sweep};
 use super::trial::{Outcome, Trial};
 use crate::analysis::{Access, Cfg, Effects, Liveness, MatrixSet, Ranges};
@@ -41,6 +42,7 @@ pub struct Planner<'a> {
     pub effects: &'a Effects,
     pub id: FuncId,
     pub cfg: &'a Cfg,
+    pub scratch: ScratchCopies,
 }
 
 impl Planner<'_> {
@@ -51,10 +53,12 @@ impl Planner<'_> {
         }
         let blocks: Vec<Block> = sweep.outer.blocks.iter().copied().collect();
         let liveness = Liveness::new(self.function(), self.cfg, &blocks, |_| true);
+        let originals = self.scratch.originals(sweep.inner);
         let mut best = None::<Plan>;
         for reach in REACHES {
             let given = (*fuel).min(TRIAL_FUEL);
-            let mut trial = Trial::new((self.module, self.ranges), self.id, sweep, &liveness, reach, given);
+            let mut trial =
+                Trial::new((self.module, self.ranges), self.id, sweep, (&liveness, &originals), reach, given);
             let (busy, outcome) = trial.run();
             let could_see_more = trial.was_out_of_reach && trial.fuel > 0;
             *fuel -= given - trial.fuel;

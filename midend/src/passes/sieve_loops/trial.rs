@@ -18,6 +18,8 @@ const MAX_CALLEE: usize = 800;
 /// Rough costs in cycles. Mispredictions are fewer than chance would have it, as boards change slowly.
 const INSTRUCTION: f64 = 0.3;
 const MISPREDICTION: f64 = 10.0;
+/// The instructions that copy a board of 64 cells.
+const STEPS_TO_COPY: usize = 8;
 
 type Bindings = FxHashMap<Value, Known>;
 
@@ -76,6 +78,8 @@ pub struct Trial<'a> {
     id: FuncId,
     sweep: &'a Sweep<'a>,
     own_liveness: &'a Liveness,
+    /// What each of the sweep's scratch copies is read as.
+    originals: &'a FxHashMap<Value, Value>,
     callee_liveness: FxHashMap<FuncId, Liveness>,
     /// The inner header's parameters as a trip starts.
     start: Vec<Known>,
@@ -89,7 +93,7 @@ impl<'a> Trial<'a> {
         (module, ranges): (&'a Module, &'a Ranges),
         id: FuncId,
         sweep: &'a Sweep<'a>,
-        own_liveness: &'a Liveness,
+        (own_liveness, originals): (&'a Liveness, &'a FxHashMap<Value, Value>),
         reach: u64,
         fuel: usize,
     ) -> Self {
@@ -103,6 +107,7 @@ impl<'a> Trial<'a> {
             id,
             sweep,
             own_liveness,
+            originals,
             callee_liveness: FxHashMap::default(),
             start: Vec::new(),
             callers: IndexSet::default(),
@@ -170,12 +175,14 @@ impl<'a> Trial<'a> {
 
     pub fn look_up(&mut self, id: FuncId, values: &[Value], bindings: &Bindings) -> Vec<Known> {
         let function = &self.module.functions[id];
+        let originals = Some(self.originals).filter(|_| id == self.id);
+        let values = values.iter().map(|value| originals.and_then(|all| all.get(value)).unwrap_or(value));
         let known = |&value: &Value| match (bindings.get(&value), function.as_constant(value)) {
             (Some(&known), _) => known,
             (_, Some(constant)) => self.lanes.steady(Term::Constant(constant, function.ty(value)), function.ty(value)),
             _ => self.lanes.steady(Term::Value(value), function.ty(value)),
         };
-        values.iter().map(known).collect()
+        values.map(known).collect()
     }
 
     /// Goes on to a block of the same call as `from`, whose parameters are bound.
@@ -239,6 +246,11 @@ impl<'a> Trial<'a> {
                     doubts.push(self.lanes.formula.not(passes));
                 }
                 Op::Call(callee) => return self.call(&State { index, ..state.clone() }, callee, args, &bindings),
+                Op::Copy
+                    if state.caller.is_none() && self.originals.contains_key(&inst.args[0]) && args[0] == args[1] =>
+                {
+                    *steps += STEPS_TO_COPY
+                }
                 op if op.effect() == Effect::Acts => return None,
                 _ => {
                     let result = self.lanes.evaluate(id, inst, &args, doubts);
