@@ -46,7 +46,7 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
         let function = &original.functions[id];
         let cfg = Cfg::new(function);
         let (loops, definitions) = (Loops::new(&cfg), Definitions::new(function));
-        let scratch = ScratchCopies::new(function, &cfg);
+        let scratch = ScratchCopies::new(&original, id, &cfg);
         let planner = Planner { module: &original, ranges: &ranges, effects: &effects, id, cfg: &cfg, scratch };
         let mut is_taken = SecondaryMap::<Block, bool>::new();
         let mut changed = false;
