@@ -1,5 +1,7 @@
 //! Works out a sweep's sieve, how long it stays true, and whether it pays.
 
+use rustc_hash::FxHashMap;
+
 use super::formula::{Formula, Mask, Node, Term};
 use super::lanes::Known;
 use super::scratch::ScratchCopies;
@@ -15,6 +17,8 @@ const TRIAL_FUEL: usize = 2500;
 const MIN_LANES: u32 = 8;
 /// A smaller board is often crowded with moves, and then an unrolled loop is far quicker than looking again after each.
 const MIN_LANES_TO_LOOK_AGAIN: f64 = 40.0;
+/// Where more trips than this make no copy, the move was tested first, and following it further only wastes fuel.
+const IDLE_BEFORE_COPYING: f64 = 2.0 / 3.0;
 /// Rough costs in cycles.
 const OPERATION: f64 = 0.35;
 const VECTOR: f64 = 1.5;
@@ -53,12 +57,25 @@ impl Planner<'_> {
         }
         let blocks: Vec<Block> = sweep.outer.blocks.iter().copied().collect();
         let liveness = Liveness::new(self.function(), self.cfg, &blocks, |_| true);
+        let plain = self.best_reach(sweep, (&liveness, &FxHashMap::default()), None, fuel);
         let originals = self.scratch.originals(sweep.inner);
-        let mut best = None::<Plan>;
+        if originals.is_empty() || plain.as_ref().is_some_and(|plan| plan.idle_chance > IDLE_BEFORE_COPYING) {
+            return plain;
+        }
+        self.best_reach(sweep, (&liveness, &originals), plain, fuel)
+    }
+
+    /// Tries each reach for a sieve that gains more than `best`.
+    fn best_reach(
+        &self,
+        sweep: &Sweep,
+        values: (&Liveness, &FxHashMap<Value, Value>),
+        mut best: Option<Plan>,
+        fuel: &mut usize,
+    ) -> Option<Plan> {
         for reach in REACHES {
             let given = (*fuel).min(TRIAL_FUEL);
-            let mut trial =
-                Trial::new((self.module, self.ranges), self.id, sweep, (&liveness, &originals), reach, given);
+            let mut trial = Trial::new((self.module, self.ranges), self.id, sweep, values, reach, given);
             let (busy, outcome) = trial.run();
             let could_see_more = trial.was_out_of_reach && trial.fuel > 0;
             *fuel -= given - trial.fuel;
