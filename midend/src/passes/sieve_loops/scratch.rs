@@ -7,7 +7,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use crate::analysis::{Cfg, Loop};
 use crate::ir::*;
 
-/// Each of a function's own matrices whose uses all follow one copy to it, with the block and the source of that copy. Sources come first.
+/// Each of a function's own matrices whose uses all follow one copy to it, with that copy's block and source. Sources come
+/// first.
 pub struct ScratchCopies(Vec<(Value, Block, Value)>);
 
 impl ScratchCopies {
