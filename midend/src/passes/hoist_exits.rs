@@ -8,9 +8,8 @@
 //! ```
 
 use cranelift_entity::SecondaryMap;
-use rustc_hash::FxHashSet;
 
-use crate::analysis::{Cfg, Loop, Loops, growth_budget, size};
+use crate::analysis::{Affine, Cfg, Definitions, Loop, Loops, growth_budget, size};
 use crate::edit::{Copier, demote_escaping, promote_variables};
 use crate::ir::*;
 use crate::optimiser::Context;
@@ -36,9 +35,9 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
 }
 
 fn rewrite(function: &mut Function, budget: &mut usize) -> bool {
-    let cfg = Cfg::new(function);
+    let (cfg, definitions) = (Cfg::new(function), Definitions::new(function));
     let (mut is_taken, mut chosen) = (SecondaryMap::<Block, bool>::new(), Vec::new());
-    for exit in Loops::new(&cfg).inner_first.iter().filter_map(|found| find(function, &cfg, found)) {
+    for exit in Loops::new(&cfg).inner_first.iter().filter_map(|found| find(function, &cfg, &definitions, found)) {
         let cost = size(exit.tests.iter().map(|&block| &function.blocks[block]));
         let blocks = || exit.tests.iter().copied().chain([exit.entry]);
         if cost <= MAX_COPIED.min(*budget) && !blocks().any(|block| is_taken[block]) {
@@ -65,22 +64,16 @@ fn rewrite(function: &mut Function, budget: &mut usize) -> bool {
     true
 }
 
-fn find(function: &Function, cfg: &Cfg, found: &Loop) -> Option<SteadyExit> {
-    let mut changing: FxHashSet<Value> =
-        found.blocks.iter().flat_map(|&block| function.blocks[block].definitions()).collect();
+fn find(function: &Function, cfg: &Cfg, definitions: &Definitions, found: &Loop) -> Option<SteadyExit> {
+    let (entry, affine) = (found.entry?, Affine::new(function, found, definitions));
     let mut tests = Vec::new();
     for (block, condition, stays) in found.opening_tests(function, cfg) {
-        tests.push(block);
-        for inst in &function.blocks[block].insts {
-            if inst.op.changes_state() {
-                return None;
-            }
-            if function.can_speculate(inst) && !inst.args.iter().any(|arg| changing.contains(arg)) {
-                changing.remove(&inst.results[0]);
-            }
+        if function.blocks[block].insts.iter().any(|inst| inst.op.changes_state()) {
+            return None;
         }
-        if !changing.contains(&condition) {
-            return Some(SteadyExit { entry: found.entry?, tests, way_on: usize::from(!stays) });
+        tests.push(block);
+        if affine.is_steady(condition) {
+            return Some(SteadyExit { entry, tests, way_on: usize::from(!stays) });
         }
     }
     None
