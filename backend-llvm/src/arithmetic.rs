@@ -3,14 +3,11 @@
 use midend::{Inst, Op, Range};
 
 use crate::emitter::{Built, Emitter, Expect, Int};
-use crate::function::Translator;
 use crate::memory::Memory;
+use crate::translator::Translator;
 
 impl<'c> Translator<'_, 'c> {
-    pub fn arithmetic(&mut self, inst: &Inst) -> Int<'c> {
-        if let Some(result) = self.narrow_arithmetic(inst) {
-            return result;
-        }
+    pub fn arithmetic(&self, inst: &Inst) -> Int<'c> {
         let (emit, args) = (&self.emit, self.ints(&inst.args));
         let range = |index: usize| self.range(inst.args[index]);
         let builder = &emit.builder;

@@ -2,10 +2,10 @@
 
 use midend::{Inst, Op};
 
-use crate::calls::Touches;
 use crate::emitter::{Built, Emitter, Expect, Int};
-use crate::function::Translator;
 use crate::memory::{Memory, Pointer};
+use crate::runtime::Touches;
+use crate::translator::Translator;
 
 const HEAP_TAG: i64 = i64::MIN;
 

@@ -2,9 +2,9 @@
 
 use midend::{DecimalOp, Inst, Level};
 
-use crate::calls::Touches;
 use crate::emitter::{Built, Emitter, Expect, Int};
-use crate::function::Translator;
+use crate::runtime::Touches;
+use crate::translator::Translator;
 
 impl<'c> Translator<'_, 'c> {
     pub fn decimal_op(&self, op: DecimalOp, inst: &Inst) -> Int<'c> {

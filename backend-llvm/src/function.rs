@@ -1,126 +1,79 @@
-//! One function's blocks and values, and which module translates each instruction.
+//! One function's control flow, and which module translates each instruction.
 
 use cranelift_entity::{EntityRef, SecondaryMap};
 use inkwell::basic_block::BasicBlock;
 use inkwell::values::{BasicValueEnum, PhiValue};
 use midend::analysis::Cfg;
-use midend::{Block, Constant, Edge, FuncId, Function, Inst, Op, Range, Terminator, Type, Value, ValueKind};
+use midend::{Block, Edge, FuncId, Inst, Op, Terminator, Type, Value, ValueKind};
 
-use crate::emitter::{Built, Emitter, Expect, Int};
+use crate::debug_info::DebugInfo;
+use crate::emitter::{Built, Expect};
 use crate::memory::Memory;
 use crate::program::Program;
+use crate::translator::Translator;
 
-pub struct Translator<'p, 'c> {
-    pub emit: Emitter<'p, 'c>,
-    pub id: FuncId,
-    pub ir: &'p Function,
-    /// For the ints that come from narrow cells or from conditions: the same in fewer bits.
-    pub narrow: SecondaryMap<Value, Option<Int<'c>>>,
-    /// Whether every way to the present point has tested for room on the stack.
-    pub has_checked_stack: bool,
-    /// Whether the present block gets the quick code for loose strings.
-    pub inlines_strings: bool,
-    values: SecondaryMap<Value, Option<BasicValueEnum<'c>>>,
+/// What the ends of a function's blocks need.
+struct Skeleton<'c> {
     blocks: SecondaryMap<Block, Option<BasicBlock<'c>>>,
     phis: SecondaryMap<Block, Vec<PhiValue<'c>>>,
     locals: Vec<Value>,
 }
 
-pub fn translate<'p, 'c>(program: &'p Program<'p, 'c>, id: FuncId) {
+impl<'c> Skeleton<'c> {
+    fn block(&self, block: Block) -> BasicBlock<'c> {
+        self.blocks[block].expect("a reachable block")
+    }
+}
+
+pub fn translate<'p, 'c>(program: &'p Program<'p, 'c>, id: FuncId, debug: Option<&DebugInfo<'c>>) {
     let ir = &program.ir.functions[id];
-    let mut translator = Translator {
-        emit: Emitter::new(program, program.functions[id]),
-        id,
-        ir,
-        narrow: SecondaryMap::new(),
-        has_checked_stack: false,
-        inlines_strings: false,
-        values: SecondaryMap::new(),
-        blocks: SecondaryMap::new(),
-        phis: SecondaryMap::new(),
-        locals: ir.locals(),
-    };
+    let mut translator = Translator::new(program, id);
     let cfg = Cfg::new(ir);
-    let debug = program.debug.as_ref().map(|debug| debug.describe_function(&translator.emit, ir));
-    translator.prologue();
-    translator.create_blocks(&cfg);
+    let debug = debug.map(|debug| debug.describe_function(&translator.emit, ir));
+    let mut skeleton = Skeleton { blocks: SecondaryMap::new(), phis: SecondaryMap::new(), locals: ir.locals() };
+    translator.prologue(&skeleton.locals);
+    translator.create_blocks(&cfg, &mut skeleton);
     let mut checked_by_end = SecondaryMap::<Block, bool>::new();
     for &block in cfg.order() {
         translator.has_checked_stack = cfg.dominator(block).is_some_and(|above| checked_by_end[above]);
         translator.inlines_strings = program.inlining_strings.contains(&(id, block));
-        translator.emit.builder.position_at_end(translator.block(block));
+        translator.emit.builder.position_at_end(skeleton.block(block));
         for (index, inst) in ir.blocks[block].insts.iter().enumerate() {
             debug.iter().for_each(|debug| debug.before(&translator, inst));
             let results = translator.inst(inst, &ir.blocks[block].insts[index + 1..]);
-            inst.results.iter().zip(results).for_each(|(&result, value)| translator.values[result] = Some(value));
+            inst.results.iter().zip(results).for_each(|(&result, value)| translator.define(result, value));
         }
         debug.iter().for_each(|debug| debug.locate(&translator.emit, ir.blocks[block].exit_at));
         checked_by_end[block] = translator.has_checked_stack;
-        translator.exit(&ir.blocks[block].exit);
+        translator.exit(&ir.blocks[block].exit, &skeleton);
     }
 }
 
 impl<'c> Translator<'_, 'c> {
-    pub fn value(&self, value: Value) -> BasicValueEnum<'c> {
-        match self.ir.as_constant(value) {
-            Some(Constant::Matrix(global)) => self.emit.program.global(global).into(),
-            Some(Constant::Bool(truth)) => self.emit.truth(truth).into(),
-            Some(Constant::Loose(id)) => self.emit.loose_literal(id).into(),
-            Some(_) => self.emit.int(self.range(value).lo).into(),
-            None => self.values[value].expect("a definition above its use"),
-        }
-    }
-
-    pub fn int(&self, value: Value) -> Int<'c> {
-        self.value(value).into_int_value()
-    }
-
-    pub fn ints(&self, values: &[Value]) -> Vec<Int<'c>> {
-        values.iter().map(|&value| self.int(value)).collect()
-    }
-
-    /// The values as the runtime takes them: a boolean is 0 or 1.
-    pub fn words(&self, values: &[Value]) -> Vec<Int<'c>> {
-        values.iter().map(|&value| self.emit.widen(self.int(value))).collect()
-    }
-
-    /// Undoes `words` for one value.
-    pub fn word_as(&self, word: Int<'c>, ty: Type) -> Int<'c> {
-        if ty == Type::Bool { self.emit.nonzero(word) } else { word }
-    }
-
-    pub fn range(&self, value: Value) -> Range {
-        self.emit.program.ir.range(self.ir, value)
-    }
-
-    fn block(&self, block: Block) -> BasicBlock<'c> {
-        self.blocks[block].expect("a reachable block")
-    }
-
-    fn prologue(&mut self) {
+    fn prologue(&mut self, locals: &[Value]) {
         for (&param, value) in self.ir.params().iter().zip(self.emit.function.get_params()) {
-            self.values[param] = Some(value);
+            self.define(param, value);
         }
-        for &local in &self.locals {
+        for &local in locals {
             if let (ValueKind::Local { name, .. }, Some(layout)) =
                 (&self.ir.values[local].kind, self.ir.ty(local).layout())
             {
-                self.values[local] = Some(self.emit.local_matrix(name, layout).into());
+                self.define(local, self.emit.local_matrix(name, layout).into());
             }
         }
     }
 
-    fn create_blocks(&mut self, cfg: &Cfg) {
+    fn create_blocks(&mut self, cfg: &Cfg, skeleton: &mut Skeleton<'c>) {
         let program = self.emit.program;
-        self.blocks[self.ir.entry()] = Some(self.emit.current_block());
+        skeleton.blocks[self.ir.entry()] = Some(self.emit.current_block());
         for &block in &cfg.order()[1..] {
             let created = program.context.append_basic_block(self.emit.function, &format!("b{}", block.index()));
-            self.blocks[block] = Some(created);
+            skeleton.blocks[block] = Some(created);
             self.emit.builder.position_at_end(created);
             for &param in &self.ir.blocks[block].params {
                 let phi = self.emit.builder.build_phi(program.ty(self.ir.ty(param)), "").built();
-                self.values[param] = Some(phi.as_basic_value());
-                self.phis[block].push(phi);
+                self.define(param, phi.as_basic_value());
+                skeleton.phis[block].push(phi);
             }
         }
     }
@@ -156,32 +109,33 @@ impl<'c> Translator<'_, 'c> {
             }
             Op::Note(_) => None,
             _ if inst.args.first().is_some_and(|&first| self.ir.ty(first).is_matrix()) => self.matrix_op(inst),
-            _ => Some(self.arithmetic(inst)),
+            _ => self.narrow_arithmetic(inst).or_else(|| Some(self.arithmetic(inst))),
         };
         result.map(Into::into).into_iter().collect()
     }
 
-    fn exit(&self, exit: &Terminator) {
+    fn exit(&self, exit: &Terminator, skeleton: &Skeleton<'c>) {
         let emit = &self.emit;
         match exit {
-            Terminator::Jump(edge) => emit.jump(self.leave_by(edge)),
+            Terminator::Jump(edge) => emit.jump(self.leave_by(edge, skeleton)),
             Terminator::Branch(condition, [yes, no]) if yes.to == no.to => {
                 // A phi has one value for each predecessor, so the edges need a block each.
                 let from = emit.current_block();
                 let [yes, no] = [yes, no].map(|edge| {
                     let between = emit.block("edge");
                     emit.builder.position_at_end(between);
-                    emit.jump(self.leave_by(edge));
+                    emit.jump(self.leave_by(edge, skeleton));
                     between
                 });
                 emit.builder.position_at_end(from);
                 emit.branch(self.int(*condition), Expect::Either, yes, no);
             }
             Terminator::Branch(condition, [yes, no]) => {
-                emit.branch(self.int(*condition), Expect::Either, self.leave_by(yes), self.leave_by(no));
+                let [yes, no] = [yes, no].map(|edge| self.leave_by(edge, skeleton));
+                emit.branch(self.int(*condition), Expect::Either, yes, no);
             }
             Terminator::Return(values) => {
-                for &local in &self.locals {
+                for &local in &skeleton.locals {
                     emit.free_matrix(self.value(local).into_pointer_value(), self.place(local).layout);
                 }
                 match &values.iter().map(|&value| self.value(value)).collect::<Vec<_>>()[..] {
@@ -195,10 +149,10 @@ impl<'c> Translator<'_, 'c> {
     }
 
     /// Passes the edge's arguments from the current block.
-    fn leave_by(&self, edge: &Edge) -> BasicBlock<'c> {
-        for (phi, &arg) in self.phis[edge.to].iter().zip(&edge.args) {
+    fn leave_by(&self, edge: &Edge, skeleton: &Skeleton<'c>) -> BasicBlock<'c> {
+        for (phi, &arg) in skeleton.phis[edge.to].iter().zip(&edge.args) {
             phi.add_incoming(&[(&self.value(arg), self.emit.current_block())]);
         }
-        self.block(edge.to)
+        skeleton.block(edge.to)
     }
 }

@@ -1,4 +1,8 @@
 //! IR to LLVM IR, object code and a linked program.
+//!
+//! The modules depend one way. From the bottom: `program` holds what all functions share; `emitter`, `memory` and
+//! `runtime` write instructions; `translator` maps one function's values; a module for each kind of operation translates
+//! it; `function` hands each instruction to one of those; and `module` puts the whole together.
 
 mod arithmetic;
 mod calls;
@@ -6,38 +10,29 @@ mod counting;
 mod debug_info;
 mod decimal;
 mod emitter;
+mod error;
 mod function;
 pub mod link;
 mod lists;
+mod literals;
 mod loose;
 mod machine;
 mod matrix;
 mod memory;
+mod module;
 mod narrowing;
+mod options;
 mod program;
 mod random;
+mod runtime;
 mod strings;
+mod translator;
 
 use inkwell::context::Context;
 use inkwell::targets::FileType;
-use midend::Level;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Target {
-    /// Any processor of this machine's kind.
-    #[default]
-    Generic,
-    /// This machine's processor, with all its extensions.
-    NativeCpu,
-    WebAssembly,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Options {
-    pub level: Level,
-    pub target: Target,
-    pub debug_info: bool,
-}
+pub use crate::error::CodegenError;
+pub use crate::options::{Options, Target};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Artifact {
@@ -52,24 +47,6 @@ pub struct Output {
     pub imports: Vec<String>,
 }
 
-/// LLVM refused what we gave it, which is a bug of ours.
-#[derive(Debug)]
-pub struct CodegenError(String);
-
-impl std::fmt::Display for CodegenError {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        write!(f, "LLVM failed: {}", self.0)
-    }
-}
-
-impl std::error::Error for CodegenError {}
-
-impl From<inkwell::support::LLVMString> for CodegenError {
-    fn from(message: inkwell::support::LLVMString) -> CodegenError {
-        CodegenError(message.to_string())
-    }
-}
-
 /// Translates a module whose reference counts are in place. `finished` is told the name of each step as it ends.
 pub fn compile(
     module: &midend::Module,
@@ -79,7 +56,7 @@ pub fn compile(
 ) -> Result<Output, CodegenError> {
     let context = Context::create();
     let machine = machine::create(options)?;
-    let translated = program::translate(&context, &machine, module, options);
+    let translated = module::translate(&context, &machine, module, options);
     translated.verify()?;
     finished("llvm-translate");
     machine::optimise(&machine, &translated, options.level)?;

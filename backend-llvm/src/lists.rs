@@ -2,10 +2,10 @@
 
 use midend::{Inst, Op, Value};
 
-use crate::calls::Touches;
 use crate::emitter::{Built, Emitter, Expect, Int};
-use crate::function::Translator;
 use crate::memory::{Memory, Pointer};
+use crate::runtime::Touches;
+use crate::translator::Translator;
 
 /// Fields of `mrt_list`, whose header is the first two.
 const REFERENCES: u32 = 0;

@@ -8,7 +8,8 @@ use inkwell::passes::PassBuilderOptions;
 use inkwell::targets::{self, CodeModel, InitializationConfig, RelocMode, TargetMachine, TargetTriple};
 use midend::Level;
 
-use crate::{CodegenError, Options, Target};
+use crate::error::CodegenError;
+use crate::options::{Options, Target};
 
 pub fn create(options: Options) -> Result<TargetMachine, CodegenError> {
     static TARGETS: Once = Once::new();

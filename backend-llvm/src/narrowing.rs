@@ -4,7 +4,7 @@
 use midend::{Inst, Numeral, Op, Range, Type, Value};
 
 use crate::emitter::Int;
-use crate::function::Translator;
+use crate::translator::Translator;
 
 impl<'c> Translator<'_, 'c> {
     /// The instruction's result, if it can be worked out in fewer bits.

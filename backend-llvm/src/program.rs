@@ -1,4 +1,4 @@
-//! The LLVM module as a whole: its globals, its functions' declarations, and what the runtime needs of it.
+//! What the translation of every function shares: the LLVM module, our analyses, and the symbols made so far.
 
 use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
@@ -9,22 +9,12 @@ use inkwell::attributes::{Attribute, AttributeLoc};
 use inkwell::context::Context;
 use inkwell::module::{Linkage, Module};
 use inkwell::targets::TargetMachine;
-use inkwell::types::{BasicMetadataTypeEnum, BasicType, BasicTypeEnum, FunctionType};
-use inkwell::values::{BasicValue, BasicValueEnum, FunctionValue, GlobalValue};
-use midend::analysis::{CallGraph, Effects, Frequencies, size};
+use inkwell::types::{BasicTypeEnum, FunctionType};
+use inkwell::values::{BasicValue, FunctionValue, GlobalValue, PointerValue};
+use midend::analysis::{CallGraph, Effects};
 use midend::{Block, FuncId, GlobalId, Type};
 
-use crate::debug_info::DebugInfo;
-use crate::emitter::{Built, Emitter};
-use crate::memory::{Memory, Pointer};
-use crate::{Options, Target, function, loose};
-
-/// Functions of the C library that LLVM or we may call. A user's name must not capture those calls.
-const LIBRARY_NAMES: &[&str] = &["bcmp", "memchr", "memcmp", "memcpy", "memmove", "memset", "strlen", "wcslen"];
-
-/// LLVM would inline every function that has one caller, and then take very long over the result.
-const MAX_INLINED: usize = 10;
-const MAX_INLINED_IF_HOT: usize = 200;
+use crate::options::Options;
 
 pub struct Program<'p, 'c> {
     pub context: &'c Context,
@@ -32,70 +22,12 @@ pub struct Program<'p, 'c> {
     pub machine: &'p TargetMachine,
     pub ir: &'p midend::Module,
     pub options: Options,
-    pub debug: Option<DebugInfo<'c>>,
     pub calls: CallGraph,
     pub effects: Effects,
     pub inlining_strings: HashSet<(FuncId, Block)>,
     pub functions: PrimaryMap<FuncId, FunctionValue<'c>>,
-    pub globals: SecondaryMap<GlobalId, Option<Pointer<'c>>>,
-    pub scratch_arrays: RefCell<HashMap<(FunctionValue<'c>, usize), Pointer<'c>>>,
-}
-
-pub fn translate<'c>(
-    context: &'c Context,
-    machine: &TargetMachine,
-    ir: &midend::Module,
-    options: Options,
-) -> Module<'c> {
-    let module = context.create_module("program");
-    module.set_source_file_name(&ir.source_name);
-    module.set_triple(&machine.get_triple());
-    module.set_data_layout(&machine.get_target_data().get_data_layout());
-    let calls = CallGraph::new(ir);
-    let frequencies = Frequencies::new(ir, &calls);
-    let mut program = Program {
-        context,
-        debug: options.debug_info.then(|| DebugInfo::new(context, &module, &ir.source_name, options.level)),
-        module,
-        machine,
-        ir,
-        options,
-        effects: Effects::new(ir, &calls),
-        // A page should stay small, and has no vectors.
-        inlining_strings: match options.target {
-            Target::WebAssembly => HashSet::new(),
-            _ => loose::blocks_to_inline(ir, &frequencies),
-        },
-        calls,
-        functions: PrimaryMap::new(),
-        globals: SecondaryMap::new(),
-        scratch_arrays: RefCell::default(),
-    };
-    for (id, global) in ir.globals.iter() {
-        program.globals[id] = Some(match global.ty {
-            Type::Matrix(_, layout) => program.static_matrix(&symbol(&global.name), layout),
-            ty => {
-                let storage = program.add_global(&symbol(&global.name), program.ty(ty).const_zero());
-                if let Some(debug) = &program.debug {
-                    debug.describe_global(global, storage);
-                }
-                storage.as_pointer_value()
-            }
-        });
-    }
-    program.functions =
-        ir.functions.keys().map(|id| program.declare(id, frequencies.is_hot(id, ir.functions[id].entry()))).collect();
-    for id in ir.functions.keys() {
-        function::translate(&program, id);
-    }
-    program.describe();
-    program.define_main();
-    program.module
-}
-
-fn symbol(name: &str) -> String {
-    let taken = LIBRARY_NAMES.contains(&name) || name.starts_with("mrt") || name.starts_with("llvm.");
-    if taken { format!("user.{name}") } else { name.to_owned() }
+    pub globals: SecondaryMap<GlobalId, Option<PointerValue<'c>>>,
+    pub scratch_arrays: RefCell<HashMap<(FunctionValue<'c>, usize), PointerValue<'c>>>,
 }
 
 impl<'c> Program<'_, 'c> {
@@ -107,7 +39,7 @@ impl<'c> Program<'_, 'c> {
         }
     }
 
-    pub fn global(&self, id: GlobalId) -> Pointer<'c> {
+    pub fn global(&self, id: GlobalId) -> PointerValue<'c> {
         self.globals[id].expect("a declared global")
     }
 
@@ -119,7 +51,7 @@ impl<'c> Program<'_, 'c> {
     }
 
     /// Constant bytes, with a NUL after them.
-    pub fn constant_bytes(&self, bytes: &[u8]) -> Pointer<'c> {
+    pub fn constant_bytes(&self, bytes: &[u8]) -> PointerValue<'c> {
         let global = self.add_global("mrt.bytes", self.context.const_string(bytes, true));
         global.set_linkage(Linkage::Private);
         global.set_constant(true);
@@ -143,80 +75,5 @@ impl<'c> Program<'_, 'c> {
             function.add_attribute(AttributeLoc::Function, self.attribute(name, 0));
         }
         function
-    }
-
-    fn declare(&self, id: FuncId, is_hot: bool) -> FunctionValue<'c> {
-        let ir = &self.ir.functions[id];
-        let params: Vec<BasicMetadataTypeEnum> =
-            ir.params().iter().map(|&param| self.ty(ir.ty(param)).into()).collect();
-        let signature = match &ir.results.iter().map(|&ty| self.ty(ty)).collect::<Vec<_>>()[..] {
-            [] => self.context.void_type().fn_type(&params, false),
-            [result] => result.fn_type(&params, false),
-            results => self.context.struct_type(results, false).fn_type(&params, false),
-        };
-        // A user's `abs` or `free` is not the C library's.
-        let function = self.add_function(&symbol(&ir.name), signature, Linkage::Internal, &["nobuiltin"]);
-        let say = |key, value| {
-            function.add_attribute(AttributeLoc::Function, self.context.create_string_attribute(key, value))
-        };
-        if id != self.ir.entry() && size(ir.blocks.values()) > if is_hot { MAX_INLINED_IF_HOT } else { MAX_INLINED } {
-            function.add_attribute(AttributeLoc::Function, self.attribute("noinline", 0));
-        }
-        if self.options.target != Target::WebAssembly {
-            // A large frame must not step over the guard page.
-            say("probe-stack", "inline-asm");
-        }
-        if self.calls.is_recursive(id) {
-            // A runaway recursion must run out of stack at every level.
-            say("disable-tail-calls", "true");
-        }
-        for (index, &param) in ir.params().iter().enumerate() {
-            if ir.ty(param).is_matrix() && self.effects.is_unaliased(id, ir, param) {
-                function.add_attribute(AttributeLoc::Param(index as u32), self.attribute("noalias", 0));
-            }
-        }
-        function
-    }
-
-    /// Defines `mrt_the_program`.
-    fn describe(&self) {
-        let number = |count: usize| BasicValueEnum::from(self.context.i64_type().const_int(count as u64, false));
-        let entry_type = self
-            .context
-            .struct_type(&[self.ty(Type::Int), self.context.ptr_type(AddressSpace::default()).into()], false);
-        let table = |name, items: &mut dyn Iterator<Item = &[u8]>| {
-            let entry =
-                |bytes: &[u8]| entry_type.const_named_struct(&[number(bytes.len()), self.constant_bytes(bytes).into()]);
-            let global = self.add_global(name, entry_type.const_array(&items.map(entry).collect::<Vec<_>>()));
-            global.set_constant(true);
-            global.as_pointer_value().into()
-        };
-        let fields = [
-            number(self.ir.strings.iter().len()),
-            number(self.ir.blobs.len()),
-            table("mrt.literals", &mut self.ir.strings.iter().map(|(_, text)| text.as_bytes())),
-            table("mrt.blobs", &mut self.ir.blobs.iter().map(Vec::as_slice)),
-            self.constant_bytes(self.ir.source_name.as_bytes()).into(),
-        ];
-        let description = self.add_global("mrt_the_program", self.context.const_struct(&fields, false));
-        description.set_linkage(Linkage::External);
-        description.set_constant(true);
-    }
-
-    /// Defines `mrt_main`, which runs the entry function and then frees the globals, so that a leak shows.
-    fn define_main(&self) {
-        let signature = self.context.i64_type().fn_type(&[], false);
-        let emit = Emitter::new(self, self.add_function("mrt_main", signature, Linkage::External, &["norecurse"]));
-        emit.seed_random();
-        let status = emit.call(self.functions[self.ir.entry()], &[]).expect("an exit status");
-        for (id, global) in self.ir.globals.iter() {
-            match global.ty {
-                Type::Matrix(_, layout) => emit.free_matrix(self.global(id), layout),
-                Type::Loose => emit.release_loose(emit.load_word(self.global(id), Memory::Globals), false),
-                ty if ty.is_counted() => emit.release(emit.load_word(self.global(id), Memory::Globals)),
-                _ => {}
-            }
-        }
-        emit.builder.build_return(Some(&status)).built();
     }
 }

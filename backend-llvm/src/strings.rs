@@ -2,10 +2,10 @@
 
 use midend::{Inst, Numeral, Op, Range, Type, Value};
 
-use crate::calls::Touches;
 use crate::emitter::{Emitter, Expect, Int};
-use crate::function::Translator;
 use crate::memory::Memory;
+use crate::runtime::Touches;
+use crate::translator::Translator;
 
 /// A first part that is released at once, as in `text = text + more`, may be extended where it lies.
 fn spends_first_part(join: &Inst, following: &[Inst]) -> bool {

@@ -17,8 +17,8 @@ use inkwell::values::{AsValueRef, GlobalValue};
 use midend::{DebugId, Function, Inst, Level, Op, Position, Type};
 
 use crate::emitter::Emitter;
-use crate::function::Translator;
 use crate::memory::{Memory, Pointer};
+use crate::translator::Translator;
 use scopes::Scopes;
 
 /// DWARF's codes for base types.
@@ -80,7 +80,7 @@ impl<'c> DebugInfo<'c> {
     }
 
     /// Describes the function that `emit` has just begun.
-    pub fn describe_function(&self, emit: &Emitter<'_, 'c>, ir: &Function) -> FunctionInfo<'c> {
+    pub fn describe_function(&self, emit: &Emitter<'_, 'c>, ir: &Function) -> FunctionInfo<'_, 'c> {
         let (file, line) = (self.unit.get_file(), ir.at.line);
         let result = if let [only] = ir.results[..] { self.shown_type(only) } else { None };
         let subprogram = self.builder.create_function(
@@ -121,7 +121,7 @@ impl<'c> DebugInfo<'c> {
             self.declare(emit, slot, described, self.location(at, scope));
             slots[id] = Some(slot);
         }
-        FunctionInfo { scopes, slots }
+        FunctionInfo { module: self, scopes, slots }
     }
 
     fn declare(&self, emit: &Emitter, slot: Pointer, variable: DILocalVariable, at: DILocation) {
@@ -156,17 +156,16 @@ impl<'c> DebugInfo<'c> {
     }
 }
 
-pub struct FunctionInfo<'c> {
+pub struct FunctionInfo<'d, 'c> {
+    module: &'d DebugInfo<'c>,
     scopes: Scopes<DIScope<'c>>,
     slots: SecondaryMap<DebugId, Option<Pointer<'c>>>,
 }
 
-impl<'c> FunctionInfo<'c> {
+impl<'c> FunctionInfo<'_, 'c> {
     /// Gives the code that follows a source position.
     pub fn locate(&self, emit: &Emitter<'_, 'c>, at: Position) {
-        if let Some(debug) = &emit.program.debug {
-            emit.builder.set_current_debug_location(debug.location(at, self.scopes.innermost(at)));
-        }
+        emit.builder.set_current_debug_location(self.module.location(at, self.scopes.innermost(at)));
     }
 
     /// Locates an instruction, and carries out a `note`.

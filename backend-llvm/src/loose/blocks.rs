@@ -3,10 +3,10 @@
 use inkwell::values::BasicValue;
 use midend::Strings;
 
-use super::Piece;
-use crate::calls::Touches;
+use super::piece::Piece;
 use crate::emitter::{Built, Emitter, Expect, Int};
 use crate::memory::{Memory, Pointer};
+use crate::runtime::Touches;
 
 /// The low byte of a word that has a block.
 pub const IN_BLOCK: i64 = 64;

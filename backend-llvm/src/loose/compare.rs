@@ -2,8 +2,8 @@
 
 use inkwell::IntPredicate;
 
-use super::Piece;
 use super::blocks::SLACK;
+use super::piece::Piece;
 use crate::emitter::{Built, Emitter, Expect, Int};
 use crate::memory::Pointer;
 

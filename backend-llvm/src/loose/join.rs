@@ -3,8 +3,8 @@
 use inkwell::values::BasicValue;
 use midend::{Range, Strings};
 
-use super::Piece;
 use super::blocks::{IN_BLOCK, SLACK};
+use super::piece::Piece;
 use crate::emitter::{Built, Emitter, Expect, Int};
 use crate::memory::{Memory, Pointer};
 

@@ -6,38 +6,18 @@ mod budget;
 mod compare;
 mod digits;
 mod join;
+mod piece;
 
-use cranelift_entity::EntityRef;
-use midend::{Constant, Inst, Op, Range, StrId, Strings, Value};
+use midend::{Constant, Inst, Op, Range, Strings, Value};
 
 pub use self::budget::blocks_to_inline;
-use crate::calls::Touches;
+use self::piece::Piece;
 use crate::emitter::{Emitter, Expect, Int};
-use crate::function::Translator;
+use crate::runtime::Touches;
+use crate::translator::Translator;
 
 /// The runtime has a table of these.
 const LISTED_NUMBERS: Range = Range::new(0, 999);
-
-/// An operand, with what is known of it.
-#[derive(Clone, Copy)]
-struct Piece<'p, 'c> {
-    word: Int<'c>,
-    lengths: Range,
-    literal: Option<&'p str>,
-}
-
-impl Piece<'_, '_> {
-    fn is_short(self) -> bool {
-        self.lengths.hi <= Strings::LONGEST_SHORT
-    }
-}
-
-/// The word of a text that needs no block.
-pub fn short_word(text: &str) -> Option<i64> {
-    let mut bytes = [0; 8];
-    bytes.get_mut(1..=text.len())?.copy_from_slice(text.as_bytes());
-    Some(i64::from_le_bytes(bytes) | (8 * text.len() as i64))
-}
 
 impl<'p, 'c> Translator<'p, 'c> {
     pub fn loose_op(&self, inst: &Inst) -> Option<Int<'c>> {
@@ -88,14 +68,6 @@ impl<'p, 'c> Translator<'p, 'c> {
 }
 
 impl<'c> Emitter<'_, 'c> {
-    pub fn loose_literal(&self, id: StrId) -> Int<'c> {
-        short_word(self.program.ir.strings.text(id)).map(|word| self.int(word)).unwrap_or_else(|| {
-            let table = self.load_fixed(self.pointer_type(), self.runtime_data("mrt_loose_literals"));
-            let entry = self.element(self.word(), table.into_pointer_value(), self.int(id.index() as i64));
-            self.load_fixed(self.word(), entry).into_int_value()
-        })
-    }
-
     fn look_up(&self, table: &str, width: u64, index: Int<'c>) -> Int<'c> {
         let entry = self.element(self.bits(width), self.runtime_data(table), index);
         self.widen(self.load_fixed(self.bits(width), entry).into_int_value())

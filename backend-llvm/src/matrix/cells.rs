@@ -3,7 +3,7 @@
 use inkwell::types::IntType;
 use midend::{CellFormat, Index, Range};
 
-use super::Place;
+use super::place::{Place, Strip};
 use super::storage::{FORMAT_COUNTED, Field, margin_cells};
 use crate::emitter::{Built, Expect, Int};
 use crate::memory::{Memory, Pointer};
@@ -13,14 +13,13 @@ impl<'c> Place<'_, '_, 'c> {
         self.emit.bits(self.layout.cell.bytes() * 8)
     }
 
-    /// The number of a cell, counting row by row. It wraps for a place far outside the matrix.
-    pub fn position(self, row: Int<'c>, column: Int<'c>) -> Int<'c> {
-        self.emit.add(self.emit.mul(row, self.columns()), column)
-    }
-
     fn address(self, row: Int<'c>, column: Int<'c>) -> Pointer<'c> {
         let row_start = self.emit.builder.build_int_nsw_mul(row, self.columns(), "").built();
         self.emit.element(self.cell_type(), self.emit.element(self.cell_type(), self.cells(), row_start), column)
+    }
+
+    pub fn along(self, strip: Strip<'c>, index: Int<'c>) -> Pointer<'c> {
+        self.emit.offset(self.cell_type(), strip.start, strip.step.map_or(index, |step| self.emit.mul(index, step)))
     }
 
     pub fn read(self, address: Pointer<'c>) -> Int<'c> {

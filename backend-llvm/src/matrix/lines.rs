@@ -6,7 +6,7 @@
 use inkwell::types::IntType;
 use midend::{Direction, Index, Layout, Query};
 
-use super::{Area, Place, Ray};
+use super::place::{Area, Place, Ray};
 use crate::emitter::Int;
 use crate::memory::{Memory, Pointer};
 

@@ -2,52 +2,22 @@
 
 mod cells;
 mod lines;
+mod place;
 mod planes;
 mod regions;
 mod runs;
 mod sieves;
 mod storage;
+mod strips;
 mod vectors;
 mod witnesses;
 
-use midend::analysis::MatrixSet;
-use midend::{CellFormat, Index, Inst, Layout, Op, Query, Range, Region, Scan, Slant, Value};
+use midend::{CellFormat, Index, Inst, Layout, Op, Query, Range, Region, Slant, Value};
 
+use self::place::{Area, Place, Ray};
 use self::sieves::Sought;
-use crate::emitter::{Emitter, Expect, Int};
-use crate::function::Translator;
-use crate::memory::Pointer;
-
-/// A matrix, as generated code reaches it.
-#[derive(Clone, Copy)]
-pub struct Place<'e, 'p, 'c> {
-    emit: &'e Emitter<'p, 'c>,
-    /// The cells of an inline matrix, or else the header.
-    base: Pointer<'c>,
-    pub layout: Layout,
-    set: MatrixSet,
-    /// Whether what is sought is a heap word, which a cell may equal without having its word.
-    seeks_text: bool,
-}
-
-/// A region's operands.
-#[derive(Clone, Copy)]
-struct Area<'c> {
-    row: Int<'c>,
-    column: Int<'c>,
-    height: Int<'c>,
-    width: Int<'c>,
-    slant: Slant,
-}
-
-/// The cells that a scan may look at.
-#[derive(Clone, Copy)]
-struct Ray<'c> {
-    row: Int<'c>,
-    column: Int<'c>,
-    limit: Int<'c>,
-    scan: Scan,
-}
+use crate::emitter::{Expect, Int};
+use crate::translator::Translator;
 
 impl<'p, 'c> Translator<'p, 'c> {
     pub fn place(&self, matrix: Value) -> Place<'_, 'p, 'c> {

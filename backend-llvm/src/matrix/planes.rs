@@ -4,7 +4,7 @@
 
 use midend::Query;
 
-use super::{Area, Place, Ray};
+use super::place::{Area, Place, Ray};
 use crate::emitter::{Emitter, Int};
 use crate::memory::Memory;
 

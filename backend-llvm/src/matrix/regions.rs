@@ -2,32 +2,8 @@
 
 use midend::{CellFormat, Index, Query};
 
-use super::{Area, Place, Ray};
+use super::place::{Area, Place, Ray, Strip};
 use crate::emitter::{Expect, Int};
-use crate::memory::Pointer;
-
-/// Cells at equal steps in memory.
-#[derive(Clone, Copy)]
-pub struct Strip<'c> {
-    pub start: Pointer<'c>,
-    pub length: Int<'c>,
-    /// `None` when the cells are side by side.
-    pub step: Option<Int<'c>>,
-}
-
-impl<'c> Area<'c> {
-    pub fn is_one_wide(self) -> bool {
-        self.width.get_zero_extended_constant() == Some(1)
-    }
-
-    fn starts_at_corner(self) -> bool {
-        [self.row, self.column].iter().all(|start| start.get_zero_extended_constant() == Some(0))
-    }
-
-    pub fn is_one_high(self) -> bool {
-        self.height.get_zero_extended_constant() == Some(1)
-    }
-}
 
 impl<'c> Place<'_, '_, 'c> {
     /// How many strips the area has, and the first. Each of the others starts one row lower.
@@ -117,10 +93,6 @@ impl<'c> Place<'_, '_, 'c> {
         emit.for_each(strip.length, |index| self.write(self.along(strip, index), content));
     }
 
-    pub fn along(self, strip: Strip<'c>, index: Int<'c>) -> Pointer<'c> {
-        self.emit.offset(self.cell_type(), strip.start, strip.step.map_or(index, |step| self.emit.mul(index, step)))
-    }
-
     pub(super) fn query_cells(self, query: Query, area: Area<'c>, content: Int<'c>) -> Int<'c> {
         let emit = self.emit;
         let (count, first) = self.strips(area);
@@ -153,30 +125,5 @@ impl<'c> Place<'_, '_, 'c> {
         let step = ((scan.down, scan.right) != (0, 1))
             .then(|| self.position(emit.int(scan.down.into()), emit.int(scan.right.into())));
         self.run_length(Strip { start, length: ray.limit, step }, content, scan.equal)
-    }
-
-    /// How many cells at the start of the strip hold the content or, unless `equal`, do not.
-    pub(super) fn run_length(self, strip: Strip<'c>, content: Int<'c>, equal: bool) -> Int<'c> {
-        if strip.step.is_none() && self.has_vectors() {
-            return self.vector_run_length(strip, content, equal);
-        }
-        let emit = self.emit;
-        let passes = |index| emit.eq(self.holds(self.along(strip, index), content), emit.truth(equal));
-        let goes_on = |[index]: [Int<'c>; 1]| {
-            emit.choose(emit.lt(index, strip.length), Expect::Either, || passes(index), || emit.truth(false))
-        };
-        emit.repeat([emit.int(0)], goes_on, |[index]| [emit.add(index, emit.int(1))])[0]
-    }
-
-    fn count_in(self, strip: Strip<'c>, content: Int<'c>) -> Int<'c> {
-        if strip.step.is_none() && self.has_vectors() {
-            return self.vector_count(strip, content);
-        }
-        let emit = self.emit;
-        let next = |[index, total]: [Int<'c>; 2]| {
-            let holds = self.holds(self.along(strip, index), content);
-            [emit.add(index, emit.int(1)), emit.add(total, emit.widen(holds))]
-        };
-        emit.repeat([emit.int(0); 2], |[index, _]| emit.lt(index, strip.length), next)[1]
     }
 }

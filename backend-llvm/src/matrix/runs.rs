@@ -2,7 +2,7 @@
 
 use midend::{Direction, Index};
 
-use super::Place;
+use super::place::Place;
 use crate::emitter::Int;
 
 impl<'c> Place<'_, '_, 'c> {

@@ -5,8 +5,7 @@ use inkwell::intrinsics::Intrinsic;
 use inkwell::values::{InstructionOpcode, VectorValue};
 use midend::{Element, Index, Op, Range, SMALL_NUMBERS};
 
-use super::Place;
-use super::regions::Strip;
+use super::place::{Place, Strip};
 use super::storage::{Field, PADDING};
 use crate::emitter::{Built, Emitter, Expect, Int};
 use crate::memory::Memory;

@@ -4,11 +4,11 @@ use inkwell::types::StructType;
 use inkwell::values::BasicValue;
 use midend::{CellFormat, Layout, MAX_STRAY, Position};
 
-use super::Place;
-use crate::calls::Touches;
+use super::place::Place;
 use crate::emitter::{Built, Emitter, Int};
 use crate::memory::{Memory, Pointer};
 use crate::program::Program;
+use crate::runtime::Touches;
 
 /// `MRT_MATRIX_PADDING`: how far vector code may read past the cells.
 pub const PADDING: u64 = 64;
@@ -91,6 +91,11 @@ impl<'c> Place<'_, '_, 'c> {
 
     pub fn columns(self) -> Int<'c> {
         self.layout.shape.map_or_else(|| self.side(Field::Columns), |shape| self.emit.int(shape.columns.into()))
+    }
+
+    /// The number of a cell, counting row by row. It wraps for a place far outside the matrix.
+    pub fn position(self, row: Int<'c>, column: Int<'c>) -> Int<'c> {
+        self.emit.add(self.emit.mul(row, self.columns()), column)
     }
 
     fn side(self, field: Field) -> Int<'c> {

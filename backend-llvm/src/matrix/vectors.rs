@@ -5,12 +5,11 @@ use inkwell::intrinsics::Intrinsic;
 use inkwell::values::{BasicValue, VectorValue};
 use midend::Level;
 
-use super::Place;
-use super::regions::Strip;
-use crate::Target;
-use crate::calls::Touches;
+use super::place::{Place, Strip};
 use crate::emitter::{Built, Emitter, Expect, Int};
 use crate::memory::Memory;
+use crate::options::Target;
+use crate::runtime::Touches;
 
 /// Bytes in a vector. LLVM splits one that is wider than the processor's.
 const NARROW: u64 = 16;

@@ -3,8 +3,7 @@
 
 use midend::Level;
 
-use super::Place;
-use super::regions::Strip;
+use super::place::{Place, Strip};
 use crate::emitter::{Expect, Int};
 use crate::memory::Memory;
 

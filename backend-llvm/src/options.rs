@@ -1,0 +1,20 @@
+//! What code is wanted.
+
+use midend::Level;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Target {
+    /// Any processor of this machine's kind.
+    #[default]
+    Generic,
+    /// This machine's processor, with all its extensions.
+    NativeCpu,
+    WebAssembly,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    pub level: Level,
+    pub target: Target,
+    pub debug_info: bool,
+}
