@@ -1,5 +1,6 @@
 //! Shows diagnostics to people, through codespan-reporting, and to tools, as JSON.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use codespan_reporting::diagnostic as codespan;
@@ -18,11 +19,12 @@ const WIDEST_LINE: usize = 200;
 pub fn render(source: &Source, diagnostics: &[Diagnostic], colour: bool) -> String {
     let mut output = if colour { termcolor::Buffer::ansi() } else { termcolor::Buffer::no_color() };
     let mut left_out = String::new();
-    let text = if diagnostics.is_empty() { String::new() } else { printable(source.text()) };
+    let shown_files = source.files().filter(|_| !diagnostics.is_empty());
+    let texts = shown_files.map(|file| (file.span().start, printable(file.text()))).collect();
     for severity in [Severity::Error, Severity::Warning] {
         let mut alike = diagnostics.iter().filter(|diagnostic| diagnostic.severity == severity);
         for diagnostic in alike.by_ref().take(MOST_SHOWN) {
-            let excerpt = Excerpt { source, text: &text, diagnostic };
+            let excerpt = Excerpt { source, texts: &texts, diagnostic };
             term::emit_to_write_style(&mut output, &term::Config::default(), &excerpt, &excerpt.to_codespan())
                 .expect("every label lies in the source");
         }
@@ -35,15 +37,21 @@ pub fn render(source: &Source, diagnostics: &[Diagnostic], colour: bool) -> Stri
     String::from_utf8_lossy(output.as_slice()).into_owned() + &left_out
 }
 
-/// One line of JSON, without a line end.
+/// One line of JSON, without a line end. A related place has a `file` only if it is in another.
 pub fn render_json(source: &Source, diagnostic: &Diagnostic) -> String {
+    let file_of = |label: &Label| source.file_at(label.span.start).name();
     let labelled = |label: &Label| {
         let ((line, column), (end_line, end_column)) =
             (source.line_column(label.span.start), source.line_column(label.span.end));
-        json!({ "line": line, "column": column, "end_line": end_line, "end_column": end_column, "label": label.text })
+        let mut object = json!({ "line": line, "column": column, "end_line": end_line, "end_column": end_column });
+        object["label"] = label.text.as_str().into();
+        if file_of(label) != file_of(&diagnostic.primary) {
+            object["file"] = file_of(label).into();
+        }
+        object
     };
     let mut object = labelled(&diagnostic.primary);
-    object["file"] = source.name().into();
+    object["file"] = file_of(&diagnostic.primary).into();
     object["severity"] = diagnostic.severity.name().into();
     object["message"] = diagnostic.title.as_str().into();
     object["related"] = diagnostic.secondary.iter().map(labelled).collect::<Value>();
@@ -66,7 +74,8 @@ fn printable(text: &str) -> String {
 /// The source as one diagnostic shows it.
 struct Excerpt<'a> {
     source: &'a Source,
-    text: &'a str,
+    /// Each file's printable text, by its first offset, which is also what codespan knows it by.
+    texts: &'a HashMap<usize, String>,
     diagnostic: &'a Diagnostic,
 }
 
@@ -75,25 +84,27 @@ impl Excerpt<'_> {
         std::iter::once(&self.diagnostic.primary).chain(&self.diagnostic.secondary)
     }
 
-    /// The part of a line, counted from 1, that is shown.
-    fn window(&self, line: usize) -> Option<Span> {
-        let whole = self.source.line_span(line)?;
+    /// The part of a line, counted from 1, that is shown, as offsets in its file.
+    fn window(&self, file: usize, line: usize) -> Option<Span> {
+        let (whole, text) = (self.source.file_at(file).line_span(line)?, &self.texts[&file]);
         if whole.end - whole.start <= WIDEST_LINE {
-            return Some(whole);
+            return Some(Span::new(whole.start - file, whole.end - file));
         }
         let focus = self.labels().map(|label| label.span.start).find(|&start| whole.touches(start));
         let start = focus.unwrap_or(0).saturating_sub(WIDEST_LINE / 4).max(whole.start);
         let end = whole.end.min(start + WIDEST_LINE / 2);
-        Some(Span::new(self.text.floor_char_boundary(start), self.text.floor_char_boundary(end)))
+        Some(Span::new(text.floor_char_boundary(start - file), text.floor_char_boundary(end - file)))
     }
 
     /// A label is cut off at the end of its first line, and left out if it starts outside that line's window.
-    fn to_codespan(&self) -> codespan::Diagnostic<()> {
+    fn to_codespan(&self) -> codespan::Diagnostic<usize> {
         let labels = self.labels().enumerate().filter_map(|(index, Label { span, text })| {
-            let window = self.window(self.source.line(span.start)).filter(|window| window.touches(span.start))?;
+            let file = self.source.file_at(span.start).span().start;
+            let start = span.start - file;
+            let window = self.window(file, self.source.line(span.start)).filter(|window| window.touches(start))?;
             let style = if index == 0 { codespan::LabelStyle::Primary } else { codespan::LabelStyle::Secondary };
-            let range = span.start..span.end.clamp(span.start, window.end);
-            Some(codespan::Label::new(style, (), range).with_message(printable(text)))
+            let range = start..(span.end - file).clamp(start, window.end);
+            Some(codespan::Label::new(style, file, range).with_message(printable(text)))
         });
         let Diagnostic { severity, title, note, hint, .. } = self.diagnostic;
         let notes = note.iter().cloned().chain(hint.iter().map(|hint| format!("Hint: {hint}")));
@@ -109,27 +120,45 @@ impl Excerpt<'_> {
 }
 
 impl<'a> Files<'a> for Excerpt<'a> {
-    type FileId = ();
+    type FileId = usize;
     type Name = &'a str;
     type Source = &'a str;
 
-    fn name(&'a self, (): ()) -> Result<&'a str, Error> {
-        Ok(self.source.name())
+    fn name(&'a self, file: usize) -> Result<&'a str, Error> {
+        Ok(self.source.file_at(file).name())
     }
 
-    fn source(&'a self, (): ()) -> Result<&'a str, Error> {
-        Ok(self.text)
+    fn source(&'a self, file: usize) -> Result<&'a str, Error> {
+        Ok(&self.texts[&file])
     }
 
-    fn line_index(&'a self, (): (), offset: usize) -> Result<usize, Error> {
-        Ok(self.source.line(offset) - 1)
+    fn line_index(&'a self, file: usize, offset: usize) -> Result<usize, Error> {
+        Ok(self.source.line(file + offset) - 1)
     }
 
-    fn column_number(&'a self, (): (), _line_index: usize, offset: usize) -> Result<usize, Error> {
-        Ok(self.source.line_column(offset).1 as usize)
+    fn column_number(&'a self, file: usize, _line_index: usize, offset: usize) -> Result<usize, Error> {
+        Ok(self.source.line_column(file + offset).1 as usize)
     }
 
-    fn line_range(&'a self, (): (), line_index: usize) -> Result<Range<usize>, Error> {
-        self.window(line_index + 1).map(|window| window.start..window.end).ok_or(Error::FileMissing)
+    fn line_range(&'a self, file: usize, line_index: usize) -> Result<Range<usize>, Error> {
+        self.window(file, line_index + 1).map(|window| window.start..window.end).ok_or(Error::FileMissing)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_label_is_shown_in_its_own_file() {
+        let mut source = Source::new("game", "one\ntwo");
+        let start = source.attach(Source::new("rules", "\n\né three")).start + "\n\né ".len();
+        let error = Diagnostic::error("twice", Span::new(start, start + 5), "here").also(Span::new(4, 7), "and here");
+        let shown = render(&source, std::slice::from_ref(&error), false);
+        for part in ["rules:3:3", "é three", "game:2:1", "two"] {
+            assert!(shown.contains(part), "{shown}");
+        }
+        let json: Value = serde_json::from_str(&render_json(&source, &error)).unwrap();
+        assert_eq!([&json["file"], &json["related"][0]["file"]], ["rules", "game"]);
     }
 }

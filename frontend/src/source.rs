@@ -3,7 +3,8 @@
 use crate::encoding::{self, Encoding};
 use crate::{Diagnostic, limits};
 
-/// A range of bytes in [`Source::text`].
+/// A range of bytes in a program's text. The offsets of the first file start at 0, and those of each further file
+/// after the last one's, so an offset also tells its file: see [`Source::file_at`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Span {
     pub start: usize,
@@ -29,11 +30,17 @@ impl Span {
 /// How far apart [`Source::characters_before_block`] samples the text.
 const BLOCK_BYTES: usize = 128;
 
-/// Decoded text whose lines all end in LF, with the name that messages give it.
+/// Decoded text whose lines all end in LF, with the name that messages give it. A program's first file holds its
+/// other files, and the methods that take an offset or a span serve them all.
 #[derive(Clone, Debug)]
 pub struct Source {
     name: String,
     text: String,
+    /// The offset of the text's first byte.
+    start: usize,
+    /// In the order of their offsets.
+    attached: Vec<Source>,
+    /// Counted from `start`.
     line_starts: Vec<usize>,
     /// Lets a column be found in constant time, however long its line.
     characters_before_block: Vec<usize>,
@@ -72,7 +79,17 @@ impl Source {
             Some(*total)
         });
         let characters_before_block = std::iter::once(0).chain(totals).collect();
-        Source { name, text, line_starts, characters_before_block, encoding: Encoding::Utf8, line_end, refusal: None }
+        Source {
+            name,
+            text,
+            start: 0,
+            attached: Vec::new(),
+            line_starts,
+            characters_before_block,
+            encoding: Encoding::Utf8,
+            line_end,
+            refusal: None,
+        }
     }
 
     /// New text for this file, in the encoding and with the line ends that it was saved with.
@@ -91,7 +108,7 @@ impl Source {
             return self.refusal.as_deref().cloned();
         }
         let (at, character) = self.text.char_indices().find(|(_, character)| !character.is_ascii())?;
-        let span = Span::new(at, at + character.len_utf8());
+        let span = Span::new(self.start + at, self.start + at + character.len_utf8());
         let warning = Diagnostic::warning("this file is not UTF-8, so it was read as Windows-1252", span, "a guess");
         Some(warning.hint("Save the file as UTF-8."))
     }
@@ -104,24 +121,51 @@ impl Source {
         &self.text
     }
 
+    /// The whole of this file's text.
+    pub fn span(&self) -> Span {
+        Span::new(self.start, self.start + self.text.len())
+    }
+
+    /// Makes another file part of the program, and gives its offsets.
+    pub fn attach(&mut self, file: Source) -> Span {
+        let file = Source { start: self.attached.last().unwrap_or(self).span().end + 1, ..file };
+        let span = file.span();
+        self.attached.push(file);
+        span
+    }
+
+    /// This file, and then those attached to it.
+    pub fn files(&self) -> impl Iterator<Item = &Source> {
+        std::iter::once(self).chain(&self.attached)
+    }
+
+    /// The file that holds a byte offset.
+    pub fn file_at(&self, offset: usize) -> &Source {
+        self.attached[..self.attached.partition_point(|file| file.start <= offset)].last().unwrap_or(self)
+    }
+
     pub fn slice(&self, span: Span) -> &str {
-        &self.text[span.start..span.end]
+        let file = self.file_at(span.start);
+        &file.text[span.start - file.start..span.end - file.start]
     }
 
-    /// The line that holds a byte offset, from 1.
+    /// The line of its file that holds a byte offset, from 1.
     pub fn line(&self, offset: usize) -> usize {
-        self.line_starts.partition_point(|&start| start <= offset)
+        let file = self.file_at(offset);
+        file.line_starts.partition_point(|&start| file.start + start <= offset)
     }
 
-    /// A line, counted from 1, without its line end.
+    /// A line of this file, counted from 1, without its line end.
     pub fn line_span(&self, line: usize) -> Option<Span> {
         let start = *self.line_starts.get(line.checked_sub(1)?)?;
-        Some(Span::new(start, self.line_starts.get(line).map_or(self.text.len(), |next| next - 1)))
+        let end = self.line_starts.get(line).map_or(self.text.len(), |next| next - 1);
+        Some(Span::new(self.start + start, self.start + end))
     }
 
     /// The width of the blanks that start the line holding a byte offset. A tab counts four.
     pub fn indent(&self, offset: usize) -> usize {
-        let line = self.text[self.line_starts[self.line(offset) - 1]..].chars();
+        let file = self.file_at(offset);
+        let line = file.text[file.line_starts[file.line(offset) - 1]..].chars();
         line.take_while(|&blank| blank != '\n' && blank.is_whitespace())
             .map(|blank| if blank == '\t' { 4 } else { 1 })
             .sum()
@@ -129,9 +173,9 @@ impl Source {
 
     /// The line and column of a byte offset, both from 1. Columns count characters.
     pub fn line_column(&self, offset: usize) -> (u32, u32) {
-        let line = self.line(offset);
-        let column = self.characters_before(offset) - self.characters_before(self.line_starts[line - 1]) + 1;
-        (line as u32, column as u32)
+        let (file, line) = (self.file_at(offset), self.line(offset));
+        let before_line = file.characters_before(file.line_starts[line - 1]);
+        (line as u32, (file.characters_before(offset - file.start) - before_line + 1) as u32)
     }
 
     fn characters_before(&self, offset: usize) -> usize {
