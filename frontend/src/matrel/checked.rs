@@ -169,13 +169,11 @@ pub enum ExprKind {
         function: usize,
         arguments: Vec<Argument>,
     },
-    /// The number of rows, and of columns, of a matrix.
-    Size(Box<Expr>),
-    Query(Box<Query>),
-    Random {
-        low: Box<Expr>,
-        high: Box<Expr>,
+    BuiltIn {
+        built_in: BuiltIn,
+        operands: Vec<Expr>,
     },
+    Query(Box<Query>),
     /// The text of an int, a boolean or a cell.
     Text(Box<Expr>),
     /// The int that a string spells, or a run-time error.
@@ -186,6 +184,14 @@ pub enum ExprKind {
     IntToBoolean(Box<Expr>),
     /// A blank matrix of a size, or a run-time error. Only ever the value of a declaration or an assignment.
     BlankMatrix(Box<Expr>),
+}
+
+/// An operation on values. The table of built-ins gives the types of its operands.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum BuiltIn {
+    RowCount,
+    ColumnCount,
+    Random,
 }
 
 #[derive(Debug)]

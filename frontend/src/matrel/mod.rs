@@ -1,5 +1,6 @@
 //! MatrEL: text to syntax tree in `syntax`, to checked tree in `check`, to IR in `lower`.
 
+mod built_ins;
 mod check;
 pub mod checked;
 mod dump;

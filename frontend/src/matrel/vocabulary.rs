@@ -1,26 +1,11 @@
 //! The language's own words, for hints and for editors, and wording that the parser and the checker share.
 
+use super::built_ins;
 use super::checked::Type;
-use super::syntax::token::{Kind, RESERVED_WORDS, Token};
+use super::syntax::token::{KEYWORDS, Token};
 use crate::symbols::{Symbol, SymbolIndex, SymbolKind};
 use crate::syntax_error::quote;
 use crate::{Diagnostic, Source, Span, suggest};
-
-/// Each built-in's name, its form, and what it does.
-pub const BUILT_INS: [(&str, &str, &str); 12] = [
-    ("equal", "boolean equal a b", "Whether two values of one type are the same."),
-    ("notEqual", "boolean notEqual a b", "Whether two values of one type differ."),
-    ("rowCount", "int rowCount {matrix m}", "How many rows the matrix has."),
-    ("columnCount", "int columnCount {matrix m}", "How many columns the matrix has."),
-    ("every", "boolean every region value", "Whether every cell of the region holds the value."),
-    ("any", "boolean any region value", "Whether some cell of the region holds the value."),
-    ("count", "int count region value", "How many cells of the region hold the value."),
-    ("random", "int random {int low, int high}", "A number from low to high, both included."),
-    ("print", "print(value)", "Writes the value and a line break; a boolean as 1 or 0."),
-    ("printOut", "printOut value", "Writes the value and a line break."),
-    ("printMatrix", "printMatrix m", "Draws the matrix as a grid."),
-    ("getInput", "getInput place", "Reads a line into a variable or a cell of a matrix."),
-];
 
 /// Words of other languages, and what to write instead.
 const FOREIGN_WORDS: [(&[&str], &str); 13] = [
@@ -47,7 +32,7 @@ pub fn unknown_name<'a>(name: &str, span: Span, known: impl Iterator<Item = &'a 
     }
     let declaration = quote(&format!("int {name} = 0"));
     let error = error.hint(format!("Declare it first, as in {declaration}; or, if it is text, put it in quotes."));
-    error.suggest(suggest::nearest(name, known.chain(RESERVED_WORDS.map(|(word, _)| word))))
+    error.suggest(suggest::nearest(name, known.chain(KEYWORDS.map(|(word, _)| word)).chain(built_ins::names())))
 }
 
 pub fn assignment_in_condition(sign: Span) -> Diagnostic {
@@ -79,18 +64,16 @@ pub fn a(ty: Type) -> &'static str {
 
 /// Adds the built-ins that the program has left their names, with their mentions, and the other reserved words.
 pub fn index_words(source: &Source, tokens: &[Token], index: &mut SymbolIndex) {
-    for (name, form, description) in BUILT_INS {
-        if index.declares(name) {
+    for row in built_ins::TABLE {
+        if index.declares(row.names[0]) {
             continue;
         }
-        let symbol = index.define(Symbol::built_in(name, SymbolKind::Function, form, description));
-        let kind = Kind::of_word(name);
-        let is_other_spelling = |token: &Token| token.kind == kind && !matches!(kind, Kind::Name | Kind::Size);
-        for token in tokens.iter().filter(|token| is_other_spelling(token) || source.slice(token.span) == name) {
+        let symbol = index.define(Symbol::built_in(row.names[0], SymbolKind::Function, row.form, row.description));
+        for token in tokens.iter().filter(|token| row.names.contains(&source.slice(token.span))) {
             index.mention(token.span, symbol);
         }
     }
-    for (word, _) in RESERVED_WORDS {
+    for (word, _) in KEYWORDS {
         if !index.declares(word) {
             index.define(Symbol::keyword(word));
         }

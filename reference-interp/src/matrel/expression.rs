@@ -31,17 +31,11 @@ impl Machine<'_, '_> {
             ExprKind::Query(query) => self.query(query),
             ExprKind::Element { matrix, at } => self.element(matrix, at, span),
             ExprKind::Cell { row, column } => Ok(Value::Cell(self.int(row)?, self.int(column)?)),
-            ExprKind::Random { low, high } => {
-                let (low, high) = (self.int(low)?, self.int(high)?);
-                self.host.random(low, high, span).map(Value::Int)
-            }
+            ExprKind::BuiltIn { built_in, operands } => self.built_in(*built_in, operands, span),
             ExprKind::CellPart { cell, axis: Axis::Row } => self.unary(cell, |cell| Ok(Value::Int(cell.cell().0))),
             ExprKind::CellPart { cell, axis: Axis::Column } => self.unary(cell, |cell| Ok(Value::Int(cell.cell().1))),
             ExprKind::Negate(number) => Ok(Value::Int(self.int(number)?.wrapping_neg())),
             ExprKind::Not(truth) => Ok(Value::Boolean(!self.boolean(truth)?)),
-            ExprKind::Size(matrix) => {
-                self.unary(matrix, |matrix| Ok(Value::Int(matrix.matrix().borrow().size() as i64)))
-            }
             ExprKind::Text(value) => self.unary(value, |value| Ok(value.as_text())),
             ExprKind::ParseInt(text) => self.unary(text, |text| text.parsed(span)),
             ExprKind::BooleanToInt(truth) => Ok(Value::Int(self.boolean(truth)?.into())),

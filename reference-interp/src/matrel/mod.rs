@@ -1,6 +1,7 @@
 //! MatrEL.
 
 mod board;
+mod built_in;
 mod expression;
 mod matrix;
 mod place;

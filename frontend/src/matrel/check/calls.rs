@@ -1,63 +1,28 @@
-//! Checks calls of the program's functions and of the built-ins.
+//! Checks calls of the program's functions.
 
 use super::Checker;
 use super::conversions::Destination;
-use crate::matrel::checked::{Argument, ExprKind, QueryKind, Type};
-use crate::matrel::syntax::ast::{self, Callee};
-use crate::matrel::vocabulary::{BUILT_INS, counted, too_few_operands};
+use crate::matrel::checked::{Argument, ExprKind, Type};
+use crate::matrel::syntax::ast;
+use crate::matrel::vocabulary::{counted, too_few_operands};
 use crate::{Diagnostic, Span};
 
 impl Checker<'_> {
-    pub(super) fn call(&mut self, callee: Callee, name: Span, arguments: &[ast::Expr]) -> Option<(ExprKind, Type)> {
-        match callee {
-            Callee::Compare(operator) => {
-                let [left, right] = self.built_in_arguments(name, arguments)?;
-                let (left, right) = (self.value(left), self.value(right));
-                self.compare(operator, name, left?, right?)
-            }
-            Callee::Query(kind) => {
-                let operands = self.built_in_arguments(name, arguments)?;
-                self.prefix_query(kind, name, operands)
-            }
-            Callee::Size => {
-                let [matrix] = self.built_in_arguments(name, arguments)?;
-                Some((ExprKind::Size(self.expect(matrix, Type::Matrix, &self.quote(name))?.into()), Type::Int))
-            }
-            Callee::Named if self.is_built_in(name, "count") => {
-                self.call(Callee::Query(QueryKind::Count), name, arguments)
-            }
-            Callee::Named if self.is_built_in(name, "random") => {
-                let [low, high] = self.built_in_arguments(name, arguments)?;
-                let (low, high) = (self.expect(low, Type::Int, "`random`"), self.expect(high, Type::Int, "`random`"));
-                Some((ExprKind::Random { low: low?.into(), high: high?.into() }, Type::Int))
-            }
-            Callee::Named if self.is_built_in(name, "print") => self.fail(self.returns_nothing(name)),
-            Callee::Named => match self.function_named.get(self.text(name)) {
-                Some(&function) => self.call_function(function, name, arguments),
-                None => self.unknown_name(name),
-            },
+    pub(super) fn call(&mut self, name: Span, arguments: &[ast::Expr]) -> Option<(ExprKind, Type)> {
+        match (self.function_named.get(self.text(name)), self.built_in_named(name)) {
+            (Some(&function), _) => self.call_function(function, name, arguments),
+            (None, Some(row)) => self.call_built_in(row, name, arguments),
+            (None, None) => self.unknown_name(name),
         }
     }
 
-    pub(super) fn is_built_in(&self, name: Span, built_in: &str) -> bool {
-        self.text(name) == built_in && !self.function_named.contains_key(built_in)
-    }
-
-    pub(super) fn built_in_arguments<'a, const N: usize>(
-        &mut self,
-        name: Span,
-        arguments: &'a [ast::Expr],
-    ) -> Option<&'a [ast::Expr; N]> {
-        arguments.try_into().ok().or_else(|| {
-            let form = BUILT_INS.iter().find(|(built_in, ..)| *built_in == self.text(name)).map_or("", |entry| entry.1);
-            self.fail(self.wrong_count(name, N, arguments.len(), form))
-        })
-    }
-
-    fn wrong_count(&self, name: Span, wanted: usize, given: usize, form: &str) -> Diagnostic {
+    pub(super) fn count_arguments(&mut self, name: Span, wanted: usize, given: usize, form: &str) -> Option<()> {
+        if given == wanted {
+            return Some(());
+        }
         let title = format!("{} takes {}, but is given {given}", self.quote(name), counted(wanted, "argument"));
-        Diagnostic::error(title, name, if given < wanted { "too few" } else { "too many" })
-            .note(format!("Its form is `{form}`."))
+        let error = Diagnostic::error(title, name, if given < wanted { "too few" } else { "too many" });
+        self.fail(error.note(format!("Its form is `{form}`.")))
     }
 
     pub(super) fn returns_nothing(&self, name: Span) -> Diagnostic {
@@ -72,10 +37,7 @@ impl Checker<'_> {
         let signature = &self.signatures[function];
         let (wanted, result) = (signature.parameters.len(), signature.result);
         self.index.mention(name, signature.symbol);
-        if arguments.len() != wanted {
-            let error = self.wrong_count(name, wanted, arguments.len(), &signature.text);
-            return self.fail(error);
-        }
+        self.count_arguments(name, wanted, arguments.len(), &signature.text.clone())?;
         let errors_before = self.errors.len();
         let mut checked = Vec::with_capacity(wanted);
         for (position, argument) in arguments.iter().enumerate() {

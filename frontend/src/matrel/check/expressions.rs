@@ -39,7 +39,7 @@ impl Checker<'_> {
             ast::ExprKind::Not(operand) => {
                 (ExprKind::Not(self.expect(operand, Type::Boolean, "`!`")?.into()), Type::Boolean)
             }
-            ast::ExprKind::Call { callee, name, arguments } => self.call(*callee, *name, arguments)?,
+            ast::ExprKind::Call { name, arguments } => self.call(*name, arguments)?,
             ast::ExprKind::Part { cell, name } => {
                 let (cell, axis) = (self.expect(cell, Type::Cell, "`:`"), self.axis(*name));
                 (ExprKind::CellPart { cell: cell?.into(), axis: axis? }, Type::Int)

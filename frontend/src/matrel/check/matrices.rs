@@ -84,7 +84,7 @@ impl Checker<'_> {
         &mut self,
         kind: QueryKind,
         name: Span,
-        [a, b]: &[ast::Expr; 2],
+        [a, b]: [&ast::Expr; 2],
     ) -> Option<(ExprKind, Type)> {
         let (a, b) = (self.operand(a), self.operand(b));
         let (a, b) = (a?, b?);

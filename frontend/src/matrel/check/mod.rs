@@ -2,6 +2,7 @@
 //!
 //! A method that returns `None` has reported why, and its callers report nothing more about that code.
 
+mod built_ins;
 mod calls;
 mod conversions;
 mod expressions;

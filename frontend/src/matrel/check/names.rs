@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::Checker;
 use crate::matrel::checked::{Type, Variable, VariableId};
-use crate::matrel::syntax::{YIELDING_BUILT_INS, ast};
+use crate::matrel::syntax::ast;
 use crate::matrel::vocabulary;
 use crate::symbols::{Symbol, SymbolId, SymbolKind};
 use crate::{Diagnostic, Span};
@@ -102,7 +102,7 @@ impl<'s> Checker<'s> {
         }
         self.repeated_unknown_names.extend(self.unknown_names.insert(name, span));
         let error = self.out_of_scope(span).unwrap_or_else(|| {
-            let functions = self.function_named.keys().copied().chain(YIELDING_BUILT_INS.map(|(name, _)| name));
+            let functions = self.function_named.keys().copied();
             let known = self.suggestible_variables().chain(functions.take(self.suggestion_budget()));
             vocabulary::unknown_name(name, span, known)
         });

@@ -2,6 +2,7 @@
 
 use super::Checker;
 use super::conversions::Destination;
+use crate::matrel::built_ins::{Row, Rule};
 use crate::matrel::checked::{Branch, Expr, ExprKind, Part, Statement, StatementKind, Type};
 use crate::matrel::syntax::ast;
 use crate::matrel::vocabulary::{self, a};
@@ -95,9 +96,11 @@ impl Checker<'_> {
 
     fn evaluate(&mut self, expr: &ast::Expr) -> Option<StatementKind> {
         match &expr.kind {
-            ast::ExprKind::Call { name, arguments, .. } if self.is_built_in(*name, "print") => {
-                let [value] = self.built_in_arguments(*name, arguments)?;
-                let value = self.value(value)?;
+            ast::ExprKind::Call { name, arguments }
+                if let Some(row @ Row { rule: Rule::Print, .. }) = self.built_in_named(*name) =>
+            {
+                self.count_arguments(*name, 1, arguments.len(), row.form)?;
+                let value = self.value(&arguments[0])?;
                 let value =
                     if value.ty == Type::Boolean { value.wrap(ExprKind::BooleanToInt, Type::Int) } else { value };
                 self.as_text(value).map(StatementKind::Print)

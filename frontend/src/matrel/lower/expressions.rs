@@ -56,18 +56,8 @@ impl Lowering<'_> {
             }
             ExprKind::Compare { operator, left, right } => self.compare(*operator, left, right, span),
             ExprKind::And(_) | ExprKind::Or(_) => self.short_circuit(expr),
-            ExprKind::Size(matrix) => {
-                let matrix = self.word(matrix);
-                self.size(matrix)
-            }
+            ExprKind::BuiltIn { built_in, operands } => self.built_in(*built_in, operands, span),
             ExprKind::Query(query) => self.query(query),
-            ExprKind::Random { low, high } => {
-                let bounds = [self.word(low), self.word(high)];
-                let is_ordered = self.at(span).op(Op::Le, &bounds);
-                let message = "random {} {} has no number to give: the first is greater than the second";
-                self.builder.check(is_ordered, message, &bounds);
-                self.builder.op(Op::Random, &bounds)
-            }
             ExprKind::Text(operand) => self.text(operand),
             ExprKind::ParseInt(text) => {
                 let text = self.word(text);

@@ -1,5 +1,6 @@
 //! Checked tree to IR.
 
+mod built_ins;
 mod expressions;
 mod matrices;
 mod statements;

@@ -141,8 +141,8 @@ pub enum ExprKind {
     },
     Minus(Box<Expr>),
     Not(Box<Expr>),
+    /// Of one of the program's functions, or of a built-in.
     Call {
-        callee: Callee,
         name: Span,
         arguments: Vec<Expr>,
     },
@@ -170,15 +170,6 @@ pub enum Operator {
     Compare(Comparison),
     Query(QueryKind),
     Arithmetic(Arithmetic),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Callee {
-    /// One of the program's functions, or `print`, `random` or `count`.
-    Named,
-    Compare(Comparison),
-    Query(QueryKind),
-    Size,
 }
 
 #[derive(Debug)]

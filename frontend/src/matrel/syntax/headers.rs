@@ -4,11 +4,9 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
 use super::token::{Kind, Token};
+use crate::matrel::built_ins;
 use crate::syntax_error::quote;
 use crate::{Diagnostic, Source, Span};
-
-/// The built-ins that give way to a program's own names, and how many operands each takes.
-pub const YIELDING_BUILT_INS: [(&str, usize); 3] = [("print", 1), ("random", 2), ("count", 2)];
 
 /// How far into a block to look for a `return`, in tokens.
 const RETURN_LOOKAHEAD: usize = 200;
@@ -63,15 +61,14 @@ impl<'s> Names<'s> {
                 Entry::Occupied(_) => {}
             }
         }
-        for (name, parameter_count) in YIELDING_BUILT_INS {
-            let built_in = Declared { meaning: Meaning::Function { parameter_count }, span: None };
-            names.declared.entry(name).or_insert(built_in);
-        }
         names
     }
 
     pub fn get(&self, name: &str) -> Option<Declared> {
-        self.declared.get(name).copied()
+        self.declared.get(name).copied().or_else(|| {
+            let parameter_count = built_ins::named(name)?.operand_count();
+            Some(Declared { meaning: Meaning::Function { parameter_count }, span: None })
+        })
     }
 
     pub fn all(&self) -> impl Iterator<Item = &'s str> {

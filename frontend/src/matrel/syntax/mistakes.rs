@@ -2,7 +2,7 @@
 
 use super::headers::{Meaning, Names};
 use super::token::{Kind, Token};
-use crate::matrel::vocabulary;
+use crate::matrel::{built_ins, vocabulary};
 use crate::syntax_error::{self, quote};
 use crate::{Diagnostic, Source};
 
@@ -207,7 +207,7 @@ impl<'a> Failure<'a> {
         (self.start_of_line(self.statement)..last).find_map(|index| {
             let (name, next) = (self.text(index), &self.tokens[index + 1]);
             let declared = self.names.get(name).filter(|declared| declared.meaning == Meaning::Variable)?;
-            let hides_built_in = super::YIELDING_BUILT_INS.iter().any(|(built_in, _)| *built_in == name);
+            let hides_built_in = built_ins::named(name).is_some();
             let has_operand = match next.kind {
                 Kind::OpenParen => index + 1 == self.found,
                 Kind::Name | Kind::Int | Kind::String => hides_built_in,

@@ -22,7 +22,6 @@ use std::ops::Range;
 use crate::braces::{self, Repair};
 use crate::{Diagnostic, Source, Span};
 use headers::Names;
-pub use headers::YIELDING_BUILT_INS;
 use mistakes::Failure;
 use nesting::ParseError;
 use token::{Kind, Token};

@@ -3,9 +3,7 @@
 
 use std::collections::VecDeque;
 
-use super::ast::{
-    Block, Branch, Callee, Expr, ExprKind, Link, Loop, Operator, Otherwise, Statement, StatementKind, Subscript,
-};
+use super::ast::{Block, Branch, Expr, ExprKind, Link, Loop, Operator, Otherwise, Statement, StatementKind, Subscript};
 use super::token::Token;
 use crate::limits::{self, MAX_CHAIN, MAX_NESTING};
 use crate::matrel::checked::{Arithmetic, Comparison};
@@ -112,10 +110,10 @@ pub fn prefix(kind: fn(Box<Expr>) -> ExprKind, operator: Token, operand: Expr) -
 }
 
 /// `close` is the `)` of an argument list.
-pub fn call(callee: Callee, name: Token, arguments: Vec<Expr>, close: Option<Token>) -> Built<Expr> {
+pub fn call(name: Token, arguments: Vec<Expr>, close: Option<Token>) -> Built<Expr> {
     let last = close.map(|close| close.span).or(arguments.last().map(|last| last.span)).unwrap_or(name.span);
     let depth = arguments.iter().map(as_operand).fold(Depth::default(), Depth::max);
-    node(ExprKind::Call { callee, name: name.span, arguments }, name.span.to(last), depth)
+    node(ExprKind::Call { name: name.span, arguments }, name.span.to(last), depth)
 }
 
 pub fn index(base: Expr, subscript: Subscript, close: Token) -> Built<Expr> {

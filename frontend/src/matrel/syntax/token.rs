@@ -2,7 +2,8 @@
 
 use logos::Logos;
 
-use crate::matrel::checked::Type;
+use crate::matrel::built_ins::{self, Rule, Standing};
+use crate::matrel::checked::{QueryKind, Type};
 use crate::{Span, string_literal};
 
 #[derive(Clone, Copy, Debug)]
@@ -107,11 +108,10 @@ pub enum Kind {
     False,
     Blank,
     Empty,
-    Equal,
-    NotEqual,
     Every,
     Any,
-    Size,
+    /// Any other reserved built-in that gives a value, with how many operands it takes.
+    BuiltIn(u16),
     GetInput,
     PrintOut,
     PrintMatrix,
@@ -155,7 +155,8 @@ pub mod arity {
     pub const TWELVE: u16 = 12;
 }
 
-pub const RESERVED_WORDS: [(&str, Kind); 31] = [
+/// The reserved words that the grammar knows. The others are in the table of built-ins.
+pub const KEYWORDS: [(&str, Kind); 23] = [
     ("int", Kind::Type(Type::Int)),
     ("boolean", Kind::Type(Type::Boolean)),
     ("Boolean", Kind::Type(Type::Boolean)),
@@ -176,14 +177,6 @@ pub const RESERVED_WORDS: [(&str, Kind); 31] = [
     ("empty", Kind::Empty),
     ("and", Kind::And),
     ("or", Kind::Or),
-    ("equal", Kind::Equal),
-    ("notEqual", Kind::NotEqual),
-    ("every", Kind::Every),
-    ("eachCellContains", Kind::Every),
-    ("any", Kind::Any),
-    ("anyCellContains", Kind::Any),
-    ("rowCount", Kind::Size),
-    ("columnCount", Kind::Size),
     ("getInput", Kind::GetInput),
     ("printOut", Kind::PrintOut),
     ("printMatrix", Kind::PrintMatrix),
@@ -191,11 +184,16 @@ pub const RESERVED_WORDS: [(&str, Kind); 31] = [
 
 impl Kind {
     pub fn of_word(word: &str) -> Kind {
-        // Not in the table, so that it is never suggested in place of the usual spelling.
-        if word == "printout" {
-            return Kind::PrintOut;
+        let built_in = built_ins::named(word).filter(|row| row.standing == Standing::Reserved);
+        match built_in.map(|row| (row, row.rule)) {
+            Some((_, Rule::Query(QueryKind::Every))) => Kind::Every,
+            Some((_, Rule::Query(QueryKind::Any))) => Kind::Any,
+            Some((row, Rule::Call(..) | Rule::Compare(_))) => Kind::BuiltIn(row.operand_count() as u16),
+            _ => {
+                let usual = built_in.map_or(word, |row| row.names[0]);
+                KEYWORDS.iter().find(|(keyword, _)| *keyword == usual).map_or(Kind::Name, |&(_, kind)| kind)
+            }
         }
-        RESERVED_WORDS.iter().find(|(reserved, _)| *reserved == word).map_or(Kind::Name, |&(_, kind)| kind)
     }
 
     /// How many operands follow a token in this role, if it can start an operand itself.
@@ -203,9 +201,9 @@ impl Kind {
         match self {
             Kind::Name | Kind::Int | Kind::String | Kind::True | Kind::False | Kind::Blank | Kind::Empty => Some(0),
             Kind::OpenBrace | Kind::OpenParen | Kind::Invalid => Some(0),
-            Kind::Minus | Kind::Negate | Kind::Not | Kind::Size | Kind::CallWithList => Some(1),
-            Kind::Equal | Kind::NotEqual | Kind::Every | Kind::Any => Some(2),
-            Kind::Call(count) => Some(count.into()),
+            Kind::Minus | Kind::Negate | Kind::Not | Kind::CallWithList => Some(1),
+            Kind::Every | Kind::Any => Some(2),
+            Kind::Call(count) | Kind::BuiltIn(count) => Some(count.into()),
             _ => None,
         }
     }

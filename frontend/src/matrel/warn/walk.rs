@@ -98,7 +98,6 @@ pub fn expr<'a>(whole: &'a Expr, visit: Visit<'_, 'a>) {
         ExprKind::CellPart { cell: only, .. }
         | ExprKind::Negate(only)
         | ExprKind::Not(only)
-        | ExprKind::Size(only)
         | ExprKind::Text(only)
         | ExprKind::ParseInt(only)
         | ExprKind::BooleanToInt(only)
@@ -106,9 +105,10 @@ pub fn expr<'a>(whole: &'a Expr, visit: Visit<'_, 'a>) {
         | ExprKind::BlankMatrix(only) => operand(only),
         ExprKind::Cell { row: left, column: right }
         | ExprKind::Element { matrix: left, at: right }
-        | ExprKind::Compare { left, right, .. }
-        | ExprKind::Random { low: left, high: right } => [&**left, right].into_iter().for_each(operand),
-        ExprKind::Join(all) | ExprKind::And(all) | ExprKind::Or(all) => all.iter().for_each(operand),
+        | ExprKind::Compare { left, right, .. } => [&**left, right].into_iter().for_each(operand),
+        ExprKind::Join(all) | ExprKind::And(all) | ExprKind::Or(all) | ExprKind::BuiltIn { operands: all, .. } => {
+            all.iter().for_each(operand)
+        }
         ExprKind::Arithmetic { first, steps } => {
             std::iter::once(&**first).chain(steps.iter().map(|step| &step.operand)).for_each(operand);
         }

@@ -1,0 +1,22 @@
+//! Lowers the built-ins.
+
+use midend::{Op, Value};
+
+use super::{Lowering, Words};
+use crate::Span;
+use crate::matrel::checked::{BuiltIn, Expr};
+
+impl Lowering<'_> {
+    pub(super) fn built_in(&mut self, built_in: BuiltIn, operands: &[Expr], span: Span) -> Value {
+        let operands: Words = operands.iter().flat_map(|operand| self.words(operand)).collect();
+        match built_in {
+            BuiltIn::RowCount | BuiltIn::ColumnCount => self.size(operands[0]),
+            BuiltIn::Random => {
+                let is_ordered = self.at(span).op(Op::Le, &operands);
+                let message = "random {} {} has no number to give: the first is greater than the second";
+                self.builder.check(is_ordered, message, &operands);
+                self.builder.op(Op::Random, &operands)
+            }
+        }
+    }
+}
