@@ -5,8 +5,8 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-use icu_properties::CodePointMapData;
-use icu_properties::props::{EastAsianWidth, GeneralCategory};
+use icu_properties::props::{EastAsianWidth, Emoji, ExtendedPictographic, GeneralCategory, GraphemeClusterBreak};
+use icu_properties::{CodePointMapData, CodePointSetData};
 
 include!("src/flags.rs");
 
@@ -51,21 +51,38 @@ fn listing_entry(name: &Path, location: &Path) -> String {
     format!("SourceFile {{ path: {name:?}, text: include_str!({location:?}) }}")
 }
 
-/// The entries of `width_runs` in unicode.c.
+/// The entries of `width_runs` in width.c.
 fn width_runs() -> String {
-    let categories = CodePointMapData::<GeneralCategory>::new();
-    let east_asian_widths = CodePointMapData::<EastAsianWidth>::new();
     let mut runs = String::new();
     let mut previous = None;
     for character in 0..=u32::from(char::MAX) {
-        let width = match (categories.get32(character), east_asian_widths.get32(character)) {
-            (GeneralCategory::NonspacingMark | GeneralCategory::EnclosingMark | GeneralCategory::Format, _) => 0,
-            (_, EastAsianWidth::Wide | EastAsianWidth::Fullwidth) => 2,
-            _ => 1,
-        };
-        if previous.replace(width) != Some(width) {
-            runs += &format!("{:#x},\n", character * 4 + width);
+        let is_emoji = CodePointSetData::new::<Emoji>().contains32(character);
+        let traits @ (width, _, role) = (width(character), is_emoji, cluster_role(character));
+        if previous.replace(traits) != Some(traits) {
+            runs += &format!("{{{character:#x}, {width}, {is_emoji}, {role}}},\n");
         }
     }
     runs
+}
+
+fn width(character: u32) -> u8 {
+    let category = CodePointMapData::<GeneralCategory>::new().get32(character);
+    match (category, CodePointMapData::<EastAsianWidth>::new().get32(character)) {
+        (GeneralCategory::NonspacingMark | GeneralCategory::EnclosingMark | GeneralCategory::Format, _) => 0,
+        (_, EastAsianWidth::Wide | EastAsianWidth::Fullwidth) => 2,
+        _ => 1,
+    }
+}
+
+fn cluster_role(character: u32) -> &'static str {
+    match CodePointMapData::<GraphemeClusterBreak>::new().get32(character) {
+        GraphemeClusterBreak::Control | GraphemeClusterBreak::CR | GraphemeClusterBreak::LF => "CONTROL",
+        GraphemeClusterBreak::Extend => "EXTEND",
+        GraphemeClusterBreak::SpacingMark => "SPACING_MARK",
+        GraphemeClusterBreak::ZWJ => "JOINER",
+        GraphemeClusterBreak::Prepend => "PREPEND",
+        GraphemeClusterBreak::RegionalIndicator => "FLAG_LETTER",
+        _ if CodePointSetData::new::<ExtendedPictographic>().contains32(character) => "PICTOGRAPH",
+        _ => "OTHER",
+    }
 }

@@ -6,6 +6,7 @@ use std::hint::black_box;
 use frontend::Span;
 
 use crate::halt::{Halt, Run};
+use crate::memory::available_memory;
 
 /// The stack grows by segments of this size, ...
 const SEGMENT_BYTES: usize = 32 << 20;
@@ -75,11 +76,4 @@ pub(crate) fn claim(bytes: usize, span: Span) -> Run<()> {
 fn has_room(bytes: usize) -> bool {
     let mut probe = Vec::<u8>::new();
     black_box(&mut probe).try_reserve_exact(bytes).is_ok() && available_memory().is_none_or(|free| free > bytes)
-}
-
-/// Linux grants address space that it cannot back, and later kills the process for using it.
-fn available_memory() -> Option<usize> {
-    let report = std::fs::read_to_string("/proc/meminfo").ok()?;
-    let line = report.lines().find_map(|line| line.strip_prefix("MemAvailable:"))?;
-    line.trim_end_matches("kB").trim().parse::<usize>().ok()?.checked_mul(1024)
 }

@@ -66,13 +66,12 @@ impl<'a> Host<'a> {
         if self.stopped { Err(Halt::Quit) } else { Ok(()) }
     }
 
-    /// Writes to standard output on behalf of the statement at `span`.
-    pub(crate) fn print(&mut self, text: &str, span: Span) -> Run<()> {
-        self.stdout.write_all(text.as_bytes()).map_err(|error| output_failure(&error, span))
+    pub(crate) fn print(&mut self, text: &str) -> Run<()> {
+        self.stdout.write_all(text.as_bytes()).map_err(output_failure)
     }
 
-    pub(crate) fn flush(&mut self, span: Span) -> Run<()> {
-        self.stdout.flush().map_err(|error| output_failure(&error, span))
+    pub(crate) fn flush(&mut self) -> Run<()> {
+        self.stdout.flush().map_err(output_failure)
     }
 
     /// Writes to standard error. A failure there has nowhere to be reported.
@@ -81,9 +80,12 @@ impl<'a> Host<'a> {
     }
 }
 
-fn output_failure(error: &io::Error, span: Span) -> Halt {
-    match error.kind() {
-        io::ErrorKind::BrokenPipe => Halt::Quit,
-        _ => Halt::error(span, "the output could not be written"),
+/// Output is buffered, so no one statement is at fault, and the error stands at the start of the file.
+fn output_failure(error: io::Error) -> Halt {
+    if error.kind() == io::ErrorKind::BrokenPipe {
+        return Halt::Quit;
     }
+    let text = error.to_string();
+    let cause = text.split_once(" (os error").map_or(text.as_str(), |(cause, _)| cause);
+    Halt::error(Span::default(), format!("cannot write the output: {cause}"))
 }

@@ -10,7 +10,7 @@ const BLANKS: [char; 2] = [' ', '\t'];
 impl Host<'_> {
     /// Flushes the output and reads a line, without its ending and the blanks around it.
     pub(crate) fn read_line(&mut self, span: Span) -> Run<String> {
-        self.flush(span)?;
+        self.flush()?;
         if self.has_read_cr {
             self.stdin.take_if(|next| next == '\n');
         }
@@ -24,11 +24,15 @@ impl Host<'_> {
     }
 
     pub(crate) fn read_int(&mut self, span: Span) -> Run<i64> {
-        self.read_until_it_fits(span, parse_int, "Please type a whole number, such as 42.\n")
+        self.read_until_it_fits(span, |line| parse_int(&as_ascii(line)), "Please type a whole number, such as 42.\n")
     }
 
     pub(crate) fn read_cell(&mut self, span: Span) -> Run<(i64, i64)> {
-        self.read_until_it_fits(span, parse_cell, "Please type a row and a column, such as 2,3.\n")
+        self.read_until_it_fits(
+            span,
+            |line| parse_cell(&as_ascii(line)),
+            "Please type a row and a column, such as 2,3.\n",
+        )
     }
 
     pub(crate) fn read_boolean(&mut self, span: Span) -> Run<bool> {
@@ -43,6 +47,19 @@ impl Host<'_> {
             }
         }
     }
+}
+
+/// Replaces what East Asian keyboards and pasted text have for the characters of a number.
+fn as_ascii(line: &str) -> String {
+    let replace = |character| match character {
+        '０'..='９' => char::from(b'0' + (character as u32 - '０' as u32) as u8),
+        '＋' => '+',
+        '－' | '−' => '-',
+        '，' | '、' => ',',
+        '\u{a0}' | '\u{2007}' | '\u{202f}' | '\u{3000}' => ' ',
+        other => other,
+    };
+    line.chars().map(replace).collect::<String>().trim_matches(BLANKS).to_owned()
 }
 
 /// An optional sign and ASCII digits, with optional blanks around, that fit 64 bits.

@@ -11,10 +11,11 @@ mod host;
 mod input;
 mod matrel;
 mod matrexp;
+mod memory;
 mod random;
 mod width;
 
-use frontend::{Program, Source, Span};
+use frontend::{Program, Source};
 
 use halt::Halt;
 pub use host::Host;
@@ -30,13 +31,17 @@ pub fn run(program: &Program, source: &Source, host: &mut Host) -> u8 {
         Program::Matrexp(program) => matrexp::run(program, host),
         Program::Gridlok(program) => gridlok::run(program, host),
     };
-    let flushed = host.flush(Span::default());
-    match ended.and_then(|status| flushed.map(|()| status)) {
+    // What was printed came before any error, so a failure to write it comes first too.
+    match host.flush().and(ended) {
         Ok(status) => status,
         Err(Halt::Quit) => 0,
         Err(Halt::Error(error)) => {
             let (line, column) = source.line_column(error.span.start);
-            host.remark(&format!("{}:{line}:{column}: runtime error: {}\n", source.name(), error.message));
+            host.remark(&format!(
+                "{}:{line}:{column}: runtime error: {}\n",
+                source.file_at(error.span.start).name(),
+                error.message
+            ));
             RUNTIME_ERROR_STATUS
         }
     }

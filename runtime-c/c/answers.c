@@ -6,13 +6,34 @@
 #include "input.h"
 #include "output.h"
 
+static uint32_t as_typed(uint32_t character) { return character; }
+
+/* What East Asian keyboards and pasted text have in place of the characters of a number. */
+static uint32_t as_ascii(uint32_t character)
+{
+    switch (character) {
+    case U'\u00a0':
+    case U'\u2007':
+    case U'\u202f':
+    case U'\u3000':
+        return ' ';
+    case U'−':
+        return '-';
+    case U'、':
+        return ',';
+    default:
+        return character >= U'＋' && character <= U'９' ? character - U'＋' + '+' : character;
+    }
+}
+
 static bool next_line(mrt_answer kind, mrt_text *line)
 {
     mrt_host_expect(kind);
-    return mrt_read_line(line);
+    return mrt_read_line(line, kind == MRT_ANSWER_INT || kind == MRT_ANSWER_CELL ? as_ascii : as_typed);
 }
 
-bool mrt_parse_cell(mrt_text text, int64_t *row, int64_t *column)
+/* `2,3`, `2, 3` or `2 3`, with no blanks around. */
+static bool parse_cell(mrt_text text, int64_t *row, int64_t *column)
 {
     const char *comma = memchr(text.bytes, ',', text.length);
     size_t split = comma ? (size_t)(comma - text.bytes) : 0;
@@ -71,7 +92,7 @@ int64_t mrt_read_bool(int64_t *truth)
 int64_t mrt_read_cell(int64_t *row, int64_t *column)
 {
     for (mrt_text line; next_line(MRT_ANSWER_CELL, &line);) {
-        if (mrt_parse_cell(line, row, column))
+        if (parse_cell(line, row, column))
             return true;
         mrt_hint("Please type a row and a column, such as 2,3.");
     }

@@ -8,9 +8,6 @@
 
 enum { SLAB_SIZE = 64 << 10 };
 
-/* A program that stays below this never pays for asking how much memory there is. */
-#define MODEST_TOTAL (UINT64_C(64) << 20)
-
 void *mrt_free_blocks[MRT_LARGEST_POOLED / MRT_ALIGNMENT + 1];
 int64_t mrt_live_blocks;
 
@@ -19,11 +16,7 @@ static uint64_t total_taken;
 /* The system promises memory that it lacks, and kills the program that uses it. A budget makes that an error. */
 static bool is_within_budget(uint64_t size)
 {
-    static uint64_t budget;
-    if (size <= MODEST_TOTAL && total_taken + size <= MODEST_TOTAL)
-        return true;
-    if (budget == 0)
-        budget = mrt_host_memory() / 4 * 3;
+    uint64_t budget = mrt_host_memory() / 4 * 3;
     return size <= budget && total_taken + size <= budget;
 }
 

@@ -90,7 +90,7 @@ static void append(line_buffer *line, const char *bytes, size_t length)
     line->length += length;
 }
 
-bool mrt_read_line(mrt_text *line)
+bool mrt_read_line(mrt_text *line, uint32_t (*convert)(uint32_t))
 {
     static line_buffer raw, valid;
     /* The LF of a CR LF is dropped only now, because waiting to see whether one follows could block. */
@@ -105,10 +105,10 @@ bool mrt_read_line(mrt_text *line)
         append(&raw, &(char){(char)ending}, 1);
 
     valid.length = 0;
-    for (mrt_text rest = mrt_trim((mrt_text){raw.bytes, raw.length}); rest.length > 0;) {
+    for (mrt_text rest = {raw.bytes, raw.length}; rest.length > 0;) {
         char encoded[4];
-        append(&valid, encoded, mrt_encode_character(mrt_take_character(&rest), encoded));
+        append(&valid, encoded, mrt_encode_character(convert(mrt_take_character(&rest)), encoded));
     }
-    *line = (mrt_text){valid.length > 0 ? valid.bytes : "", valid.length};
+    *line = mrt_trim((mrt_text){valid.length > 0 ? valid.bytes : "", valid.length});
     return true;
 }

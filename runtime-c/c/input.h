@@ -9,10 +9,8 @@
 int mrt_peek_byte(size_t ahead);
 int mrt_read_byte(void);
 
-/* The next line as valid UTF-8, without its ending and the blanks around it, until the next call. False at the end. */
-bool mrt_read_line(mrt_text *line);
-
-/* `2,3`, `2, 3` or `2 3`, with no blanks around. */
-bool mrt_parse_cell(mrt_text text, int64_t *row, int64_t *column);
+/* The next line as valid UTF-8, until the next call: without its ending, with `convert` applied to each character, and
+   then without the blanks around it. False at the end. */
+bool mrt_read_line(mrt_text *line, uint32_t (*convert)(uint32_t));
 
 #endif

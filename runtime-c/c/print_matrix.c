@@ -2,7 +2,7 @@
 #include "host.h"
 #include "matrix.h"
 #include "output.h"
-#include "unicode.h"
+#include "width.h"
 
 static int64_t number_width(int64_t number)
 {

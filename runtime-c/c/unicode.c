@@ -1,10 +1,5 @@
 #include "unicode.h"
 
-/* Each entry is the first character of a run of equal widths, times 4, plus that width. */
-static const uint32_t width_runs[] = {
-#include "width_runs.inc"
-};
-
 static uint8_t take_byte(mrt_text *text)
 {
     text->length--;
@@ -42,28 +37,4 @@ size_t mrt_encode_character(uint32_t character, char *bytes)
         bytes[i] = (char)(0x80 | (character & 0x3f));
     bytes[0] = (char)(lead_marks[following] | character);
     return following + 1;
-}
-
-static int64_t character_width(uint32_t character)
-{
-    size_t run = 0;
-    size_t end = sizeof width_runs / sizeof *width_runs;
-    if (character < width_runs[1] / 4)
-        return width_runs[0] % 4;
-    while (end - run > 1) {
-        size_t middle = (run + end) / 2;
-        if (width_runs[middle] / 4 <= character)
-            run = middle;
-        else
-            end = middle;
-    }
-    return width_runs[run] % 4;
-}
-
-int64_t mrt_text_width(mrt_text text)
-{
-    int64_t width = 0;
-    while (text.length > 0)
-        width += character_width(mrt_take_character(&text));
-    return width;
 }

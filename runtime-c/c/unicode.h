@@ -12,7 +12,4 @@ uint32_t mrt_take_character(mrt_text *text);
 /* Writes 1 to 4 bytes and returns how many. */
 size_t mrt_encode_character(uint32_t character, char *bytes);
 
-/* In terminal columns. */
-int64_t mrt_text_width(mrt_text text);
-
 #endif

@@ -31,6 +31,12 @@ fn the_board_and_hints_go_to_standard_error() {
 }
 
 #[test]
+fn an_emoji_sequence_takes_two_columns() {
+    let game = Game::of_file("testsuite/corpus/gridlok/wide-clicks-on-emoji.gl");
+    assert_eq!(Vec::from_iter(text(&game.play("").stderr).lines().take(2)), ["   0  1  2", "0  . ❤️ 👍🏽"]);
+}
+
+#[test]
 fn without_a_display_even_the_window_option_plays_in_text() {
     let game = Game::of_text(CARDS);
     for option in ["--text", "--window"] {

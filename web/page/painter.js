@@ -4,6 +4,7 @@ import { element } from "./dom.js";
 
 const COLOUR_COUNT = 6;
 const LONGEST_LABEL = 200;
+const CLUSTERS = new Intl.Segmenter();
 
 /** @type {Map<string, string>} Characters that are drawn to fill their square, whatever the font makes of them. */
 const SHAPES = new Map([
@@ -32,9 +33,10 @@ export function setProportions(view, board) {
   view.style.setProperty("--characters", String(Math.min(widest, 14)));
 }
 
-/** In characters, roughly. @param {string} text */
+/** In characters as a reader counts them, so an emoji sequence is one. @param {string} text */
 function textWidth(text) {
-  return [...text.slice(0, LONGEST_LABEL)].length;
+  const label = text.slice(0, LONGEST_LABEL);
+  return /^[ -~]*$/.test(label) ? label.length : [...CLUSTERS.segment(label)].length;
 }
 
 export class Painter {

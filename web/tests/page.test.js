@@ -85,6 +85,15 @@ test("the board is a grid with headers apart, and takes keys and typed answers",
     assert.equal((await player.board())[8], "X");
   }));
 
+test("full-width digits are taken, and an emoji sequence is sized as one character", async () => {
+  const source = 'matrix m = 2 m[1][1] = "👨‍👩‍👧‍👦" printMatrix m cell c getInput c printOut c';
+  await playing(await pageOf(source), async (player) => {
+    assert.equal(await player.page.locator('[style*="--characters: 1;"]').count(), 1);
+    await player.type("２，１");
+    assert.equal((await player.log()).at(-1), "2,1");
+  });
+});
+
 test("a click answers a question about a column, and no other question about a number", async () => {
   const source = 'matrix m = 3 printMatrix m int n printOut "Which column?" getInput n printOut "Age?" getInput n';
   await playing(await pageOf(source), async (player) => {

@@ -62,6 +62,31 @@ fn leaks_and_exhaustion_are_reported_after_the_output() {
 }
 
 #[test]
+fn the_lowest_limit_of_any_enclosing_control_group_counts() {
+    let (program, mounts) = (Program::build("cgroups.c", Runtime::Optimised), TempDir::new().unwrap());
+    for (name, limit) in [
+        ("slice/memory.max", "700"),
+        ("slice/user/memory.max", "900"),
+        ("slice/user/game/memory.max", "max"),
+        ("memory/memory.limit_in_bytes", "800"),
+        ("memory/job/memory.limit_in_bytes", "500"),
+    ] {
+        let file = mounts.path().join(name);
+        fs::create_dir_all(file.parent().unwrap()).unwrap();
+        fs::write(file, format!("{limit}\n")).unwrap();
+    }
+    for (membership, limit) in [
+        ("0::/slice/user/game\n", "700"),
+        ("4:cpu,memory:/job/step\n0::/slice\n", "500"),
+        ("4:memory:/outside/the/container\n", "800"),
+        ("3:cpu:/job\n0::/\n", "-1"),
+    ] {
+        fs::write(mounts.path().join("membership"), membership).unwrap();
+        assert_eq!(summary(&program.run(mounts.path().to_str().unwrap())), (Some(0), limit, ""), "{membership}");
+    }
+}
+
+#[test]
 fn the_sanitised_runtime_sees_a_use_after_free() {
     let output = Program::build("faults.c", Runtime::Sanitised).run("2");
     assert!(summary(&output).2.contains("heap-use-after-free"), "{output:?}");

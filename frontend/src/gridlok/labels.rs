@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use unicode_width::UnicodeWidthStr;
+
 const TERMINAL_WIDTH: usize = 100;
 
 /// What text mode draws for an empty square and for a hidden piece.
@@ -10,7 +12,7 @@ const TAKEN: [&str; 2] = [".", "#"];
 /// The names themselves where a row of them fits a terminal, else distinct short forms.
 pub fn labels(names: &[&str], columns: usize) -> Vec<String> {
     let room = (TERMINAL_WIDTH / columns).saturating_sub(1).max(2);
-    let fits = |name: &str| name.chars().count() <= room && !name.contains(char::is_control) && !TAKEN.contains(&name);
+    let fits = |name: &str| name.width() <= room && !name.contains(char::is_control) && !TAKEN.contains(&name);
     let mut taken: HashSet<String> = names.iter().filter(|name| fits(name)).map(|&name| name.to_owned()).collect();
     let mut numbers = 1usize..;
     let mut shorten = |name: &str| {
@@ -32,6 +34,11 @@ mod tests {
     #[test]
     fn names_stay_whole_on_a_narrow_board() {
         assert_eq!(labels(&["cross", "nought"], 3), ["cross", "nought"]);
+    }
+
+    #[test]
+    fn an_emoji_sequence_fits_where_two_letters_do() {
+        assert_eq!(labels(&["👨‍👩‍👧", "1️⃣"], 40), ["👨‍👩‍👧", "1️⃣"]);
     }
 
     #[test]

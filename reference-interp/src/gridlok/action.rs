@@ -57,7 +57,7 @@ impl Machine<'_, '_> {
             Action::EndTurn => self.turn_has_ended = true,
             Action::Print(value) => {
                 let line = self.text(value)? + "\n";
-                self.host.print(&line, span)?;
+                self.host.print(&line)?;
             }
             Action::Display(value) => {
                 let line = self.text(value)?;

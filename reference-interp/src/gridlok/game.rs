@@ -101,13 +101,13 @@ impl Machine<'_, '_> {
                 self.announce("loses")?;
                 self.is_playing[self.turn] = false;
             }
-            Some(Outcome::Draw) => self.host.print("draw\n", self.program.game)?,
+            Some(Outcome::Draw) => self.host.print("draw\n")?,
             None => {}
         }
         Ok(matches!(outcome, Some(Outcome::Win | Outcome::Draw)))
     }
 
     fn announce(&mut self, verb: &str) -> Run<()> {
-        self.host.print(&format!("{} {verb}\n", self.program.players[self.turn]), self.program.game)
+        self.host.print(&format!("{} {verb}\n", self.program.players[self.turn]))
     }
 }

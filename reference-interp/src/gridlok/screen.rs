@@ -13,7 +13,7 @@ const MOST_SHOWN: i32 = 50;
 impl Machine<'_, '_> {
     /// Writes a line to standard error, after what has been printed so far.
     pub(super) fn tell(&mut self, line: &str) -> Run<()> {
-        self.host.flush(self.program.game)?;
+        self.host.flush()?;
         self.host.remark(&format!("{line}\n"));
         Ok(())
     }

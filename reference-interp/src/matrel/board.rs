@@ -20,11 +20,11 @@ pub(super) fn print(matrix: &Matrix, host: &mut Host, span: Span) -> Run<()> {
 
     let numbers: String = (1..=size).map(|column| format!("   {}", padded(&column.to_string()))).collect();
     let rule = format!("{:margin$} +{}\n", "", format!("{}+", "-".repeat(cell_width + 2)).repeat(size));
-    host.print(&format!("{:margin$}{}\n{rule}", "", numbers.trim_end()), span)?;
+    host.print(&format!("{:margin$}{}\n{rule}", "", numbers.trim_end()))?;
     for (number, row) in (1..).zip(matrix.rows()) {
         host.spend(size as u64)?;
         let cells: String = row.iter().map(|cell| format!(" {} |", padded(cell))).collect();
-        host.print(&format!("{number:>margin$} |{cells}\n{rule}"), span)?;
+        host.print(&format!("{number:>margin$} |{cells}\n{rule}"))?;
     }
     Ok(())
 }

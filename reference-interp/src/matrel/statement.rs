@@ -41,7 +41,7 @@ impl Machine<'_, '_> {
             StatementKind::Continue => return Ok(Flow::Continue),
             StatementKind::Return(None) => return Ok(Flow::Return(Value::Nothing)),
             StatementKind::Return(Some(value)) => return self.copy_of(value).map(Flow::Return),
-            StatementKind::Print(text) => self.print(text, span)?,
+            StatementKind::Print(text) => self.print(text)?,
             StatementKind::PrintMatrix(matrix) => self.print_matrix(matrix, span)?,
             StatementKind::Input { place, ty } => self.input(place, *ty, span)?,
         }
@@ -76,10 +76,10 @@ impl Machine<'_, '_> {
     }
 
     #[inline(never)]
-    fn print(&mut self, text: &Expr, span: Span) -> Run<()> {
+    fn print(&mut self, text: &Expr) -> Run<()> {
         let text = self.evaluate(text)?;
-        self.host.print(text.string(), span)?;
-        self.host.print("\n", span)
+        self.host.print(text.string())?;
+        self.host.print("\n")
     }
 
     #[inline(never)]

@@ -13,7 +13,7 @@ use crate::host::Host;
 const LONGEST_QUOTE: usize = 20;
 
 pub(super) fn read(notation: Notation, host: &mut Host, span: Span) -> Run<Decimal> {
-    host.flush(span)?;
+    host.flush()?;
     let stdin = &mut host.stdin;
     match notation {
         Notation::Character => Ok(stdin.take_if(|_| true).map_or(0, u32::from).into()),

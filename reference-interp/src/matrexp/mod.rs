@@ -26,7 +26,7 @@ pub(crate) fn run(program: &Program, host: &mut Host) -> Run<u8> {
 
     let span = program.matrix.span;
     if host.arguments.iter().any(|flag| flag == "-o") {
-        host.print(&(result.to_text(span)? + "\n"), span)?;
+        host.print(&(result.to_text(span)? + "\n"))?;
     }
     let exits_with_result = host.arguments.iter().any(|flag| flag == "-x");
     Ok(if exits_with_result { result.whole_part_remainder(256).rem_euclid(256) as u8 } else { 0 })
@@ -151,7 +151,7 @@ impl Interpreter<'_, '_> {
                     char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER).to_string()
                 }
             };
-            self.host.print(&text, span)?;
+            self.host.print(&text)?;
             cells[cell] = Value::Number(number);
         }
         Ok(())

@@ -1,7 +1,7 @@
 /* A board game in the terminal: the board and prompts go to standard error, and each line of input is a click. */
-#include "../output.h"
-#include "../unicode.h"
 #include "../board_view.h"
+#include "../output.h"
+#include "../width.h"
 
 /* Of a larger board, only this many rows and columns around the last click are shown. */
 enum { MOST_SHOWN = 50 };

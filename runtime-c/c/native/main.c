@@ -6,6 +6,7 @@
 #include <sys/resource.h>
 
 #include "../heap.h"
+#include "../host.h"
 #include "../program.h"
 
 enum {
@@ -41,14 +42,22 @@ static void *run_guarded(void *unused)
     return unused;
 }
 
-/* Under a limit on address space, most of it is left for the heap. */
-static size_t preferred_stack_size(void)
+/* The stack counts against this limit whether it is used or not, so most of it is left for the heap. */
+static uint64_t share_of(int resource)
 {
     struct rlimit limit;
+    return getrlimit(resource, &limit) == 0 ? limit.rlim_cur / 3 : UINT64_MAX;
+}
+
+static size_t preferred_stack_size(void)
+{
+    /* A quarter of the memory is what the heap's budget leaves. */
+    const uint64_t shares[] = {share_of(RLIMIT_AS), share_of(RLIMIT_DATA), mrt_host_memory() / 4};
     size_t size = LARGEST_STACK;
-    if (getrlimit(RLIMIT_AS, &limit) == 0)
-        while (size > SMALLEST_STACK && size > limit.rlim_cur / 3)
+    for (size_t i = 0; i < sizeof shares / sizeof *shares; i++) {
+        while (size > SMALLEST_STACK && size > shares[i])
             size /= 2;
+    }
     return size;
 }
 
@@ -72,7 +81,9 @@ int main(int argument_count, char **arguments)
 {
     mrt_argument_count = argument_count;
     mrt_arguments = arguments;
+    /* Then a write fails, and can be reported. */
     signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
 #if defined(M_ARENA_MAX) && !defined(MRT_SANITISED)
     /* Otherwise the second thread gets an arena of its own, which is slower to grow. */
     mallopt(M_ARENA_MAX, 1);
