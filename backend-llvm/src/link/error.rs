@@ -3,6 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
+use super::Scratch;
+
+/// What a tool says when it has no room for its output.
+const LACK_OF_ROOM: [&str; 3] = ["No space left on device", "Disk quota exceeded", "File too large"];
+
 #[derive(Debug)]
 pub enum LinkError {
     /// A program could not be started.
@@ -29,7 +34,20 @@ pub enum LinkError {
 
 impl LinkError {
     pub(super) fn writing(path: &Path) -> impl FnOnce(io::Error) -> Self {
-        move |cause| Self::Unwritable { path: path.to_owned(), cause }
+        move |cause| Self::Unwritable { path: Scratch::known_part(path), cause }
+    }
+
+    /// Rewords the failure of a tool that wrote into `scratch` what was meant for `output`.
+    pub(super) fn without_scratch(self, scratch: &Path, output: &Path) -> Self {
+        if let Some(cause) = LACK_OF_ROOM.into_iter().find(|cause| self.mentions(cause)) {
+            return Self::writing(output)(io::Error::other(cause));
+        }
+        match self {
+            Self::ToolFailed { name, report } => {
+                Self::ToolFailed { name, report: report.replace(&format!("{}/", scratch.display()), "") }
+            }
+            other => other,
+        }
     }
 
     /// Whether a tool failed and said this.
@@ -51,11 +69,7 @@ impl fmt::Display for LinkError {
                 write!(f, "cannot link: {what} is not installed; on Debian, install the package {debian_package}")
             }
             Self::ToolFailed { name, report } => write!(f, "cannot link: `{name}` failed: {report}"),
-            Self::Unwritable { path, cause } => {
-                // The user never chose the temporary name that `tempfile` adds.
-                let cause = cause.to_string();
-                write!(f, "cannot write {}: {}", path.display(), cause.split(" at path ").next().unwrap_or(&cause))
-            }
+            Self::Unwritable { path, cause } => write!(f, "cannot write {}: {cause}", path.display()),
         }
     }
 }

@@ -3,9 +3,11 @@
 mod error;
 mod native;
 mod runtime_build;
+mod scratch;
 mod tool;
 mod wasm;
 
 pub use error::LinkError;
 pub use native::{Runtime, link_executable};
+pub use scratch::Scratch;
 pub use wasm::link_wasm;

@@ -1,16 +1,15 @@
 //! Builds of the runtime that are compiled from its embedded source when first needed, and kept in the user's cache.
 
+use std::ffi::OsStr;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
-use std::{env, fs};
+use std::{env, fs, io};
 
 use runtime_c::{C_FLAGS, Host, SOURCES};
-use tempfile::NamedTempFile;
 
-use super::LinkError;
 use super::tool::{Tool, Workshop};
+use super::{LinkError, Scratch};
 
 #[derive(Hash)]
 pub(super) struct RuntimeBuild<'a> {
@@ -49,16 +48,19 @@ impl RuntimeBuild<'_> {
         for file in SOURCES {
             workshop.write(file.path, file.text.as_bytes())?;
         }
-        let mut objects = Vec::new();
-        for file in SOURCES.iter().filter(|file| file.is_compiled_for(self.host)) {
-            let object = format!("{}.o", file.path.replace('/', "-"));
-            let job = ["-iquote", ".", "-c", file.path, "-o", &object];
-            self.compiler.run(workshop.path(), C_FLAGS.iter().chain(self.flags).chain(&job))?;
-            objects.push(object);
-        }
-        let archiver = Tool::new("ar", &["rcs", "runtime.a"], "on Debian, install the package binutils");
-        archiver.run(workshop.path(), objects)?;
-        workshop.read("runtime.a")
+        workshop.produce("runtime.a", |archive| {
+            let mut members = vec![archive.to_owned()];
+            for file in SOURCES.iter().filter(|file| file.is_compiled_for(self.host)) {
+                let source = workshop.path().join(file.path);
+                let object = workshop.path().join(format!("{}.o", file.path.replace('/', "-")));
+                let flags = C_FLAGS.iter().chain(self.flags).map(OsStr::new);
+                let job = [("-iquote", workshop.path()), ("-c", &source), ("-o", &object)];
+                let job = job.into_iter().flat_map(|(flag, path)| [flag.as_ref(), path.as_os_str()]);
+                self.compiler.run(&workshop, flags.chain(job))?;
+                members.push(object);
+            }
+            Tool::new("ar", &["rcs"], "on Debian, install the package binutils").run(&workshop, members)
+        })
     }
 }
 
@@ -84,11 +86,10 @@ fn load(file: &Path) -> Option<Vec<u8>> {
 fn store(file: &Path, archive: &[u8]) -> io::Result<()> {
     let folder = file.parent().unwrap_or(file);
     fs::create_dir_all(folder)?;
-    let mut draft = NamedTempFile::new_in(folder)?;
-    draft.write_all(&hash(archive).to_le_bytes())?;
-    draft.write_all(archive)?;
-    draft.persist(file)?;
-    Ok(())
+    let staging = Scratch::within(folder)?;
+    let draft = staging.path().join("draft");
+    fs::write(&draft, [&hash(archive).to_le_bytes(), archive].concat())?;
+    fs::rename(draft, file)
 }
 
 #[cfg(test)]

@@ -3,12 +3,11 @@
 use std::env;
 use std::ffi::{OsStr, OsString};
 use std::fs;
+use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use tempfile::TempDir;
-
-use super::LinkError;
+use super::{LinkError, Scratch};
 
 #[derive(Hash)]
 pub(super) struct Tool {
@@ -23,37 +22,41 @@ impl Tool {
         Self { program: program.into(), first_arguments: first_arguments.iter().map(OsString::from).collect(), advice }
     }
 
-    /// `CC`, which may be a path with blanks in it or a command such as `ccache gcc`, or else `cc`.
+    /// `CC`, or else `cc`.
     pub fn c_compiler() -> Self {
         let advice = "matrelc uses a C compiler as its linker: install one (on Debian, gcc) or name it in CC";
-        let setting = env::var_os("CC").unwrap_or_default();
-        match setting.to_str().filter(|text| !Path::new(text).is_file()) {
-            Some(command) => match command.split_whitespace().collect::<Vec<_>>().split_first() {
-                Some((program, arguments)) => Self::new(program, arguments, advice),
-                None => Self::new("cc", &[], advice),
-            },
-            None => Self::new(setting, &[], advice),
-        }
+        let mut words = command_words(&env::var_os("CC").unwrap_or_default()).into_iter();
+        Self { program: words.next().unwrap_or("cc".into()), first_arguments: words.collect(), advice }
     }
 
-    /// Runs the tool in a folder, so that relative names keep the temporary folder's name out of what it writes.
-    pub fn run(&self, folder: &Path, arguments: impl IntoIterator<Item: AsRef<OsStr>>) -> Result<(), LinkError> {
+    /// Runs the tool in the current folder, where any relative paths in `CC` start.
+    pub fn run(&self, workshop: &Workshop, arguments: impl IntoIterator<Item: AsRef<OsStr>>) -> Result<(), LinkError> {
         let name = self.program.to_string_lossy().into_owned();
-        let program = if name.contains('/') { std::path::absolute(&self.program) } else { Ok((&self.program).into()) };
-        let output = program.and_then(|program| {
-            let mut command = Command::new(program);
-            // The callers recognise some messages, in English.
-            command.args(&self.first_arguments).args(arguments).current_dir(folder).env("LC_ALL", "C");
-            command.stdin(Stdio::null()).output()
-        });
+        let mut command = Command::new(&self.program);
+        // The callers recognise some messages, in English.
+        command.args(&self.first_arguments).args(arguments).env("LC_ALL", "C").env("TMPDIR", workshop.path());
+        let output = command.stdin(Stdio::null()).output();
         match output {
             Err(cause) => Err(LinkError::MissingTool { name, cause, advice: self.advice }),
             Ok(output) if output.status.success() => Ok(()),
             Ok(output) => {
                 let report = format!("{}\n{}", output.status, String::from_utf8_lossy(&output.stderr));
-                Err(LinkError::ToolFailed { name, report: report.trim_end().to_owned() })
+                let report = report.trim_end().replace(&format!("{}/", workshop.path().display()), "");
+                Err(LinkError::ToolFailed { name, report })
             }
         }
+    }
+}
+
+/// A path, which may have blanks in it, or a command such as `ccache "my gcc"`, quoted as for a shell.
+fn command_words(setting: &OsStr) -> Vec<OsString> {
+    if Path::new(setting).is_file() {
+        return vec![setting.to_owned()];
+    }
+    match shlex::bytes::split(setting.as_bytes()) {
+        Some(words) => words.into_iter().map(OsString::from_vec).collect(),
+        // A quote that is never closed is part of a name.
+        None => setting.to_string_lossy().split_whitespace().map(OsString::from).collect(),
     }
 }
 
@@ -62,26 +65,29 @@ pub(super) fn find_on_path(program: &str) -> Option<PathBuf> {
 }
 
 /// A private temporary folder for a tool to work in.
-pub(super) struct Workshop(TempDir);
+pub(super) struct Workshop(Scratch);
 
 impl Workshop {
     pub fn new() -> Result<Self, LinkError> {
-        TempDir::with_prefix("matrelc-").map(Self).map_err(LinkError::writing(&env::temp_dir()))
+        Scratch::new().map(Self).map_err(LinkError::writing(&tempfile::env::temp_dir()))
     }
 
     pub fn path(&self) -> &Path {
         self.0.path()
     }
 
-    pub fn write(&self, name: &str, content: &[u8]) -> Result<(), LinkError> {
+    /// Gives the file's path.
+    pub fn write(&self, name: &str, content: &[u8]) -> Result<PathBuf, LinkError> {
         let path = self.path().join(name);
         let folder = path.parent().unwrap_or(self.path());
-        fs::create_dir_all(folder).and_then(|()| fs::write(&path, content)).map_err(LinkError::writing(&path))
+        fs::create_dir_all(folder).and_then(|()| fs::write(&path, content)).map_err(LinkError::writing(&path))?;
+        Ok(path)
     }
 
-    /// What a tool was asked to write.
-    pub fn read(&self, name: &str) -> Result<Vec<u8>, LinkError> {
+    /// Has `make` write a file here, and gives its content.
+    pub fn produce(&self, name: &str, make: impl FnOnce(&Path) -> Result<(), LinkError>) -> Result<Vec<u8>, LinkError> {
         let path = self.path().join(name);
+        make(&path).map_err(|error| error.without_scratch(self.path(), &path))?;
         fs::read(&path).map_err(LinkError::writing(&path))
     }
 }

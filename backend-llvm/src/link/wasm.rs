@@ -1,5 +1,6 @@
 //! Linking a WebAssembly module for the page.
 
+use std::ffi::OsStr;
 use std::path::Path;
 
 use runtime_c::Host;
@@ -41,10 +42,12 @@ pub fn link_wasm(object: &[u8]) -> Result<Vec<u8>, LinkError> {
 
 fn link(clang: &Tool, object: &[u8]) -> Result<Vec<u8>, LinkError> {
     let workshop = Workshop::new()?;
-    workshop.write("program.o", object)?;
-    workshop.write("runtime.a", RuntimeBuild { compiler: clang, flags: &["-O2"], host: Host::Web }.archive()?)?;
-    clang.run(workshop.path(), ["program.o", "runtime.a", "-o", "program.wasm"].iter().chain(&LINK_FLAGS))?;
-    workshop.read("program.wasm")
+    let runtime = RuntimeBuild { compiler: clang, flags: &["-O2"], host: Host::Web }.archive()?;
+    let (object, runtime) = (workshop.write("program.o", object)?, workshop.write("runtime.a", runtime)?);
+    workshop.produce("program.wasm", |module| {
+        let files = [&object, &runtime, Path::new("-o"), module].map(Path::as_os_str);
+        clang.run(&workshop, files.into_iter().chain(LINK_FLAGS.map(OsStr::new)))
+    })
 }
 
 /// `suffix` is clang's version as in its name, such as `-22`, which its companions' packages share.
