@@ -6,6 +6,8 @@ use backend_llvm::CodegenError;
 use backend_llvm::link::LinkError;
 use midend::PassFailure;
 
+use crate::streams::Stream;
+
 #[derive(Debug)]
 pub enum Failure {
     /// Errors in the source, or failed checks, which have been shown already.
@@ -32,7 +34,7 @@ impl Failure {
 
 /// Writes to standard error. If that is closed there is nobody to tell.
 pub fn tell(text: &str) {
-    _ = std::io::stderr().write_all(text.as_bytes());
+    _ = Stream::error().write_all(text.as_bytes());
 }
 
 impl std::fmt::Display for Failure {

@@ -1,13 +1,15 @@
 //! Reading sources, showing their diagnostics, and writing results.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
 use frontend::{Diagnostic, Language, Program, Source};
+use walkdir::{DirEntry, WalkDir};
 
 use crate::failure::{Failure, tell};
-use crate::images;
+use crate::streams::Stream;
+use crate::{images, replace};
 
 /// A source file that has been read.
 pub struct Input {
@@ -27,9 +29,34 @@ pub fn is_standard_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
-/// Goes on to the next file after a failure, and gives the worst exit status.
-pub fn for_each(paths: &[PathBuf], handle: impl Fn(&Path) -> Result<(), Failure>) -> u8 {
-    paths.iter().map(|path| handle(path).map_or_else(Failure::report, |()| 0)).max().unwrap_or(0)
+/// Handles each file, and each source in each folder. Goes on after a failure, and gives the worst exit status.
+pub fn for_each(paths: &[PathBuf], language: Option<Language>, handle: impl Fn(&Path) -> Result<(), Failure>) -> u8 {
+    let files = paths.iter().flat_map(|path| {
+        if path.is_dir() && !is_standard_stream(path) { sources_in(path, language) } else { vec![Ok(path.clone())] }
+    });
+    files.map(|file| file.and_then(|file| handle(&file)).map_or_else(Failure::report, |()| 0)).max().unwrap_or(0)
+}
+
+/// The files with the extension of `wanted`, or of any language, at any depth. Hidden names are passed over.
+fn sources_in(folder: &Path, wanted: Option<Language>) -> Vec<Result<PathBuf, Failure>> {
+    let is_shown = |entry: &DirEntry| entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".");
+    let is_source = |path: &Path| {
+        Language::of_path(path).is_some_and(|found| wanted.is_none_or(|wanted| wanted == found)) && path.is_file()
+    };
+    let entries = WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_shown);
+    let found = entries.filter_map(|entry| match entry {
+        Ok(entry) => is_source(entry.path()).then(|| Ok(entry.into_path())),
+        Err(error) => {
+            let cause = error.io_error().map_or_else(|| error.to_string(), io::Error::to_string);
+            let name = error.path().unwrap_or(folder).display();
+            Some(Err(Failure::Environment(format!("cannot read {name}: {cause}"))))
+        }
+    });
+    let mut found: Vec<_> = found.collect();
+    if found.is_empty() {
+        found.push(Err(Failure::Environment(format!("there are no source files in {}", folder.display()))));
+    }
+    found
 }
 
 impl Input {
@@ -38,7 +65,7 @@ impl Input {
         let limit = frontend::limits::MAX_FILE_BYTES as u64 + 1;
         let mut bytes = Vec::new();
         let (name, outcome) = if is_standard_stream(path) {
-            ("<stdin>".into(), io::stdin().take(limit).read_to_end(&mut bytes))
+            ("<stdin>".into(), Stream::input().take(limit).read_to_end(&mut bytes))
         } else {
             (path.to_string_lossy(), File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes)))
         };
@@ -66,13 +93,21 @@ impl Input {
     }
 }
 
-/// Replaces a file in one step, so that a failure leaves it as it was. A link is followed, and permissions are kept.
+/// Writes a result, so that a failure leaves an earlier one as it was.
 pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+    write_with(replace::replace, path, bytes)
+}
+
+/// Changes a source's content and nothing else about it.
+pub fn rewrite(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+    write_with(replace::rewrite, path, bytes)
+}
+
+fn write_with(write_file: fn(&Path, &[u8]) -> io::Result<()>, path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     let (name, outcome) = if is_standard_stream(path) {
-        let mut stdout = io::stdout().lock();
-        ("standard output".into(), stdout.write_all(bytes).and_then(|()| stdout.flush()))
+        ("standard output".into(), Stream::output().write_all(bytes))
     } else {
-        (path.to_string_lossy(), replace(path, bytes))
+        (path.to_string_lossy(), write_file(path, bytes))
     };
     match outcome {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
@@ -80,25 +115,4 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
         }
         _ => Ok(()),
     }
-}
-
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    use std::os::unix::fs::PermissionsExt;
-
-    let existing = path.metadata().ok();
-    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-        // A device or a pipe is written to, and a folder refuses.
-        return fs::write(path, bytes);
-    }
-    let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-    let folder = target.parent().unwrap_or(&target);
-    let created =
-        tempfile::Builder::new().prefix(".matrelc-").permissions(fs::Permissions::from_mode(0o666)).tempfile_in(folder);
-    // The user never chose the temporary name that this error carries.
-    let mut staged = created.map_err(|error| folder.metadata().err().unwrap_or(error.kind().into()))?;
-    staged.write_all(bytes)?;
-    if let Some(existing) = existing {
-        staged.as_file().set_permissions(existing.permissions())?;
-    }
-    staged.persist(target).map(drop).map_err(|error| error.error)
 }

@@ -8,3 +8,6 @@ pub mod in_process;
 mod lsp;
 mod page;
 pub mod pipeline;
+pub mod process;
+mod replace;
+pub mod streams;

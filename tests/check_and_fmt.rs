@@ -3,7 +3,7 @@
 mod folder;
 
 use std::fs;
-use std::os::unix::fs::{PermissionsExt, symlink};
+use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
 
 use serde_json::{Value, json};
 
@@ -61,14 +61,58 @@ fn fmt_keeps_links_and_permissions_and_leaves_nothing_behind() {
 }
 
 #[test]
-fn fmt_leaves_files_with_errors_alone_and_goes_on() {
-    let (syntax, types) = (b"if  true{", b"int  n=true");
-    let folder = Folder::with(&[("a.matrel", syntax), ("b.matrel", types), ("c.matrel", UNTIDY.as_bytes())]);
-    assert_eq!(folder.matrelc(&["fmt", "a.matrel", "b.matrel", "c.matrel"]).0, 1);
+fn fmt_keeps_hard_links() {
+    for untidy in [UNTIDY, "if   true   {   printOut   1   }"] {
+        let folder = Folder::with(&[("a.matrel", untidy.as_bytes())]);
+        fs::hard_link(folder.path("a.matrel"), folder.path("twin")).unwrap();
+        assert_eq!(folder.matrelc(&["fmt", "a.matrel"]).0, 0);
+        assert_eq!(folder.read("twin"), TIDY.as_bytes());
+        assert_eq!(folder.path("a.matrel").metadata().unwrap().nlink(), 2);
+    }
+}
+
+#[test]
+fn fmt_keeps_the_owner() {
+    let folder = Folder::with(&[("a.matrel", UNTIDY.as_bytes())]);
+    let owner = || folder.path("a.matrel").metadata().map(|file| (file.uid(), file.gid())).unwrap();
+    // Only root may give a file away, and only root could take it.
+    _ = chown(folder.path("a.matrel"), Some(12345), Some(54321));
+    let before = owner();
+    assert_eq!(folder.matrelc(&["fmt", "a.matrel"]).0, 0);
+    assert_eq!((owner(), folder.read("a.matrel")), (before, TIDY.into()));
+}
+
+#[test]
+fn fmt_leaves_only_files_with_syntax_errors_alone_and_goes_on() {
+    let syntax = b"if  true{";
+    let folder = Folder::with(&[("a.matrel", syntax), ("b.matrel", b"int  n=true"), ("c.matrel", UNTIDY.as_bytes())]);
+    assert_eq!(folder.matrelc(&["fmt", "b.matrel"]), (0, String::new(), String::new()));
+    assert_eq!(folder.matrelc(&["fmt", "a.matrel", "c.matrel"]).0, 1);
     assert_eq!(
         ["a.matrel", "b.matrel", "c.matrel"].map(|name| folder.read(name)),
-        [syntax, &types[..], TIDY.as_bytes()]
+        [syntax, &b"int n = true\n"[..], TIDY.as_bytes()]
     );
+}
+
+#[test]
+fn a_folder_stands_for_the_sources_in_it() {
+    let folder = Folder::with(&[("a.matrel", UNTIDY.as_bytes()), ("notes.txt", b"{"), ("._a.matrel", b"{")]);
+    for name in ["deep/er", ".git", "empty"] {
+        fs::create_dir_all(folder.path(name)).unwrap();
+    }
+    fs::write(folder.path(".git/b.matrel"), "{").unwrap();
+    fs::write(folder.path("deep/er/c.MATREL"), UNTIDY).unwrap();
+    symlink("..", folder.path("deep/loop")).unwrap();
+    for command in ["check", "fmt"] {
+        assert_eq!(folder.matrelc(&[command, "."]), (0, String::new(), String::new()));
+        assert_eq!(folder.matrelc(&[command, "empty"]).2, "error: there are no source files in empty\n");
+    }
+    assert_eq!(["a.matrel", "deep/er/c.MATREL"].map(|name| folder.read(name)), [TIDY.as_bytes(); 2]);
+
+    fs::write(folder.path("deep/wrong.gl"), "game").unwrap();
+    let (status, _, stderr) = folder.matrelc(&["check", "deep"]);
+    assert!(status == 1 && stderr.contains("deep/wrong.gl:1:"), "{stderr}");
+    assert_eq!(folder.matrelc(&["check", "--lang=matrel", "deep"]).0, 0);
 }
 
 #[test]

@@ -11,7 +11,7 @@ use crate::files::{self, Input, Warnings};
 /// Show errors and warnings, without building
 #[derive(Args)]
 pub struct Check {
-    /// The source files, or - for standard input
+    /// The source files or folders, or - for standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// How to show them
@@ -31,7 +31,7 @@ enum MessageFormat {
 
 impl Check {
     pub fn run(self) -> u8 {
-        files::for_each(&self.files, |path| self.check(path))
+        files::for_each(&self.files, self.language.lang, |path| self.check(path))
     }
 
     fn check(&self, path: &Path) -> Result<(), Failure> {

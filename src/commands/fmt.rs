@@ -6,12 +6,12 @@ use clap::Args;
 
 use super::options::LanguageFlag;
 use crate::failure::{Failure, tell};
-use crate::files::{self, Input, Warnings};
+use crate::files::{self, Input};
 
-/// Format in place; a file with errors is left alone
+/// Format in place; a file with syntax errors is left alone
 #[derive(Args)]
 pub struct Fmt {
-    /// The source files, or - to format standard input to standard output
+    /// The source files or folders, or - to format standard input to standard output
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Change nothing, and fail if a file is not formatted
@@ -23,12 +23,11 @@ pub struct Fmt {
 
 impl Fmt {
     pub fn run(self) -> u8 {
-        files::for_each(&self.files, |path| self.format(path))
+        files::for_each(&self.files, self.language.lang, |path| self.format(path))
     }
 
     fn format(&self, path: &Path) -> Result<(), Failure> {
         let input = Input::read(path, self.language.lang)?;
-        input.check(Warnings::Hidden)?;
         let source = &input.source;
         let formatted = frontend::format(input.language, source).map_err(|errors| {
             input.show(&errors);
@@ -42,7 +41,7 @@ impl Fmt {
             return Err(Failure::Reported);
         }
         if !self.check && (is_changed || files::is_standard_stream(path)) {
-            files::write(path, &source.encode_like(&formatted))?;
+            files::rewrite(path, &source.encode_like(&formatted))?;
         }
         Ok(())
     }

@@ -10,10 +10,14 @@ pub struct Lsp {
     /// Changes nothing; some editors pass it
     #[arg(long)]
     stdio: bool,
+    /// The editor's process; the server ends when that does
+    #[arg(long = "clientProcessId", value_name = "PID")]
+    client_process_id: Option<i32>,
 }
 
 impl Lsp {
     pub fn run(self) -> Result<u8, Failure> {
-        crate::lsp::serve().map_err(|error| Failure::Environment(format!("the editor's connection failed: {error}")))
+        crate::lsp::serve(self.client_process_id)
+            .map_err(|error| Failure::Environment(format!("the editor's connection failed: {error}")))
     }
 }

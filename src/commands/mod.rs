@@ -11,6 +11,7 @@ mod options;
 mod run;
 mod test;
 
+use backend_llvm::link::Scratch;
 use clap::{Parser, Subcommand};
 
 use crate::failure::Failure;
@@ -43,8 +44,8 @@ impl Cli {
         match self.command {
             None => self.build.run(),
             Some(Command::Run(command)) => command.run(),
-            Some(Command::Test(command)) => command.run(),
-            Some(Command::Fuzz(command)) => command.run(),
+            Some(Command::Test(command)) => in_one_scratch_folder(|| command.run()),
+            Some(Command::Fuzz(command)) => in_one_scratch_folder(|| command.run()),
             Some(Command::Check(command)) => Ok(command.run()),
             Some(Command::Fmt(command)) => Ok(command.run()),
             Some(Command::Lsp(command)) => command.run(),
@@ -52,4 +53,10 @@ impl Cli {
             Some(Command::Man(command)) => command.run(),
         }
     }
+}
+
+/// Gathers the test suite's temporary files where an interrupt removes them. If there is no room, the suite says so.
+fn in_one_scratch_folder<T>(run: impl FnOnce() -> T) -> T {
+    let _folder = Scratch::new().inspect(|folder| _ = tempfile::env::override_temp_dir(folder.path()));
+    run()
 }

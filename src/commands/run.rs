@@ -1,13 +1,13 @@
 //! `matrelc run`: builds and plays, or plays in the reference interpreter.
 
 use std::fs::File;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufReader, BufWriter, IsTerminal, LineWriter, Write};
 use std::os::fd::AsRawFd;
 use std::os::unix::process::CommandExt;
 use std::path::PathBuf;
 use std::process::Command;
 
-use backend_llvm::link::Runtime;
+use backend_llvm::link::{Runtime, Scratch};
 use clap::Args;
 use frontend::{Program, Source};
 use reference_interp::Host;
@@ -15,6 +15,10 @@ use reference_interp::Host;
 use super::options::{CodeFlags, LanguageFlag};
 use crate::failure::Failure;
 use crate::files::{Input, Warnings};
+use crate::streams::Stream;
+
+/// As in a built program, so that both notice a failure of the output equally soon.
+const OUTPUT_BUFFER_BYTES: usize = 16 << 10;
 
 /// Build and play, leaving no file behind
 #[derive(Args)]
@@ -36,7 +40,8 @@ pub struct Run {
 impl Run {
     pub fn run(self) -> Result<u8, Failure> {
         let input = Input::read(&self.file, self.language.lang)?;
-        let program = input.check(Warnings::Hidden)?;
+        // Where a tool reads standard error, it is the program's own.
+        let program = input.check(if io::stderr().is_terminal() { Warnings::Shown } else { Warnings::Hidden })?;
         if self.interp {
             Ok(self.interpret(&program, &input.source))
         } else {
@@ -45,13 +50,15 @@ impl Run {
     }
 
     fn interpret(self, program: &Program, source: &Source) -> u8 {
-        let (mut stdin, mut stdout, mut stderr) =
-            (io::stdin().lock(), BufWriter::new(io::stdout().lock()), io::stderr());
+        let mut stdout: Box<dyn Write> = if io::stdout().is_terminal() {
+            Box::new(LineWriter::with_capacity(OUTPUT_BUFFER_BYTES, Stream::output()))
+        } else {
+            Box::new(BufWriter::with_capacity(OUTPUT_BUFFER_BYTES, Stream::output()))
+        };
+        let (mut stdin, mut stderr) = (BufReader::new(Stream::input()), Stream::error());
         let mut host = Host::new(&mut stdin, &mut stdout, &mut stderr, reference_interp::seed_from_environment());
         host.arguments = self.arguments;
-        let status = reference_interp::run(program, source, &mut host);
-        _ = stdout.flush();
-        status
+        reference_interp::run(program, source, &mut host)
     }
 
     /// Replaces this process with the program, so that signals reach it. Returns only on failure.
@@ -70,7 +77,7 @@ impl Run {
     /// The file is deleted once it is open, so nothing is left however the game ends.
     fn build_unnamed(&self, program: &Program, source: &Source) -> Result<File, Failure> {
         let unusable = |error| Failure::Environment(format!("cannot use a temporary folder: {error}"));
-        let folder = tempfile::tempdir().map_err(unusable)?;
+        let folder = Scratch::new().map_err(unusable)?;
         let path = folder.path().join("game");
         self.code.with_pipeline(self.code.native_target(), source, |pipeline| {
             pipeline.executable(program, source, Runtime::Optimised, &path)

@@ -1,18 +1,22 @@
 //! An open file, and the protocol's positions in it, which count UTF-16 units.
 
 use std::cell::OnceCell;
+use std::ffi::OsString;
+use std::os::unix::ffi::OsStringExt;
 use std::path::{Path, PathBuf};
 
 use frontend::symbols::SymbolIndex;
 use frontend::{Language, Source, Span};
-use lsp_types::{Position, Range, TextDocumentContentChangeEvent, TextDocumentItem, Uri};
+use lsp_types::{Position, Range, TextDocumentContentChangeEvent};
+use percent_encoding::percent_decode_str;
 
+use super::params::Opened;
 use crate::files::Input;
 
 const BYTE_ORDER_MARK: char = '\u{FEFF}';
 
 pub struct Document {
-    pub uri: Uri,
+    pub uri: String,
     pub version: i32,
     pub input: Input,
     /// Some editors send it as the first character. The source does not have it.
@@ -22,13 +26,13 @@ pub struct Document {
 
 impl Document {
     /// The extension decides the language, and failing that the editor's name for it.
-    pub fn open(item: &TextDocumentItem) -> Document {
-        let path = PathBuf::from(item.uri.path().as_estr().decode().into_string_lossy().as_ref());
+    pub fn open(item: &Opened) -> Document {
+        let path = path_of(&item.uri);
         let language = Language::of_path(&path).or(item.language_id.parse().ok()).unwrap_or(Language::Matrel);
         Document::new(item.uri.clone(), item.version, &path, language, &item.text)
     }
 
-    fn new(uri: Uri, version: i32, path: &Path, language: Language, text: &str) -> Document {
+    fn new(uri: String, version: i32, path: &Path, language: Language, text: &str) -> Document {
         let input = Input { path: path.to_owned(), language, source: Source::new(path.to_string_lossy(), text) };
         Document { uri, version, input, has_mark: text.starts_with(BYTE_ORDER_MARK), symbols: OnceCell::new() }
     }
@@ -79,4 +83,12 @@ impl Document {
     fn units_before_text(&self, line: u32) -> usize {
         usize::from(self.has_mark && line == 0)
     }
+}
+
+/// A file has no query or fragment, so in its URI `?` and `#` belong to the name.
+fn path_of(uri: &str) -> PathBuf {
+    let (scheme, rest) = uri.split_once(':').unwrap_or(("file", uri));
+    let path = rest.strip_prefix("//").map_or(rest, |rest| rest.trim_start_matches(|character| character != '/'));
+    let end = path.find(['?', '#']).filter(|_| !scheme.eq_ignore_ascii_case("file")).unwrap_or(path.len());
+    OsString::from_vec(percent_decode_str(&path[..end]).collect()).into()
 }

@@ -3,51 +3,50 @@
 use frontend::symbols::{Symbol, SymbolKind};
 use frontend::{Label, Severity, Span};
 use lsp_types::{
-    CompletionItem, CompletionItemKind, Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, Documentation,
-    Hover, HoverContents, Location, MarkupContent, MarkupKind, TextEdit,
+    CompletionItem, CompletionItemKind, DiagnosticSeverity, Documentation, Hover, HoverContents, MarkupContent,
+    MarkupKind, TextEdit,
 };
+use serde_json::{Value, json};
 
 use super::document::Document;
 
 /// More than this would only slow the editor down.
 const MOST_DIAGNOSTICS: usize = 200;
 
-pub fn diagnostics(document: &Document) -> Vec<Diagnostic> {
-    let related = |label: &Label| DiagnosticRelatedInformation {
-        location: location(document, label.span),
-        message: label.text.clone(),
-    };
-    let convert = |diagnostic: frontend::Diagnostic| Diagnostic {
-        range: document.range(diagnostic.primary.span),
-        severity: Some(match diagnostic.severity {
+pub fn diagnostics(document: &Document) -> Vec<Value> {
+    let related = |label: &Label| json!({ "location": location(document, label.span), "message": label.text });
+    let convert = |diagnostic: frontend::Diagnostic| {
+        let severity = match diagnostic.severity {
             Severity::Error => DiagnosticSeverity::ERROR,
             Severity::Warning => DiagnosticSeverity::WARNING,
-        }),
-        source: Some("matrelc".to_owned()),
-        related_information: Some(diagnostic.secondary.iter().map(related).collect()),
-        message: [Some(diagnostic.title), diagnostic.note, diagnostic.hint]
-            .into_iter()
-            .flatten()
-            .collect::<Vec<_>>()
-            .join("\n"),
-        ..Diagnostic::default()
+        };
+        let lines = Vec::from_iter([Some(diagnostic.title), diagnostic.note, diagnostic.hint].into_iter().flatten());
+        json!({
+            "range": document.range(diagnostic.primary.span),
+            "severity": severity,
+            "source": "matrelc",
+            "relatedInformation": Vec::from_iter(diagnostic.secondary.iter().map(related)),
+            "message": lines.join("\n"),
+        })
     };
     document.input.analyse().1.into_iter().take(MOST_DIAGNOSTICS).map(convert).collect()
 }
 
-fn location(document: &Document, span: Span) -> Location {
-    Location::new(document.uri.clone(), document.range(span))
+fn location(document: &Document, span: Span) -> Value {
+    json!({ "uri": document.uri, "range": document.range(span) })
 }
 
-pub fn hover(document: &Document, offset: usize) -> Option<Hover> {
+pub fn hover(document: &Document, offset: usize, kind: MarkupKind) -> Option<Hover> {
     let (span, symbol) = document.symbols().at(offset)?;
-    let code = format!("```{}\n{}\n```", document.input.language.name(), symbol.signature);
+    let code = match kind {
+        MarkupKind::Markdown => format!("```{}\n{}\n```", document.input.language.name(), symbol.signature),
+        MarkupKind::PlainText => symbol.signature.clone(),
+    };
     let value = symbol.description.map_or(code.clone(), |description| format!("{code}\n{description}"));
-    let contents = HoverContents::Markup(MarkupContent { kind: MarkupKind::Markdown, value });
-    Some(Hover { contents, range: Some(document.range(span)) })
+    Some(Hover { contents: HoverContents::Markup(MarkupContent { kind, value }), range: Some(document.range(span)) })
 }
 
-pub fn definition(document: &Document, offset: usize) -> Option<Location> {
+pub fn definition(document: &Document, offset: usize) -> Option<Value> {
     Some(location(document, document.symbols().at(offset)?.1.definition?))
 }
 

@@ -2,38 +2,48 @@
 
 mod document;
 mod features;
+mod params;
+mod transport;
 
 use std::collections::HashMap;
-use std::error::Error;
+use std::io;
+use std::sync::mpsc::{Receiver, RecvTimeoutError};
+use std::time::Duration;
 
-use lsp_server::{Connection, ErrorCode, Message, Notification, Request, Response};
+use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use lsp_types::notification::{
-    DidChangeTextDocument, DidCloseTextDocument, DidOpenTextDocument, Exit, Notification as NotificationKind,
-    PublishDiagnostics,
+    DidChangeTextDocument, DidCloseTextDocument, DidOpenTextDocument, Exit, Notification as _, PublishDiagnostics,
 };
-use lsp_types::request::{Completion, Formatting, GotoDefinition, HoverRequest, Request as RequestKind, Shutdown};
-use lsp_types::{
-    CompletionOptions, OneOf, PublishDiagnosticsParams, ServerCapabilities, TextDocumentPositionParams,
-    TextDocumentSyncKind, Uri,
-};
-use serde_json::{Value, json};
+use lsp_types::request::{Completion, Formatting, GotoDefinition, HoverRequest, Initialize, Request as _, Shutdown};
+use lsp_types::{CompletionOptions, MarkupKind, OneOf, ServerCapabilities, TextDocumentSyncKind};
+use rustix::io::Errno;
+use rustix::process::{Pid, test_kill_process};
+use serde_json::{Value, from_value, json};
 
 use document::Document;
+use params::{About, Changes, Cursor, Opened};
+use transport::Received;
 
-type Fallible<T> = Result<T, Box<dyn Error>>;
+/// How often an idle server looks whether the editor's process is still there.
+const PATIENCE: Duration = Duration::from_secs(1);
 
 /// Serves until the editor says `exit` or goes away, and gives the exit status.
-pub fn serve() -> Fallible<u8> {
-    let (connection, threads) = Connection::stdio();
-    let (id, _) = connection.initialize_start()?;
-    let about = json!({ "name": "matrelc", "version": env!("CARGO_PKG_VERSION") });
-    connection.initialize_finish(id, json!({ "capabilities": capabilities(), "serverInfo": about }))?;
-    let mut server = Server { connection, documents: HashMap::new(), changed: Vec::new(), is_shut_down: false };
+pub fn serve(editor_process: Option<i32>) -> io::Result<u8> {
+    let mut server = Server {
+        inbox: transport::listen()?,
+        // From inside a container, the editor's process cannot be seen at all.
+        editor: editor_process.filter(|&id| id > 0).and_then(Pid::from_raw).filter(|&editor| is_running(editor)),
+        stage: Stage::Starting,
+        hover_format: MarkupKind::Markdown,
+        documents: HashMap::new(),
+        changed: Vec::new(),
+    };
     server.run()?;
-    let status = u8::from(!server.is_shut_down);
-    drop(server);
-    threads.join()?;
-    Ok(status)
+    Ok(u8::from(server.stage != Stage::ShutDown))
+}
+
+fn is_running(process: Pid) -> bool {
+    test_kill_process(process) != Err(Errno::SRCH)
 }
 
 fn capabilities() -> ServerCapabilities {
@@ -47,64 +57,74 @@ fn capabilities() -> ServerCapabilities {
     }
 }
 
+#[derive(PartialEq, Eq)]
+enum Stage {
+    Starting,
+    Serving,
+    ShutDown,
+}
+
 struct Server {
-    connection: Connection,
-    /// By the text of their URIs.
+    inbox: Receiver<Received>,
+    editor: Option<Pid>,
+    stage: Stage,
+    hover_format: MarkupKind,
+    /// By their URIs.
     documents: HashMap<String, Document>,
     /// The documents whose diagnostics are out of date.
-    changed: Vec<Uri>,
-    is_shut_down: bool,
+    changed: Vec<String>,
 }
 
 impl Server {
-    fn run(&mut self) -> Fallible<()> {
-        loop {
-            // Diagnostics wait while more changes are queued, so that fast typing in a long file builds no backlog.
-            let message = match self.connection.receiver.try_recv() {
-                Ok(message) => message,
-                Err(_) => {
+    fn run(&mut self) -> io::Result<()> {
+        while let Some(received) = self.receive()? {
+            match received {
+                Ok(Message::Request(request)) => {
                     self.publish_diagnostics()?;
-                    let Ok(message) = self.connection.receiver.recv() else { return Ok(()) };
-                    message
+                    transport::send(json!(self.respond(request)))?;
                 }
-            };
-            match message {
-                Message::Request(request) => {
-                    self.publish_diagnostics()?;
-                    let response = self.respond(request);
-                    self.connection.sender.send(response.into())?;
-                }
-                Message::Notification(notification) if notification.method == Exit::METHOD => return Ok(()),
+                Ok(Message::Notification(notification)) if notification.method == Exit::METHOD => break,
                 // The protocol gives no way to object to a malformed notification.
-                Message::Notification(notification) => drop(self.take_note(notification)),
-                Message::Response(_) => {}
+                Ok(Message::Notification(note)) if self.stage == Stage::Serving => drop(self.take_note(note)),
+                Ok(_) => {}
+                Err(refusal) => transport::send(refusal)?,
+            }
+        }
+        Ok(())
+    }
+
+    /// `None` once the editor has gone.
+    fn receive(&mut self) -> io::Result<Option<Received>> {
+        // Diagnostics wait while more changes are queued, so that fast typing in a long file builds no backlog.
+        if let Ok(received) = self.inbox.try_recv() {
+            return Ok(Some(received));
+        }
+        self.publish_diagnostics()?;
+        loop {
+            match self.inbox.recv_timeout(PATIENCE) {
+                Err(RecvTimeoutError::Timeout) if self.editor.is_none_or(is_running) => {}
+                outcome => return Ok(outcome.ok()),
             }
         }
     }
 
     fn take_note(&mut self, Notification { method, params }: Notification) -> serde_json::Result<()> {
-        fn parse<N: NotificationKind>(params: Value) -> serde_json::Result<N::Params> {
-            serde_json::from_value(params)
-        }
         let uri = match method.as_str() {
             DidOpenTextDocument::METHOD => {
-                let item = parse::<DidOpenTextDocument>(params)?.text_document;
-                self.documents.insert(item.uri.to_string(), Document::open(&item));
+                let item = from_value::<About<Opened>>(params)?.text_document;
+                self.documents.insert(item.uri.clone(), Document::open(&item));
                 item.uri
             }
             DidChangeTextDocument::METHOD => {
-                let params = parse::<DidChangeTextDocument>(params)?;
-                if let Some(document) = self.documents.get_mut(params.text_document.uri.as_str()) {
-                    params
-                        .content_changes
-                        .iter()
-                        .for_each(|change| document.change(change, params.text_document.version));
+                let Changes { text_document, content_changes } = from_value(params)?;
+                if let Some(document) = self.documents.get_mut(&text_document.uri) {
+                    content_changes.iter().for_each(|change| document.change(change, text_document.version));
                 }
-                params.text_document.uri
+                text_document.uri
             }
             DidCloseTextDocument::METHOD => {
-                let uri = parse::<DidCloseTextDocument>(params)?.text_document.uri;
-                self.documents.remove(uri.as_str());
+                let uri = from_value::<About>(params)?.text_document.uri;
+                self.documents.remove(&uri);
                 uri
             }
             _ => return Ok(()),
@@ -115,12 +135,15 @@ impl Server {
         Ok(())
     }
 
-    fn publish_diagnostics(&mut self) -> Fallible<()> {
+    fn publish_diagnostics(&mut self) -> io::Result<()> {
         for uri in self.changed.drain(..) {
-            let document = self.documents.get(uri.as_str());
-            let diagnostics = document.map(features::diagnostics).unwrap_or_default();
-            let params = PublishDiagnosticsParams::new(uri, diagnostics, document.map(|document| document.version));
-            self.connection.sender.send(Notification::new(PublishDiagnostics::METHOD.to_owned(), params).into())?;
+            let params = match self.documents.get(&uri) {
+                Some(open) => {
+                    json!({ "uri": uri, "version": open.version, "diagnostics": features::diagnostics(open) })
+                }
+                None => json!({ "uri": uri, "diagnostics": [] }),
+            };
+            transport::send(json!({ "method": PublishDiagnostics::METHOD, "params": params }))?;
         }
         Ok(())
     }
@@ -128,23 +151,24 @@ impl Server {
     fn respond(&mut self, Request { id, method, params }: Request) -> Response {
         let refuse = |id, code: ErrorCode, message| Response::new_err(id, code as i32, message);
         let result = match method.as_str() {
-            _ if self.is_shut_down => {
+            Initialize::METHOD if self.stage == Stage::Starting => Ok(self.initialise(&params)),
+            _ if self.stage == Stage::Starting => {
+                return refuse(id, ErrorCode::ServerNotInitialized, "`initialize` must come first".to_owned());
+            }
+            _ if self.stage == Stage::ShutDown => {
                 return refuse(id, ErrorCode::InvalidRequest, "the server is shut down".to_owned());
             }
             Shutdown::METHOD => {
-                self.is_shut_down = true;
+                self.stage = Stage::ShutDown;
                 Ok(Value::Null)
             }
-            HoverRequest::METHOD => self.at_cursor(params, |document, offset| json!(features::hover(document, offset))),
-            GotoDefinition::METHOD => {
-                self.at_cursor(params, |document, offset| json!(features::definition(document, offset)))
+            HoverRequest::METHOD => {
+                self.at_cursor(params, |document, offset| features::hover(document, offset, self.hover_format.clone()))
             }
-            Completion::METHOD => {
-                self.at_cursor(params, |document, offset| json!(features::completion(document, offset)))
-            }
-            Formatting::METHOD => serde_json::from_value(params).map(|params: <Formatting as RequestKind>::Params| {
-                json!(self.documents.get(params.text_document.uri.as_str()).and_then(features::formatting))
-            }),
+            GotoDefinition::METHOD => self.at_cursor(params, features::definition),
+            Completion::METHOD => self.at_cursor(params, features::completion),
+            Formatting::METHOD => from_value(params)
+                .map(|about: About| json!(self.documents.get(&about.text_document.uri).and_then(features::formatting))),
             _ => return refuse(id, ErrorCode::MethodNotFound, format!("{method} is not supported")),
         };
         match result {
@@ -153,10 +177,25 @@ impl Server {
         }
     }
 
+    fn initialise(&mut self, params: &Value) -> Value {
+        self.stage = Stage::Serving;
+        // The editor lists them in order of preference.
+        if let Some(formats) = params["capabilities"]["textDocument"]["hover"]["contentFormat"].as_array() {
+            let known = formats.iter().find_map(|format| from_value(format.clone()).ok());
+            self.hover_format = known.unwrap_or(MarkupKind::PlainText);
+        }
+        let about = json!({ "name": "matrelc", "version": env!("CARGO_PKG_VERSION") });
+        json!({ "capabilities": capabilities(), "serverInfo": about })
+    }
+
     /// Answers a request about a place in a document; there is nothing to say of one that is not open.
-    fn at_cursor(&self, params: Value, answer: fn(&Document, usize) -> Value) -> serde_json::Result<Value> {
-        let TextDocumentPositionParams { text_document, position } = serde_json::from_value(params)?;
-        let document = self.documents.get(text_document.uri.as_str());
-        Ok(document.map_or(Value::Null, |document| answer(document, document.offset(position))))
+    fn at_cursor<T: serde::Serialize>(
+        &self,
+        params: Value,
+        answer: impl Fn(&Document, usize) -> T,
+    ) -> serde_json::Result<Value> {
+        let Cursor { text_document, position } = from_value(params)?;
+        let document = self.documents.get(&text_document.uri);
+        serde_json::to_value(document.map(|document| answer(document, document.offset(position))))
     }
 }

@@ -1,10 +1,9 @@
 //! `matrelc lsp`, with Neovim as its client, and with a client that breaks the rules.
 
-use std::io::BufReader;
+use std::io::{Read, Write};
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 
-use lsp_server::Message;
 use serde_json::{Value, json};
 
 const MATRELC: &str = env!("CARGO_BIN_EXE_matrelc");
@@ -29,21 +28,34 @@ fn neovim_gets_every_feature_in_every_language() {
     assert_eq!(String::from_utf8_lossy(&output.stdout), "passed", "{}", String::from_utf8_lossy(&output.stderr));
 }
 
-/// Sends the messages after the opening handshake. Gives what the server said after that, and its exit status.
-fn converse(messages: &[Value]) -> (Vec<Value>, Option<i32>) {
-    let mut server = Command::new(MATRELC).arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+fn start(arguments: &[&str]) -> Child {
+    Command::new(MATRELC).arg("lsp").args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap()
+}
+
+/// Sends the bodies after the opening handshake. Gives what the server said after that, and its exit status.
+fn exchange(capabilities: Value, bodies: impl IntoIterator<Item = Vec<u8>>) -> (Vec<Value>, Option<i32>) {
+    let mut server = start(&["--stdio", &format!("--clientProcessId={}", std::process::id())]);
     let handshake = [
-        json!({ "id": 0, "method": "initialize", "params": { "capabilities": {} } }),
+        json!({ "id": 0, "method": "initialize", "params": { "capabilities": capabilities } }),
         json!({ "method": "initialized", "params": {} }),
     ];
     let mut input = server.stdin.take().unwrap();
-    for message in handshake.iter().chain(messages) {
-        serde_json::from_value::<Message>(message.clone()).unwrap().write(&mut input).unwrap();
+    for body in handshake.iter().map(bytes).chain(bodies) {
+        input.write_all(&[format!("Content-Length: {}\r\n\r\n", body.len()).into_bytes(), body].concat()).unwrap();
     }
     drop(input);
-    let mut output = BufReader::new(server.stdout.take().unwrap());
-    let said = std::iter::from_fn(|| Message::read(&mut output).unwrap()).skip(1).map(|message| json!(message));
-    (said.collect(), server.wait().unwrap().code())
+    let output = server.wait_with_output().unwrap();
+    let frames = str::from_utf8(&output.stdout).unwrap().split("Content-Length: ").skip(2);
+    let said = frames.map(|frame| serde_json::from_str(frame.split_once("\r\n\r\n").unwrap().1).unwrap());
+    (said.collect(), output.status.code())
+}
+
+fn bytes(message: &Value) -> Vec<u8> {
+    message.to_string().into_bytes()
+}
+
+fn converse(messages: &[Value]) -> (Vec<Value>, Option<i32>) {
+    exchange(json!({}), messages.iter().map(bytes))
 }
 
 fn open(text: &str) -> Value {
@@ -86,4 +98,67 @@ fn closing_a_document_clears_its_diagnostics() {
     let counts: Vec<_> =
         said.iter().filter_map(|message| message["params"]["diagnostics"].as_array().map(Vec::len)).collect();
     assert_eq!((counts, status), (vec![1, 0], Some(1)));
+}
+
+#[test]
+fn a_uri_comes_back_as_it_was_sent() {
+    for uri in ["file:///tmp/[a] b/é.matrel", "file:///tmp/100%/a%20b#1.matrel"] {
+        let mut messages = [open("int n int n printOut n"), hover(0, 21)];
+        messages.iter_mut().for_each(|message| message["params"]["textDocument"]["uri"] = uri.into());
+        messages[1]["method"] = "textDocument/definition".into();
+        let (said, _) = converse(&messages);
+        let related = &said[0]["params"]["diagnostics"][0]["relatedInformation"][0]["location"];
+        assert_eq!([&said[0]["params"]["uri"], &related["uri"], &said[1]["result"]["uri"]], [uri; 3]);
+    }
+}
+
+#[test]
+fn images_are_found_beside_a_document_however_its_uri_is_escaped() {
+    let folder = tempfile::Builder::new().prefix("[é] #").tempdir().unwrap();
+    image::RgbImage::new(1, 1).save(folder.path().join("a.png")).unwrap();
+    let plain = format!("file://{}/game.gl", folder.path().display());
+    for uri in [plain.replace('é', "%C3%A9").replace('#', "%23"), plain] {
+        let mut message = open(r#"game { board { dimensions {1, 1} image {a.png} } players {"ann"} }"#);
+        message["params"]["textDocument"]["uri"] = uri.into();
+        assert_eq!(converse(&[message, hover(0, 0)]).0[0]["params"]["diagnostics"], json!([]));
+    }
+}
+
+#[test]
+fn a_damaged_message_costs_only_itself() {
+    let damaged = [&b"{\"id\": 1,"[..], b"", b"\xff", b"[]", br#"{"method": 7}"#];
+    let (said, _) = exchange(json!({}), damaged.map(Vec::from).into_iter().chain([bytes(&hover(0, 0))]));
+    let codes = Vec::from_iter(said.iter().map(|response| response["error"]["code"].as_i64()));
+    assert_eq!(codes, [Some(-32700), Some(-32700), Some(-32700), Some(-32600), Some(-32600), None]);
+}
+
+#[test]
+fn a_lone_surrogate_takes_one_place() {
+    let body = open("# ESCAPES # int n").to_string().replace("ESCAPES", r"\ud83d\ud83d\ude00\ude00\\ud800");
+    let (said, _) = exchange(json!({}), [body.into_bytes(), bytes(&hover(0, 19))]);
+    assert_eq!(said[1]["result"]["range"]["start"], json!({ "line": 0, "character": 19 }));
+}
+
+#[test]
+fn hover_is_in_the_format_that_the_editor_prefers() {
+    for (formats, kind, value) in [
+        (json!(["plaintext", "markdown"]), "plaintext", "int n"),
+        (json!(["html", "markdown", "plaintext"]), "markdown", "```matrel\nint n\n```"),
+    ] {
+        let capabilities = json!({ "textDocument": { "hover": { "contentFormat": formats } } });
+        let (said, _) = exchange(capabilities, [open("int n"), hover(0, 4)].iter().map(bytes));
+        assert_eq!(said[1]["result"]["contents"], json!({ "kind": kind, "value": value }));
+    }
+}
+
+#[test]
+fn the_server_ends_with_the_editors_process() {
+    let mut editor = Command::new("cat").stdin(Stdio::piped()).spawn().unwrap();
+    let mut server = start(&["--clientProcessId", &editor.id().to_string()]);
+    let mut input = server.stdin.take().unwrap();
+    // Any answer shows that the server is up.
+    input.write_all(b"Content-Length: 0\r\n\r\n").unwrap();
+    server.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+    editor.wait().unwrap();
+    assert_eq!(server.wait().unwrap().code(), Some(1));
 }

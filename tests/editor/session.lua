@@ -94,10 +94,25 @@ local function matrexp()
     expect(text(), matrix("(=========)", "[o 1|0|0|0]"))
 end
 
+local function restart()
+    open("again.matrel", { "int n", "printOut n" })
+    local function server()
+        return vim.tbl_values(vim.lsp.buf_get_clients(0))[1]
+    end
+    local first = server()
+    vim.loop.kill(first.rpc.pid, "sigkill")
+    assert(vim.wait(PATIENCE, function()
+        return server() ~= nil and server().id ~= first.id
+    end, 10))
+    vim.api.nvim_buf_set_lines(0, 1, 2, true, { "printOut n + m" })
+    expect(marked(diagnostics(1)[1]), "m")
+end
+
 local passed, reason = xpcall(function()
     matrel()
     gridlok()
     matrexp()
+    restart()
 end, debug.traceback)
 io.stdout:write(passed and "passed" or reason)
 vim.cmd("qall!")

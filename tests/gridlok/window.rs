@@ -75,3 +75,19 @@ fn images_are_embedded_and_hidden_pieces_look_alike() {
     assert_ne!(look(116), cover);
     assert_eq!(close(&screen, running), "turned\n");
 }
+
+#[test]
+fn a_cmyk_image_keeps_its_colours() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("red.jpg"), include_bytes!("red-cmyk.jpg")).unwrap();
+    let source = r#"game {
+        board { dimensions {1, 3} }
+        players {"ann"}
+        piece { name {"red"} image {red.jpg} }
+        setup { place{"red", 0, 0} }
+    }"#;
+    fs::write(folder.path().join("ink.gl"), source).unwrap();
+    let (screen, game) = (Screen::start(), Game::of_file(folder.path().join("ink.gl")));
+    let _running = screen.open(&game, "ink: ann to move", (332, 400));
+    eventually("the piece is red", || matches!(screen.pixel((66, 156)), [240..=255, 0..16, 0..16]));
+}

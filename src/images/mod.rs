@@ -1,5 +1,7 @@
 //! Reads the images that a GridLok game names, so that they can be embedded in it.
 
+mod jpeg;
+
 use std::collections::HashMap;
 use std::fs::{self, File};
 use std::io::{self, Cursor, Read};
@@ -8,12 +10,17 @@ use std::sync::Arc;
 
 use frontend::syntax_error::quote;
 use frontend::{Diagnostic, Language, Program, Source, Span};
-use image::{ImageError, ImageFormat, ImageReader};
+use image::codecs::jpeg::JpegEncoder;
+use image::metadata::Orientation;
+use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits};
 
 const LARGEST_FILE: u64 = 64 << 20;
 
 /// In pixels. Not every graphics card takes a larger texture.
 const LONGEST_SIDE: u32 = 4096;
+
+/// Of 100, for a photograph that has to be saved again.
+const JPEG_QUALITY: u8 = 95;
 
 enum Problem {
     Missing,
@@ -56,22 +63,39 @@ fn explain(problem: Problem, path: &str, span: Span) -> Diagnostic {
     }
 }
 
+/// The file, or the picture saved again if a window would not show the file as a browser does.
 fn load(path: &Path) -> Result<Vec<u8>, Problem> {
-    let bytes = read(path)?;
+    let mut bytes = read(path)?;
     let format = match image::guess_format(&bytes) {
         Ok(format @ (ImageFormat::Png | ImageFormat::Jpeg)) => format,
         _ => return Err(Problem::Unusable("it is not a PNG or JPEG file".to_owned())),
     };
-    if format == ImageFormat::Jpeg && !jpeg_is_complete(&bytes) {
-        return Err(Problem::Unusable("it is damaged: its end is missing".to_owned()));
+    let mut is_cmyk = false;
+    if format == ImageFormat::Jpeg {
+        let outline = jpeg::outline(&bytes).ok_or(Problem::Unusable("it is damaged: its end is missing".to_owned()))?;
+        bytes.truncate(outline.length);
+        is_cmyk = outline.is_cmyk;
     }
-    let picture = ImageReader::with_format(Cursor::new(&bytes), format).decode()?;
-    if picture.width().max(picture.height()) <= LONGEST_SIDE {
+    let (mut picture, orientation) = decode(&bytes, format)?;
+    if picture.width().max(picture.height()) > LONGEST_SIDE {
+        picture = picture.thumbnail(LONGEST_SIDE, LONGEST_SIDE);
+    } else if orientation == Orientation::NoTransforms && !is_cmyk {
         return Ok(bytes);
     }
-    let mut reduced = Cursor::new(Vec::new());
-    picture.thumbnail(LONGEST_SIDE, LONGEST_SIDE).write_to(&mut reduced, ImageFormat::Png)?;
-    Ok(reduced.into_inner())
+    picture.apply_orientation(orientation);
+    let mut saved = Cursor::new(Vec::new());
+    match format {
+        ImageFormat::Jpeg => picture.write_with_encoder(JpegEncoder::new_with_quality(&mut saved, JPEG_QUALITY))?,
+        _ => picture.write_to(&mut saved, format)?,
+    }
+    Ok(saved.into_inner())
+}
+
+fn decode(bytes: &[u8], format: ImageFormat) -> Result<(DynamicImage, Orientation), ImageError> {
+    let mut decoder = ImageReader::with_format(Cursor::new(bytes), format).into_decoder()?;
+    Limits::default().reserve(decoder.total_bytes())?;
+    let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
+    Ok((DynamicImage::from_decoder(decoder)?, orientation))
 }
 
 fn read(path: &Path) -> Result<Vec<u8>, Problem> {
@@ -85,14 +109,6 @@ fn read(path: &Path) -> Result<Vec<u8>, Problem> {
     let mut bytes = Vec::new();
     File::open(path)?.take(LARGEST_FILE).read_to_end(&mut bytes)?;
     Ok(bytes)
-}
-
-/// The decoder pads a JPEG that was cut short, so look for the end marker after the start of the last scan.
-fn jpeg_is_complete(bytes: &[u8]) -> bool {
-    const START_OF_SCAN: &[u8] = &[0xFF, 0xDA];
-    const END_OF_IMAGE: &[u8] = &[0xFF, 0xD9];
-    let mut markers = bytes.windows(2).filter(|&pair| pair == START_OF_SCAN || pair == END_OF_IMAGE);
-    markers.next_back() == Some(END_OF_IMAGE)
 }
 
 impl From<io::Error> for Problem {
