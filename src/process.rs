@@ -4,8 +4,6 @@ use std::ffi::c_int;
 use std::{mem, panic, ptr, thread};
 
 use backend_llvm::link::Scratch;
-use frontend::limits::STACK_BYTES;
-use rustix::process::{Resource, getrlimit};
 use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
 use signal_hook::iterator::Signals;
 use signal_hook::low_level::emulate_default_handler;
@@ -23,7 +21,7 @@ pub fn supervise(
     let mut signals =
         Signals::new(endings).map_err(|error| Failure::Environment(format!("cannot watch for signals: {error}")))?;
     let watch = signals.handle();
-    let worker = thread::Builder::new().stack_size(stack_bytes()).spawn(move || {
+    let worker = thread::Builder::new().stack_size(testsuite::stack_bytes(1)).spawn(move || {
         let outcome = panic::catch_unwind(command);
         watch.close();
         outcome
@@ -43,10 +41,4 @@ fn is_ignored(signal: c_int) -> bool {
         let mut current: libc::sigaction = mem::zeroed();
         libc::sigaction(signal, ptr::null(), &mut current) == 0 && current.sa_sigaction == libc::SIG_IGN
     }
-}
-
-/// `ulimit -v` and `ulimit -d` count a stack whether it is used or not, so most of what they allow is left for the heap.
-fn stack_bytes() -> usize {
-    let limits = [Resource::As, Resource::Data].into_iter().filter_map(|resource| getrlimit(resource).current);
-    limits.map(|limit| limit as usize / 4).fold(STACK_BYTES, usize::min)
 }

@@ -20,6 +20,13 @@ fn the_longest_and_deepest_code_runs_under_a_limit_on_memory() {
 }
 
 #[test]
+fn cases_are_tested_under_a_limit_on_memory() {
+    let folder = Folder::with(&[("game.matrel", b"printOut 1")]);
+    let (status, report, errors) = shell(&folder, r#"ulimit -v 1000000; RAYON_NUM_THREADS=2 "$0" test game.matrel"#);
+    assert_eq!(status, 0, "{report}{errors}");
+}
+
+#[test]
 fn a_games_stack_leaves_room_for_its_heap() {
     let folder = built(r#"int n = 4000 matrix m = n m[][] = "x" printOut m[n][n]"#);
     for limit in ["-v 560000", "-d 560000"] {

@@ -6,6 +6,8 @@ use std::sync::Mutex;
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 
+use crate::stack_bytes;
+
 /// Where a batch writes its failures, as they are found.
 pub type Log<'a> = &'a mut (dyn Write + Send);
 
@@ -41,6 +43,7 @@ pub fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> io::Result<T>
 
 /// With 0 threads, it has one for each processor.
 fn pool(threads: usize) -> io::Result<rayon::ThreadPool> {
-    let builder = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(frontend::limits::STACK_BYTES);
+    let expected = if threads == 0 { std::thread::available_parallelism()?.get() } else { threads };
+    let builder = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(stack_bytes(expected));
     builder.build().map_err(io::Error::other)
 }

@@ -12,6 +12,7 @@ mod outcome;
 mod reduce;
 mod rng;
 mod runner;
+mod stack;
 mod suite;
 
 pub use batch::on_large_stack;
@@ -24,4 +25,5 @@ pub use outcome::{End, Outcome};
 pub use reduce::reduce;
 pub use rng::Rng;
 pub use runner::{Passed, Reference, Runner};
+pub use stack::stack_bytes;
 pub use suite::Tally;
