@@ -25,8 +25,7 @@ test:
 bench: build
 	@scripts/setup bench
 	bench/compare "$(MATRELC)"
-	bench/compare "$(MATRELC)" --dir bench/unseen
-	bench/compare "$(MATRELC)" --dir bench/more --runs 2
+	bench/compare "$(MATRELC)" --dir bench/games
 	bench/compare "$(MATRELC)" --dir bench/gridlok
 	bench/matrexp/compare "$(MATRELC)"
 	bench/build-time "$(MATRELC)"

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 BENCH = Path(__file__).resolve().parent
 CLANG = "clang-22"
+TWINNED_SUFFIXES = (".matrel", ".gl")
 
 
 class Failure(Exception):
@@ -49,6 +50,13 @@ class Meter:
             raise Failure(f"{shlex.join(job.command)} printed the wrong output")
         return Cost(*map(float, usage.split()))
 
+    def build(self, compiler: list[str], source: Path, label: str) -> Job:
+        """Builds a game or its twin as `label`, and gives the job that runs it on the game's input."""
+        program = str(self.folder / label)
+        self.run(Job([*compiler, str(source), "-o", program]))
+        game = source.with_name(source.name.partition(".")[0])
+        return Job([program], game.with_suffix(".in").read_bytes(), game.with_suffix(".out").read_bytes())
+
     def race(self, jobs: dict[str, Job], runs: int) -> dict[str, Cost]:
         """Each job's least CPU time and peak memory. They take turns, so that a busy moment falls on all alike."""
         rounds = [{label: self.run(job) for label, job in jobs.items()} for _ in range(runs)]
@@ -56,6 +64,12 @@ class Meter:
             label: Cost(min(each[label].seconds for each in rounds), max(each[label].megabytes for each in rounds))
             for label in jobs
         }
+
+
+def twins_of(game: Path) -> dict[str, Path]:
+    """The game's `plain` twin, and its `tuned` one if it has one."""
+    tuned = game.with_suffix(".tuned.c")
+    return {"plain": game.with_suffix(".c")} | ({"tuned": tuned} if tuned.exists() else {})
 
 
 def common_options(description: str) -> argparse.ArgumentParser:
@@ -73,7 +87,7 @@ def common_options(description: str) -> argparse.ArgumentParser:
 def parse_options(parser: argparse.ArgumentParser) -> tuple[argparse.Namespace, list[Path]]:
     """The options, and the sources of the benchmarks that they choose."""
     options = parser.parse_intermixed_args()
-    known = {path.stem: path for path in sorted(options.dir.glob("*")) if path.suffix in (".matrel", ".gl")}
+    known = {path.stem: path for path in sorted(options.dir.glob("*")) if path.suffix in TWINNED_SUFFIXES}
     if not known:
         parser.error(f"no benchmarks in {options.dir}")
     if unknown := [name for name in options.names if name not in known]:
