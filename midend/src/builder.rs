@@ -2,6 +2,7 @@
 
 use cranelift_entity::PrimaryMap;
 
+use crate::analysis::needed_values;
 use crate::edit;
 use crate::ir::*;
 
@@ -24,7 +25,8 @@ impl<'m> Builder<'m> {
     pub fn finish(self) {
         let function = &mut self.module.functions[self.id];
         edit::promote_variables(function, &self.variables);
-        edit::remove_dead_params(function);
+        let needed = needed_values(function, |_| true);
+        edit::retain_params(function, |param| needed[param]);
     }
 
     pub fn function(&mut self) -> &mut Function {

@@ -2,15 +2,20 @@
 
 pub mod analysis;
 mod builder;
+mod context;
+mod cost;
 mod edit;
 pub mod ir;
 mod optimiser;
 mod passes;
+mod pipeline;
 mod text;
 mod verify;
 
 pub use builder::Builder;
+pub use context::{Remark, Report};
 pub use ir::*;
-pub use optimiser::{Level, PassFailure, Remark, Report, Settings, optimise, optional_passes, run_passes};
+pub use optimiser::{PassFailure, Settings, optimise, optional_passes, run_passes};
+pub use pipeline::{Level, RETIRED_PASSES};
 pub use text::{ParseError, parse};
 pub use verify::{VerifyError, verify};

@@ -90,9 +90,9 @@ impl BlockChecker<'_> {
 
     fn accepts(&self, inst: &Inst, args: &[Type]) -> bool {
         use Type::{Bool, Int, Loose, Matrix, Object, Str};
+        const LENGTHS: Range = Range::new(1, 64);
         let shown = |ty: &Type| matches!(ty, Int | Str | Loose);
-        let is_among =
-            |index: usize, range: Range| self.function.as_int(inst.args[index]).is_some_and(|int| range.contains(int));
+        let is_among = |value, range: Range| self.function.as_int(value).is_some_and(|int| range.contains(int));
         match (inst.op, args) {
             (Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Rem | Op::Min | Op::Max | Op::Shl | Op::Shr, [Int, Int])
             | (Op::Lt | Op::Le | Op::Below | Op::Random | Op::Rotate, [Int, Int])
@@ -121,7 +121,7 @@ impl BlockChecker<'_> {
                 let is_listed = |entry| !self.function.is_computed(entry) && self.function.ty(entry) == *ty;
                 inst.args[1..].iter().all(|&entry| is_listed(entry) && is_word(entry))
             }
-            (Op::Append, [Loose, ..]) if inst.args[1..].contains(&inst.args[0]) => false,
+            (Op::Append, _) if matches!(&inst.args[..], [first, rest @ ..] if rest.contains(first)) => false,
             (Op::LooseJoin | Op::Append, [Loose, rest @ ..]) => rest.iter().all(|&part| part == Loose),
             (Op::Join, parts) => parts.iter().all(|&part| part == Str),
             (Op::Decimal(op), _) => args == op.signature().0,
@@ -133,14 +133,16 @@ impl BlockChecker<'_> {
                 element.ty() == *content && layout.cell.bytes() == 1
             }
             (Op::Holding, [Matrix(element, _), Int, Int, Int, content]) => {
-                element.ty() == *content && is_among(3, Range::new(1, 64))
+                let [.., length, _] = inst.operands::<5>();
+                element.ty() == *content && is_among(length, LENGTHS)
             }
             (Op::Numbered, [Matrix(..), Int, Int, Int, Int, Int]) => {
-                let is_rising = self.function.as_int(inst.args[4]) <= self.function.as_int(inst.args[5]);
-                is_among(3, Range::new(1, 64)) && is_among(4, SMALL_NUMBERS) && is_among(5, SMALL_NUMBERS) && is_rising
+                let [.., length, lo, hi] = inst.operands::<6>();
+                let is_rising = self.function.as_int(lo) <= self.function.as_int(hi);
+                is_among(length, LENGTHS) && is_among(lo, SMALL_NUMBERS) && is_among(hi, SMALL_NUMBERS) && is_rising
             }
             (Op::Fill(slant) | Op::Query(_, slant), [Matrix(element, _), Int, Int, Int, Int, content]) => {
-                let width = self.function.as_int(Region::of(&inst.args).width);
+                let width = self.function.as_int(inst.region().width);
                 element.ty() == *content && (slant == Slant::None || width == Some(1))
             }
             (Op::StoreGlobal(global), [ty]) => *ty == self.module.globals[global].ty && !ty.is_matrix(),

@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! ; What the case shows.
-//! ; passes: PASS, and any others, in order
+//! ; passes: PASS or PASS.PART, and any others, in order
 //! the IR before
 //! ; becomes
 //! the IR after
@@ -23,7 +23,7 @@ fn run_case(path: &Utf8Path, text: String) -> Result<()> {
     let subject = path.parent().and_then(Utf8Path::file_name).ok_or("a case belongs in its pass's folder")?;
     let passes = text.lines().nth(1).and_then(|line| line.strip_prefix("; passes: "));
     let passes: Vec<&str> = passes.ok_or("the second line must name the passes")?.split(", ").collect();
-    assert!(passes.contains(&subject), "the case does not run `{subject}`");
+    assert!(passes.iter().any(|label| label.split('.').next() == Some(subject)), "the case does not run `{subject}`");
     let (before, expected) = match text.split_once(BECOMES) {
         Some((before, after)) => (before, Some(after)),
         None => (text.strip_suffix(UNCHANGED).ok_or("the case has no expectation")?, None),

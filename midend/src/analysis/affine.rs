@@ -59,11 +59,11 @@ impl Affine {
             let progression = Progression { step: induction.step, origin: Origin::Value(induction.first), depth: 0 };
             affine.defined.insert(induction.param, Some(progression));
         }
-        let insts = || found.blocks.iter().flat_map(|&block| &function.blocks[block].insts);
-        let only_reads = insts().all(|inst| !inst.op.changes_state());
-        for inst in insts() {
+
+        let only_reads = found.insts(function).all(|inst| !inst.op.changes_state());
+        for inst in found.insts(function) {
             if let Some(progression) = affine.derive(function, inst, only_reads) {
-                affine.defined.insert(inst.results[0], Some(progression));
+                affine.defined.insert(inst.result(), Some(progression));
             }
         }
         affine
@@ -72,8 +72,7 @@ impl Affine {
     fn derive(&self, function: &Function, inst: &Inst, only_reads: bool) -> Option<Progression> {
         let depth = inst.args.iter().filter_map(|&arg| Some(self.progression(arg)?.depth + 1)).max().unwrap_or(0);
         // A cell that the loop keeps going back to can be peeked at before it.
-        let has_size = || function.ty(inst.args[0]).layout().is_some_and(|layout| layout.shape.is_some());
-        let is_peekable = inst.op == Op::Load && only_reads && has_size();
+        let is_peekable = inst.op == Op::Load && only_reads && function.shape(inst.matrix()).is_some();
         if !(is_peekable || function.can_speculate(inst)) || depth > MAX_DEPTH {
             return None;
         }
@@ -82,7 +81,7 @@ impl Affine {
             _ if steps.iter().all(|&step| step == 0) => 0,
             (Op::Add, &[a, b]) => a.checked_add(b)?,
             (Op::Sub, &[a, b]) => a.checked_sub(b)?,
-            (Op::Mul, &[a, 0]) => a.checked_mul(function.as_int(inst.args[1])?)?,
+            (Op::Mul, &[a, 0]) if let [_, factor] = inst.args[..] => a.checked_mul(function.as_int(factor)?)?,
             _ => return None,
         };
         let op = if is_peekable { Op::Peek } else { inst.op };

@@ -3,7 +3,7 @@
 use cranelift_entity::{EntityRef, SecondaryMap};
 use petgraph::graph::DiGraph;
 
-use crate::ir::{FuncId, Module, Op};
+use crate::ir::{FuncId, Module};
 
 pub struct CallGraph {
     callees: SecondaryMap<FuncId, Vec<FuncId>>,
@@ -17,11 +17,9 @@ impl CallGraph {
         let mut callees = SecondaryMap::<FuncId, Vec<FuncId>>::new();
         let mut call_sites = SecondaryMap::<FuncId, usize>::new();
         for (caller, function) in module.functions.iter() {
-            for inst in function.insts() {
-                if let Op::Call(callee) = inst.op {
-                    callees[caller].push(callee);
-                    call_sites[callee] += 1;
-                }
+            for (callee, _) in function.calls() {
+                callees[caller].push(callee);
+                call_sites[callee] += 1;
             }
             callees[caller].sort();
             callees[caller].dedup();

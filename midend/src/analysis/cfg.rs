@@ -138,6 +138,13 @@ impl Cfg {
         }
     }
 
+    /// Whether a loop goes back to the block. Such a way in comes last, as the predecessors are in order.
+    pub fn is_header(&self, block: Block) -> bool {
+        let mut later =
+            self.predecessors(block).iter().rev().take_while(|&&from| self.number(from) >= self.number(block));
+        later.any(|&from| self.dominates(block, from))
+    }
+
     pub fn dominator(&self, block: Block) -> Option<Block> {
         self.nodes[block].dominator
     }

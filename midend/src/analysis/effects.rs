@@ -51,8 +51,8 @@ pub struct Effects {
 
 impl Effects {
     pub fn new(module: &Module, calls: &CallGraph) -> Effects {
-        let mut resizes = module.functions.values().flat_map(Function::insts).filter(|inst| inst.op == Op::Resize);
-        let only_squares = resizes.all(|resize| resize.args[1] == resize.args[2]);
+        let mut sizes = module.functions.values().flat_map(Function::insts).filter_map(Inst::new_sides);
+        let only_squares = sizes.all(|[rows, columns]| rows == columns);
         let mut effects =
             Effects { aliases: MatrixSets::by_aliasing(module), only_squares, summaries: SecondaryMap::new() };
         let mut callers = SecondaryMap::<FuncId, Vec<FuncId>>::new();

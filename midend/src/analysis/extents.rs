@@ -2,7 +2,7 @@
 
 use cranelift_entity::SecondaryMap;
 
-use super::{Access, Cfg, Definitions, Effects};
+use super::{Access, Definitions, Effects, Flow};
 use crate::ir::*;
 
 /// An int as a base, which a constant lacks, plus a constant.
@@ -83,8 +83,8 @@ impl Span {
 }
 
 /// Reads the extents of one function's instructions.
-pub struct Extents {
-    definitions: Definitions,
+pub struct Extents<'a> {
+    definitions: &'a Definitions,
     /// For each block, the sizes that are known at its start.
     sizes: SecondaryMap<Block, Sizes>,
 }
@@ -92,12 +92,12 @@ pub struct Extents {
 /// Triples of a matrix, an axis, and a value that is the matrix's side along it.
 type Sizes = Vec<(Value, usize, Value)>;
 
-impl Extents {
+impl<'a> Extents<'a> {
     const MAX_SIZES: usize = 16;
 
     /// A size holds from a `resize`, `rows` or `columns` down the dominator tree, until something may resize the matrix.
-    pub fn new(id: FuncId, function: &Function, cfg: &Cfg, effects: &Effects) -> Extents {
-        let mut extents = Extents { definitions: Definitions::new(function), sizes: SecondaryMap::new() };
+    pub fn new(id: FuncId, function: &Function, Flow { cfg, definitions, .. }: &'a Flow, effects: &Effects) -> Self {
+        let mut extents = Extents { definitions, sizes: SecondaryMap::new() };
         let mut at_end = SecondaryMap::<Block, Option<Sizes>>::new();
         let mut changed = true;
         while std::mem::take(&mut changed) {
@@ -126,8 +126,8 @@ impl Extents {
             sizes.retain(|&(matrix, ..)| !effects.on_matrix(Access::Resizes, id, function, inst, matrix));
         }
         match inst.op {
-            Op::Rows | Op::Columns => sizes.push((inst.args[0], usize::from(inst.op == Op::Columns), inst.results[0])),
-            Op::Resize => sizes.extend([0, 1].map(|axis| (inst.args[0], axis, inst.args[axis + 1]))),
+            Op::Rows | Op::Columns => sizes.push((inst.matrix(), usize::from(inst.op == Op::Columns), inst.result())),
+            Op::Resize => sizes.extend([0, 1].map(|axis| (inst.matrix(), axis, inst.cell().place[axis]))),
             _ => {}
         }
         sizes.drain(..sizes.len().saturating_sub(Extents::MAX_SIZES));
@@ -140,13 +140,15 @@ impl Extents {
             Extents::follow(&mut sizes, id, function, effects, inst);
             let (lengths, slant) = match inst.op {
                 Op::Load | Op::Peek | Op::Store => ([None; 2], Slant::None),
-                Op::Fill(slant) | Op::Query(_, slant) => ([Some(inst.args[3]), Some(inst.args[4])], slant),
+                Op::Fill(slant) | Op::Query(_, slant) => {
+                    ([Some(inst.region().height), Some(inst.region().width)], slant)
+                }
                 _ => return None,
             };
-            let (matrix, split) = (inst.args[0], |value| self.definitions.split_offset(function, value));
-            let shape = function.ty(matrix).layout()?.shape.map(|shape| [shape.rows, shape.columns].map(i64::from));
+            let (Cell { matrix, place }, split) = (inst.cell(), |value| self.definitions.split_offset(function, value));
+            let shape = function.shape(matrix).map(|shape| [shape.rows, shape.columns].map(i64::from));
             let spans = [0, 1].map(|axis| {
-                let (start, length) = (split(inst.args[axis + 1]), lengths[axis].map_or((None, 1), split));
+                let (start, length) = (split(place[axis]), lengths[axis].map_or((None, 1), split));
                 let is_side = shape.is_some_and(|shape| length == (None, shape[axis]))
                     || lengths[axis].is_some_and(|length| {
                         sizes.contains(&(matrix, if effects.only_squares { 0 } else { axis }, length))

@@ -1,8 +1,10 @@
 //! Guesses how often each block runs in one run of the program.
 
+use std::rc::Rc;
+
 use cranelift_entity::SecondaryMap;
 
-use super::{CallGraph, Cfg, Definitions, Loops};
+use super::{CallGraph, Definitions, Flow};
 use crate::ir::{Block, FuncId, Function, Module, Op, Query, Terminator};
 
 const UNKNOWN_TRIPS: f64 = 16.0;
@@ -24,6 +26,10 @@ pub struct Frequencies {
 
 impl Frequencies {
     pub fn new(module: &Module, graph: &CallGraph) -> Frequencies {
+        Frequencies::with_flows(module, graph, |id| Flow::new(&module.functions[id]).into())
+    }
+
+    pub(super) fn with_flows(module: &Module, graph: &CallGraph, mut flow: impl FnMut(FuncId) -> Rc<Flow>) -> Self {
         let mut found = Frequencies::default();
         found.calls[module.entry()] = 1.0;
         for group in graph.groups().iter().rev() {
@@ -31,15 +37,10 @@ impl Frequencies {
             for &id in group {
                 let function = &module.functions[id];
                 found.calls[id] = (entered * if graph.is_recursive(id) { RECURSIVE_CALLS } else { 1.0 }).min(MOST);
-                found.refresh(id, function);
-                for (block, data) in function.blocks.iter() {
-                    for inst in &data.insts {
-                        match inst.op {
-                            Op::Call(callee) if !graph.recurses(id, callee) => {
-                                found.calls[callee] += found.of(id, block)
-                            }
-                            _ => {}
-                        }
+                found.follow_blocks(id, function, &flow(id));
+                for (block, _, inst) in function.placed_insts() {
+                    if let Some(callee) = inst.callee().filter(|&callee| !graph.recurses(id, callee)) {
+                        found.calls[callee] += found.of(id, block);
                     }
                 }
             }
@@ -66,10 +67,8 @@ impl Frequencies {
         self.of(function, block) >= WARM
     }
 
-    /// Follows a change to one function's blocks.
-    pub fn refresh(&mut self, id: FuncId, function: &Function) {
-        let (cfg, definitions) = (Cfg::new(function), Definitions::new(function));
-        let loops = Loops::new(&cfg);
+    fn follow_blocks(&mut self, id: FuncId, function: &Function, flow: &Flow) {
+        let Flow { cfg, loops, definitions } = flow;
         let is_dead_end = |block: Block| function.blocks[block].exit == Terminator::Unreachable;
         let mut runs = SecondaryMap::<Block, f64>::new();
         // For a loop's header: how often each way out of the loop is taken.
@@ -79,7 +78,7 @@ impl Frequencies {
             if let Some(found) = loops.headed_by(block) {
                 let edges = found.blocks.iter().flat_map(|&inside| function.blocks[inside].exit.edges());
                 let exits = edges.filter(|edge| !found.blocks.contains(&edge.to) && !is_dead_end(edge.to)).count();
-                let mut insts = found.blocks.iter().flat_map(|&inside| &function.blocks[inside].insts);
+                let mut insts = found.insts(function);
                 let guess = if exits > 1 && found.is_innermost {
                     TRIPS_WITH_EARLY_EXIT
                 } else if self.calls[id] * runs[block] <= 1.0 && !insts.any(|inst| matches!(inst.op, Op::CallExtern(_)))
@@ -88,8 +87,7 @@ impl Frequencies {
                 } else {
                     UNKNOWN_TRIPS
                 };
-                let most =
-                    found.max_trips(function, &cfg, &definitions, 256, |_| true).map(|trips| trips.max(1) as f64);
+                let most = found.max_trips(function, flow, 256, |_| true).map(|trips| trips.max(1) as f64);
                 let trips = most.map_or(guess, |most| if exits > 1 { most.min(guess) } else { most });
                 self.entries[id][block] = runs[block];
                 per_exit[block] = runs[block] / exits.max(1) as f64;
@@ -100,7 +98,7 @@ impl Frequencies {
                 || function.blocks[block].exit.edges().iter().map(|edge| edge.to).filter(|&to| !is_dead_end(to));
             let ways_on = targets().filter(|&to| left_loop(to).is_none()).count();
             for to in targets().filter(|&to| !cfg.dominates(to, block)) {
-                let share = if ways_on == 2 { chance(function, &definitions, block, to) } else { 1.0 };
+                let share = if ways_on == 2 { chance(function, definitions, block, to) } else { 1.0 };
                 runs[to] += left_loop(to).map_or(runs[block] * share, |left| per_exit[left.header]);
             }
         }

@@ -5,9 +5,10 @@ use cranelift_entity::SecondaryMap;
 use super::{Access, Cfg, Effects};
 use crate::ir::{Block, Constant, GlobalId, Module, Op};
 
-pub fn set_before_use(module: &Module, effects: &Effects) -> SecondaryMap<GlobalId, bool> {
+/// `cfg` is the entry function's.
+pub fn set_before_use(module: &Module, effects: &Effects, cfg: &Cfg) -> SecondaryMap<GlobalId, bool> {
     let entry = &module.functions[module.entry()];
-    let cfg = Cfg::new(entry);
+
     let mut first_mention = SecondaryMap::<GlobalId, Option<Block>>::new();
     let mut is_set = SecondaryMap::new();
     for &block in cfg.order() {

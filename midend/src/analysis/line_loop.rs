@@ -3,7 +3,10 @@
 //! Its body is one path, with any number of ways out. Each way out, and each check, is either a bound that can be
 //! solved or a test of the cell.
 
-use super::{Affine, Bound, Cfg, Definitions, Loop, Loops, Ranges, retraced_walks};
+use std::cell::LazyCell;
+
+use super::{Affine, Bound, Definitions, Flow, Loop, Ranges, steering_values};
+use crate::cost;
 use crate::ir::*;
 
 pub struct LineLoop {
@@ -63,13 +66,27 @@ struct Matcher<'a> {
 }
 
 impl LineLoop {
-    /// Those that are worth changing.
-    pub fn all(id: FuncId, function: &Function, ranges: &Ranges) -> Vec<LineLoop> {
-        let (loops, definitions) = (Loops::new(&Cfg::new(function)), Definitions::new(function));
-        let retraced = retraced_walks(function);
-        let innermost =
-            loops.inner_first.iter().filter(|found| found.is_innermost && !retraced.contains(&found.header));
-        innermost.filter_map(|found| LineLoop::new(id, function, found, &definitions, ranges)).collect()
+    /// Those that are worth replacing.
+    pub fn all(id: FuncId, function: &Function, flow: &Flow, ranges: &Ranges) -> Vec<LineLoop> {
+        let steers = LazyCell::new(|| steering_values(function, flow));
+        let worthwhile = |found: &Loop| {
+            let line = LineLoop::new(id, function, found, &flow.definitions, ranges)?;
+            let is_short = |stroke: &Stroke| {
+                let [rows, _] = ranges.sides(ranges.sets.of(id, stroke.matrix));
+                stroke.breadth.is_none() && stroke.down != 0 && rows.hi <= cost::FEW_CELLS
+            };
+            let pays = match &line.work {
+                // A few cells in different rows are stored sooner than a fill of unknown length is set up.
+                Work::Fill(strokes) => {
+                    !strokes.iter().all(is_short)
+                        || found.max_trips(function, flow, cost::FEW_CELLS, |_| true).is_some()
+                }
+                Work::Count(_) => true,
+                Work::Search(_) => !function.blocks[line.header].params.iter().any(|&param| steers[param]),
+            };
+            pays.then_some(line)
+        };
+        flow.loops.inner_first.iter().filter_map(worthwhile).collect()
     }
 
     pub fn new(
@@ -80,7 +97,7 @@ impl LineLoop {
         ranges: &Ranges,
     ) -> Option<LineLoop> {
         let (header, entry, &[latch]) = (found.header, found.entry?, &found.latches[..]) else { return None };
-        let insts = || found.blocks.iter().flat_map(|&block| &function.blocks[block].insts);
+        let insts = || found.insts(function);
         let is_on_path = |&block: &Block| {
             found.exit_test(function, block).is_some() || matches!(function.blocks[block].exit, Terminator::Jump(_))
         };
@@ -88,25 +105,27 @@ impl LineLoop {
             function.can_speculate(inst)
                 || matches!(inst.op, Op::Check(_) | Op::Load | Op::Store | Op::Fill(_) | Op::Query(Query::Count, _))
         };
-        if !found.blocks.iter().all(is_on_path) || !insts().all(is_allowed) {
+        if !found.is_innermost || !found.blocks.iter().all(is_on_path) || !insts().all(is_allowed) {
             return None;
         }
         let affine = Affine::new(function, found, definitions);
         let matcher = Matcher { function, definitions, affine: &affine };
 
-        let checked = insts().filter(|inst| matches!(inst.op, Op::Check(_)));
-        let indices: Vec<Value> =
-            checked.clone().filter_map(|check| Some(definitions.operands::<2>(check.args[0], Op::Below)?[0])).collect();
+        let checked = insts().filter(|inst| inst.is_check());
+        let indices: Vec<Value> = checked
+            .clone()
+            .filter_map(|check| Some(definitions.operands::<2>(check.condition(), Op::Below)?[0]))
+            .collect();
         let is_index = |value| indices.iter().any(|&index| matcher.is_near(index, value));
         let bound = |test| affine.bound(test, definitions, &|condition| ranges.operands(id, condition), &is_index);
         let can_hoist = |check: &Inst| check.args[1..].iter().all(|&shown| affine.step(shown).is_some());
         let checks =
-            checked.map(|check| Some((check.clone(), bound((check.args[0], true)).filter(|_| can_hoist(check))?)));
+            checked.map(|check| Some((check.clone(), bound((check.condition(), true)).filter(|_| can_hoist(check))?)));
         let checks: Vec<(Inst, Bound)> = checks.collect::<Option<_>>()?;
 
         let (mut exits, mut tests, mut early_test) = (Vec::new(), Vec::new(), None);
         for &block in &found.blocks {
-            early_test.take_if(|_| function.blocks[block].insts.iter().any(|inst| matches!(inst.op, Op::Check(_))));
+            early_test.take_if(|_| function.blocks[block].insts.iter().any(|inst| inst.is_check()));
             if let Some((condition, stays)) = found.exit_test(function, block) {
                 match bound((condition, stays)) {
                     Some(bound) => exits.push((block, stays, bound)),
@@ -125,7 +144,7 @@ impl LineLoop {
 
         let writes = insts().filter(|inst| matches!(inst.op, Op::Store | Op::Fill(_)));
         let writes: Vec<Stroke> =
-            writes.map(|inst| matcher.stroke(inst.op, &inst.args, *inst.args.last()?)).collect::<Option<_>>()?;
+            writes.map(|inst| matcher.stroke(inst.op, &inst.args, inst.content())).collect::<Option<_>>()?;
         let carried = function.blocks[header].params.iter().zip(&found.edges_from(function, latch).next()?.args);
         let counters = carried
             .filter(|&(&param, _)| affine.step(param).is_none())
@@ -138,21 +157,6 @@ impl LineLoop {
             _ => return None,
         };
         Some(LineLoop { header, entry, latch, affine, exits, checks, work, early_test })
-    }
-
-    /// Whether the loop finds where something is then stored, as when a disc drops. Predicted branches let the processor
-    /// run ahead of such a search, while a scan would wait for the masks that the store before it changed.
-    pub fn locates_a_store(&self, function: &Function, definitions: &Definitions) -> bool {
-        const MAX_DEPTH: usize = 4;
-        let stores = function.insts().filter(|inst| inst.op == Op::Store);
-        let mut sources: Vec<Value> = stores.flat_map(|store| &store.args[1..3]).copied().collect();
-        (0..MAX_DEPTH).any(|_| {
-            let is_found = sources.iter().any(|source| function.blocks[self.header].params.contains(source));
-            let sums = sources.iter().filter_map(|&source| definitions.get(source));
-            let sums = sums.filter(|(op, _)| matches!(op, Op::Add | Op::Sub | Op::Mul));
-            sources = sums.flat_map(|(_, operands)| operands).copied().collect();
-            is_found
-        })
     }
 
     pub fn position(&self, function: &Function) -> Position {
@@ -173,14 +177,18 @@ impl Matcher<'_> {
     }
 
     fn stroke(&self, op: Op, args: &[Value], content: Value) -> Option<Stroke> {
-        let (matrix, row, column) = (args[0], args[1], args[2]);
+        let Cell { matrix, place: [row, column] } = Cell::of(args);
         let (down, right) = (self.affine.step(row)?, self.affine.step(column)?);
         let is_one = |value| self.function.as_int(value) == Some(1);
         let breadth = match (op, down, right) {
             (_, 0, 0) => return None,
             (Op::Load | Op::Store, -1..=1, -1..=1) => None,
-            (Op::Fill(Slant::None) | Op::Query(_, Slant::None), -1 | 1, 0) if is_one(args[3]) => Some(args[4]),
-            (Op::Fill(Slant::None) | Op::Query(_, Slant::None), 0, -1 | 1) if is_one(args[4]) => Some(args[3]),
+            (Op::Fill(Slant::None) | Op::Query(_, Slant::None), -1 | 1, 0) if is_one(Region::of(args).height) => {
+                Some(Region::of(args).width)
+            }
+            (Op::Fill(Slant::None) | Op::Query(_, Slant::None), 0, -1 | 1) if is_one(Region::of(args).width) => {
+                Some(Region::of(args).height)
+            }
             _ => return None,
         };
         let is_steady = breadth.into_iter().chain([content]).all(|value| self.affine.is_steady(value));

@@ -4,8 +4,8 @@ use cranelift_entity::SecondaryMap;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::{Cfg, Definitions};
-use crate::ir::{Block, Edge, Function, Op, Terminator, Value};
+use super::{Cfg, Definitions, Flow, size};
+use crate::ir::{Block, Edge, Function, Inst, Op, Position, Terminator, Value};
 
 pub struct Loop {
     pub header: Block,
@@ -27,6 +27,8 @@ pub struct Loops {
 /// A header's parameter that changes by a constant on every trip.
 pub struct Induction {
     pub param: Value,
+    /// Its place among the header's parameters.
+    pub index: usize,
     pub first: Value,
     pub step: i64,
 }
@@ -67,9 +69,44 @@ impl Loops {
 }
 
 impl Loop {
+    /// The blocks after the header.
+    pub fn body(&self) -> impl Iterator<Item = Block> + Clone {
+        self.blocks.iter().copied().skip(1)
+    }
+
+    pub fn insts<'f>(&self, function: &'f Function) -> impl Iterator<Item = &'f Inst> + Clone {
+        self.blocks.iter().flat_map(|&block| &function.blocks[block].insts)
+    }
+
+    pub fn size(&self, function: &Function) -> usize {
+        size(self.blocks.iter().map(|&block| &function.blocks[block]))
+    }
+
+    pub fn at(&self, function: &Function) -> Position {
+        function.blocks[self.header].exit_at
+    }
+
+    /// Whether it is innermost, has one way back, is left only by a header that just computes its test, and is not known
+    /// to make fewer trips than `least`.
+    pub fn is_counted(&self, function: &Function, flow: &Flow, least: i64) -> bool {
+        self.is_innermost
+            && self.latches.len() == 1
+            && function.blocks[self.header].insts.iter().all(|inst| function.can_speculate(inst))
+            && self.blocks.iter().all(|&block| self.exit_test(function, block).is_some() == (block == self.header))
+            && self.max_trips(function, flow, least - 1, |_| true).is_none()
+    }
+
     /// The edges from `from` to the header.
     pub fn edges_from<'f>(&self, function: &'f Function, from: Block) -> impl Iterator<Item = &'f Edge> {
         function.blocks[from].exit.edges().iter().filter(|edge| edge.to == self.header)
+    }
+
+    pub fn way_in<'f>(&self, function: &'f Function) -> Option<&'f Edge> {
+        self.edges_from(function, self.entry?).next()
+    }
+
+    pub fn ways_back<'f>(&self, function: &'f Function) -> impl Iterator<Item = &'f Edge> {
+        self.latches.iter().flat_map(|&latch| self.edges_from(function, latch))
     }
 
     /// The condition of a block's branch if one side leaves the loop, and its value on the side that stays.
@@ -95,15 +132,12 @@ impl Loop {
     }
 
     pub fn inductions(&self, function: &Function, definitions: &Definitions) -> Vec<Induction> {
-        let Some(way_in) = self.entry.and_then(|entry| self.edges_from(function, entry).next()) else {
-            return Vec::new();
-        };
+        let Some(way_in) = self.way_in(function) else { return Vec::new() };
         let induction = |(index, &param): (usize, &Value)| {
-            let back_edges = self.latches.iter().flat_map(|&latch| self.edges_from(function, latch));
-            let mut next = back_edges.map(|edge| definitions.split_offset(function, edge.args[index]));
+            let mut next = self.ways_back(function).map(|edge| definitions.split_offset(function, edge.args[index]));
             let (base, step) = next.next()?;
             let is_steady = base == Some(param) && next.all(|other| other == (base, step));
-            is_steady.then_some(Induction { param, first: way_in.args[index], step })
+            is_steady.then_some(Induction { param, index, first: way_in.args[index], step })
         };
         function.blocks[self.header].params.iter().enumerate().filter_map(induction).collect()
     }
@@ -113,8 +147,7 @@ impl Loop {
     pub fn max_trips(
         &self,
         function: &Function,
-        cfg: &Cfg,
-        definitions: &Definitions,
+        Flow { cfg, definitions, .. }: &Flow,
         limit: i64,
         is_tame: impl Fn(Value) -> bool,
     ) -> Option<i64> {

@@ -61,7 +61,8 @@ impl MatrixSets {
                         sets.union(members[id][arg], members[callee][param]);
                     }
                 } else if joining.contains(&inst.op) {
-                    sets.union(members[id][inst.args[0]], members[id][inst.args[1]]);
+                    let [to, from] = inst.operands();
+                    sets.union(members[id][to], members[id][from]);
                 }
             }
         }

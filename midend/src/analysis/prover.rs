@@ -5,7 +5,7 @@
 use cranelift_entity::SecondaryMap;
 use smallvec::{SmallVec, smallvec};
 
-use super::{Cfg, Definitions, Loop, Loops, Ranges, Visit};
+use super::{Definitions, Flow, Loop, Ranges, Visit};
 use crate::ir::{FuncId, Function, Inst, Op, Value};
 
 const MAX_EXPANSIONS: u32 = 5;
@@ -48,9 +48,8 @@ pub struct Prover<'a> {
 
 impl Prover<'_> {
     /// Shows `visit` each instruction, with what holds just before it.
-    pub fn walk(id: FuncId, function: &Function, ranges: &Ranges, mut visit: impl FnMut(&Prover, &Inst)) {
-        let (cfg, definitions) = (Cfg::new(function), &Definitions::new(function));
-        let loops = Loops::new(&cfg);
+    pub fn walk(id: FuncId, function: &Function, flow: &Flow, ranges: &Ranges, mut visit: impl FnMut(&Prover, &Inst)) {
+        let Flow { cfg, loops, definitions } = flow;
         let mut prover = Prover { id, function, ranges, definitions, facts: Vec::new(), facts_of: SecondaryMap::new() };
         let mut marks = Vec::new();
         for step in cfg.walk() {
@@ -95,9 +94,7 @@ impl Prover<'_> {
     /// A counter never passes back over its first value.
     fn enter_loop(&mut self, entered: &Loop) {
         for induction in entered.inductions(self.function, self.definitions) {
-            let index = self.function.blocks[entered.header].params.iter().position(|&param| param == induction.param);
-            let back_edges = entered.latches.iter().flat_map(|&latch| entered.edges_from(self.function, latch));
-            let mut next_values = back_edges.filter_map(|edge| Some(edge.args[index?]));
+            let mut next_values = entered.ways_back(self.function).map(|edge| edge.args[induction.index]);
             if induction.step != 0 && next_values.all(|next| self.ranges.never_wraps(self.id, Op::Add, next)) {
                 let (low, high) = if induction.step > 0 {
                     (induction.first, induction.param)

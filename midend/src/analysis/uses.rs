@@ -2,12 +2,37 @@
 
 use cranelift_entity::SecondaryMap;
 
-use crate::ir::{BlockData, Function, Module, Op, Range, Value, Values};
+use crate::ir::{BlockData, Function, Inst, Op, Range, Value, Values};
 
 pub fn use_counts(function: &Function) -> SecondaryMap<Value, u32> {
     let mut counts = SecondaryMap::with_capacity(function.values.len());
     function.blocks.values().flat_map(BlockData::uses).for_each(|value| counts[value] += 1);
     counts
+}
+
+/// For each parameter of a block: what the edges into that block pass.
+pub fn incoming_arguments(function: &Function) -> SecondaryMap<Value, Values> {
+    let mut incoming = SecondaryMap::<Value, Values>::with_capacity(function.values.len());
+    for edge in function.edges() {
+        function.blocks[edge.to].params.iter().zip(&edge.args).for_each(|(&param, &arg)| incoming[param].push(arg));
+    }
+    incoming
+}
+
+/// The values that the exits and the instructions that must stay need, however indirectly.
+pub fn needed_values(function: &Function, must_stay: impl Fn(&Inst) -> bool) -> SecondaryMap<Value, bool> {
+    let mut needs = incoming_arguments(function);
+    let mut pending: Vec<Value> = function.blocks.values().flat_map(|block| block.exit.operands()).copied().collect();
+    for inst in function.insts() {
+        if must_stay(inst) { pending.extend(&inst.args) } else { needs[inst.result()] = inst.args.clone() }
+    }
+    let mut needed = SecondaryMap::with_capacity(function.values.len());
+    while let Some(value) = pending.pop() {
+        if !std::mem::replace(&mut needed[value], true) {
+            pending.extend(&needs[value]);
+        }
+    }
+    needed
 }
 
 /// The operation and operands that give each result.
@@ -65,6 +90,11 @@ impl Definitions {
         sum.unwrap_or((Some(value), 0))
     }
 
+    /// The row and the column of a load or a store, each split in that way.
+    pub fn place(&self, function: &Function, access: &Inst) -> [(Option<Value>, i64); 2] {
+        access.cell().place.map(|index| self.split_offset(function, index))
+    }
+
     /// How far from an int lie those of the others that differ from it by a modest constant.
     pub fn gaps(&self, function: &Function, from: Value, others: impl Iterator<Item = Value>) -> Range {
         let (base, offset) = self.split_offset(function, from);
@@ -77,9 +107,4 @@ impl Definitions {
 /// A measure of the code in some blocks, for budgets.
 pub fn size<'a>(blocks: impl IntoIterator<Item = &'a BlockData>) -> usize {
     blocks.into_iter().map(|block| block.insts.len() + 1).sum()
-}
-
-/// How much code a pass may add: an allowance, and a quarter of the program, so that build time stays in step with it.
-pub fn growth_budget(module: &Module, allowance: usize) -> usize {
-    allowance + size(module.functions.values().flat_map(|function| function.blocks.values())) / 4
 }

@@ -9,7 +9,7 @@ use crate::ir::{Block, BlockData, Function, Inst, Op, Value, ValueKind, Variable
 /// Which copy stands for each block and value. What it does not know stands for itself.
 #[derive(Default)]
 pub struct Copier {
-    pub values: FxHashMap<Value, Value>,
+    values: FxHashMap<Value, Value>,
     pub blocks: FxHashMap<Block, Block>,
 }
 
@@ -42,17 +42,22 @@ impl Copier {
         copier
     }
 
+    pub fn value(&self, original: Value) -> Value {
+        self.values.get(&original).copied().unwrap_or(original)
+    }
+
+    pub fn block(&self, original: Block) -> Block {
+        self.blocks.get(&original).copied().unwrap_or(original)
+    }
+
     fn add_blocks(&mut self, function: &mut Function, originals: Vec<(Block, BlockData)>) {
         self.blocks = originals.iter().map(|&(block, _)| (block, function.add_block(&[]))).collect();
-        let copy_of = |value: Value| self.values.get(&value).copied().unwrap_or(value);
+        let copy_of = |value| self.value(value);
         for (block, mut data) in originals {
             let results = data.insts.iter_mut().flat_map(|inst| &mut inst.results);
             data.params.iter_mut().chain(results).for_each(|value| *value = copy_of(*value));
             data.map_uses(copy_of);
-            data.exit
-                .edges_mut()
-                .iter_mut()
-                .for_each(|edge| edge.to = self.blocks.get(&edge.to).copied().unwrap_or(edge.to));
+            data.exit.edges_mut().iter_mut().for_each(|edge| edge.to = self.block(edge.to));
             function.blocks[self.blocks[&block]] = data;
         }
     }
@@ -60,11 +65,11 @@ impl Copier {
 
 /// Routes each value that is used outside its group of blocks through a variable, so that the group can be copied.
 /// `promote_variables` then restores SSA form.
-pub fn demote_escaping(function: &mut Function, groups: &[Vec<Block>]) -> Variables {
+pub fn demote_escaping(function: &mut Function, groups: impl Iterator<Item: IntoIterator<Item = Block>>) -> Variables {
     let mut group_of = SecondaryMap::<Block, Option<usize>>::new();
     let mut home = SecondaryMap::<Value, Option<usize>>::new();
-    for (number, group) in groups.iter().enumerate() {
-        for &block in group {
+    for (number, group) in groups.enumerate() {
+        for block in group {
             group_of[block] = Some(number);
             function.blocks[block].definitions().for_each(|value| home[value] = Some(number));
         }
@@ -86,7 +91,7 @@ pub fn demote_escaping(function: &mut Function, groups: &[Vec<Block>]) -> Variab
         data.insts.splice(0..0, gets);
         function.blocks[block] = data;
     }
-    for &block in groups.iter().flatten() {
+    for block in function.blocks.keys().filter(|&block| group_of[block].is_some()) {
         let data = &mut function.blocks[block];
         let escaping = data.definitions().filter_map(|value| Some((value, variable_of.get(value).copied()??)));
         let sets: Vec<Inst> =

@@ -2,7 +2,8 @@
 
 use smallvec::SmallVec;
 
-use crate::ir::{Function, Inst, Op, Position, Type, Value};
+use super::Substitution;
+use crate::ir::{Block, Function, Inst, Op, Position, Terminator, Type, Value};
 
 pub struct Cursor<'f> {
     pub function: &'f mut Function,
@@ -13,6 +14,18 @@ pub struct Cursor<'f> {
 impl<'f> Cursor<'f> {
     pub fn new(function: &'f mut Function, at: Position) -> Self {
         Cursor { function, insts: Vec::new(), at }
+    }
+
+    /// Puts what it has made at the end of a block.
+    pub fn append_to(self, block: Block) {
+        self.function.blocks[block].insts.extend(self.insts);
+    }
+
+    /// The same, and gives the block a new exit.
+    pub fn finish(self, block: Block, exit: Terminator) {
+        let data = &mut self.function.blocks[block];
+        (data.exit, data.exit_at) = (exit, self.at);
+        self.append_to(block);
     }
 
     pub fn int(&mut self, int: i64) -> Value {
@@ -55,4 +68,27 @@ impl<'f> Cursor<'f> {
         let flip = self.function.bool(true);
         if truth { condition } else { self.op(Op::Xor, &[condition, flip]) }
     }
+}
+
+/// Makes a block anew, of what `write` makes of each of its instructions.
+pub fn rewrite_block(function: &mut Function, block: Block, mut write: impl FnMut(&mut Cursor, Inst)) {
+    let insts = std::mem::take(&mut function.blocks[block].insts);
+    let mut cursor = Cursor::new(function, Position::default());
+    for inst in insts {
+        cursor.at = inst.at;
+        write(&mut cursor, inst);
+    }
+    cursor.append_to(block);
+}
+
+/// Replaces each instruction for which `better` writes another way to its result. Says whether there were any.
+pub fn rewrite_insts(function: &mut Function, mut better: impl FnMut(&mut Cursor, &Inst) -> Option<Value>) -> bool {
+    let mut substitution = Substitution::default();
+    for block in function.blocks.keys() {
+        rewrite_block(function, block, |cursor, inst| match better(cursor, &inst) {
+            Some(value) => substitution.replace(inst.result(), value),
+            None => cursor.insts.push(inst),
+        });
+    }
+    substitution.apply(function)
 }

@@ -1,29 +1,6 @@
 //! Removing block parameters.
 
-use cranelift_entity::SecondaryMap;
-
-use crate::ir::{Function, Value, Values};
-
-/// Removes the parameters that only feed other such parameters.
-pub fn remove_dead_params(function: &mut Function) {
-    let mut incoming = SecondaryMap::<Value, Values>::new();
-    let mut pending = Vec::new();
-    for block in function.blocks.values() {
-        pending.extend(block.insts.iter().flat_map(|inst| &inst.args).chain(block.exit.operands()));
-        for edge in block.exit.edges() {
-            for (&param, &arg) in function.blocks[edge.to].params.iter().zip(&edge.args) {
-                incoming[param].push(arg);
-            }
-        }
-    }
-    let mut live = SecondaryMap::<Value, bool>::new();
-    while let Some(value) = pending.pop() {
-        if !std::mem::replace(&mut live[value], true) {
-            pending.extend(&incoming[value]);
-        }
-    }
-    retain_params(function, |param| live[param]);
-}
+use crate::ir::{Function, Value};
 
 /// Removes each parameter of a block other than the entry that is not to be kept, with its arguments.
 pub fn retain_params(function: &mut Function, keep: impl Fn(Value) -> bool) -> bool {

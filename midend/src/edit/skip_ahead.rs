@@ -15,8 +15,9 @@ pub fn skip_ahead(function: &mut Function, found: &LineLoop) {
 
     let exit_trips: Vec<Value> = found.exits.iter().map(|(.., bound)| first.trips(bound)).collect();
     // A row's check moves out of the loop along the row, so that the loop over the rows can be recognised in turn.
-    let is_hoisted =
-        |(check, _): &&(Inst, Bound)| found.affine.is_steady(check.args[0]) && !matches!(found.work, Work::Search(_));
+    let is_hoisted = |(check, _): &&(Inst, Bound)| {
+        found.affine.is_steady(check.condition()) && !matches!(found.work, Work::Search(_))
+    };
     let (hoisted, solved): (Vec<_>, Vec<_>) = found.checks.iter().partition(is_hoisted);
     let check_trips: Vec<Value> = solved.into_iter().map(|(_, bound)| first.trips(bound)).collect();
     let (early, late) = exit_trips.split_at(found.early_test.map_or(exit_trips.len(), |test| test.exits_before));
@@ -25,9 +26,9 @@ pub fn skip_ahead(function: &mut Function, found: &LineLoop) {
     let tested = late.map(|late| first.cursor.op_int(Op::Add, late, 1));
     let mut trips = first.least(early.iter().copied().chain(check_trips).chain(tested));
     for (check, _) in hoisted {
-        let mut args: Values = check.args.iter().map(|&arg| first.value(arg)).collect();
-        let is_skipped = first.cursor.op_int(Op::Eq, trips, 0);
-        args[0] = first.cursor.op(Op::Or, &[args[0], is_skipped]);
+        let ways = [first.value(check.condition()), first.cursor.op_int(Op::Eq, trips, 0)];
+        let mut args = Values::from_iter([first.cursor.op(Op::Or, &ways)]);
+        args.extend(check.args.iter().skip(1).map(|&shown| first.value(shown)));
         first.cursor.insts.push(Inst { args, ..check.clone() });
     }
 
@@ -73,9 +74,7 @@ pub fn skip_ahead(function: &mut Function, found: &LineLoop) {
     if let Some(passes) = last_cell_passes {
         restate_early_test(&mut cursor, found, passes);
     }
-    let insts = cursor.insts;
-    function.blocks[before].insts = insts;
-    function.blocks[before].exit = Terminator::Jump(Edge { to: found.header, args: starts });
+    cursor.finish(before, Terminator::Jump(Edge { to: found.header, args: starts }));
     let back = split_edge(function, found.latch, found.header);
     function.blocks[back].exit = Terminator::Unreachable;
 }

@@ -1,14 +1,12 @@
 //! Putting a function's body in place of a call.
 
-use super::Copier;
+use super::{Copier, split_block};
 use crate::ir::*;
 
 /// The instructions before the call keep their places.
 pub fn splice_call(function: &mut Function, block: Block, index: usize, body: &Function) {
-    let data = &mut function.blocks[block];
-    let (insts, exit, exit_at) = (data.insts.split_off(index + 1), std::mem::take(&mut data.exit), data.exit_at);
-    let call = data.insts.remove(index);
-    let rest = function.blocks.push(BlockData { params: call.results.to_vec(), insts, exit, exit_at });
+    let call = function.blocks[block].insts.remove(index);
+    let rest = split_block(function, block, index, &call.results);
     let copier = Copier::import(function, body, &call.args);
     for &copy in copier.blocks.values() {
         if let Terminator::Return(values) = &function.blocks[copy].exit {

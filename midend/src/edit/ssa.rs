@@ -31,8 +31,8 @@ pub fn promote_variables(function: &mut Function, types: &Variables) {
         let mut value_of = |variable: Variable, known: Option<Value>| known.unwrap_or(function.zero(types[variable]));
         data.insts.retain(|inst| {
             match inst.op {
-                Op::Get(variable) => substitution.replace(inst.results[0], value_of(variable, current[variable])),
-                Op::Set(variable) => undo.push((variable, current[variable].replace(inst.args[0]))),
+                Op::Get(variable) => substitution.replace(inst.result(), value_of(variable, current[variable])),
+                Op::Set(variable) => undo.push((variable, current[variable].replace(inst.operand()))),
                 _ => return true,
             }
             false

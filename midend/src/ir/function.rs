@@ -5,7 +5,8 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{
-    Block, DebugId, Direction, Effect, GlobalId, Layout, Numeral, Op, Position, Range, Region, StrId, Type, Value,
+    Block, DebugId, Direction, Effect, FuncId, GlobalId, Layout, Numeral, Op, Position, Range, Region, Shape, StrId,
+    Type, Value,
 };
 
 pub type Values = SmallVec<[Value; 4]>;
@@ -206,6 +207,18 @@ impl Function {
         self.values[value].ty
     }
 
+    pub fn param_types(&self, block: Block) -> Vec<Type> {
+        self.blocks[block].params.iter().map(|&param| self.ty(param)).collect()
+    }
+
+    pub fn layout(&self, matrix: Value) -> Option<Layout> {
+        self.ty(matrix).layout()
+    }
+
+    pub fn shape(&self, matrix: Value) -> Option<Shape> {
+        self.layout(matrix)?.shape
+    }
+
     pub fn add_block(&mut self, params: &[Type]) -> Block {
         let params = params.iter().map(|&ty| self.add_value(ty)).collect();
         self.blocks.push(BlockData { params, ..BlockData::default() })
@@ -264,6 +277,10 @@ impl Function {
         }
     }
 
+    pub fn as_literal(&self, value: Value) -> Option<StrId> {
+        if let Some(Constant::Str(literal)) = self.as_constant(value) { Some(literal) } else { None }
+    }
+
     pub fn as_global(&self, value: Value) -> Option<GlobalId> {
         match self.as_constant(value)? {
             Constant::Matrix(global) => Some(global),
@@ -278,7 +295,7 @@ impl Function {
 
     /// The direction of the line masks that could answer a query.
     pub fn direction_of(&self, query: &Inst) -> Option<Direction> {
-        let (Op::Query(_, slant), Region { height, width, .. }) = (query.op, Region::of(&query.args)) else {
+        let (Op::Query(_, slant), Region { height, width, .. }) = (query.op, query.region()) else {
             return None;
         };
         Some(Layout::lines_of(self.as_int(height), self.as_int(width), slant)?.0)
@@ -286,7 +303,7 @@ impl Function {
 
     /// Whether its matrix's index answers a query.
     pub fn is_indexed(&self, query: &Inst) -> bool {
-        self.ty(query.args[0]).layout().is_some_and(|layout| layout.indexes(self.direction_of(query)))
+        self.layout(query.matrix()).is_some_and(|layout| layout.indexes(self.direction_of(query)))
     }
 
     pub fn is_computed(&self, value: Value) -> bool {
@@ -300,7 +317,9 @@ impl Function {
     /// Whether an instruction is cheap, and safe to run where the program would not have.
     pub fn can_speculate(&self, inst: &Inst) -> bool {
         match inst.op {
-            Op::Div | Op::Rem => self.as_int(inst.args[1]).is_some_and(|divisor| divisor != 0),
+            Op::Div | Op::Rem => {
+                matches!(inst.operands(), [_, divisor] if self.as_int(divisor).is_some_and(|it| it != 0))
+            }
             Op::Join | Op::LooseJoin | Op::Tighten | Op::ListNew => false,
             op => op.effect() == Effect::Pure,
         }
@@ -317,6 +336,25 @@ impl Function {
 
     pub fn insts(&self) -> impl Iterator<Item = &Inst> {
         self.blocks.values().flat_map(|block| &block.insts)
+    }
+
+    /// Each instruction, with its block and its index there.
+    pub fn placed_insts(&self) -> impl Iterator<Item = (Block, usize, &Inst)> {
+        let blocks = self.blocks.iter();
+        blocks.flat_map(|(block, data)| data.insts.iter().enumerate().map(move |(index, inst)| (block, index, inst)))
+    }
+
+    pub fn calls(&self) -> impl Iterator<Item = (FuncId, &Inst)> {
+        self.insts().filter_map(|inst| Some((inst.callee()?, inst)))
+    }
+
+    pub fn edges(&self) -> impl Iterator<Item = &Edge> {
+        self.blocks.values().flat_map(|block| block.exit.edges())
+    }
+
+    /// A measure of its code, as `analysis::size` is of some blocks'.
+    pub fn size(&self) -> usize {
+        self.blocks.values().map(|block| block.insts.len() + 1).sum()
     }
 
     pub fn insts_mut(&mut self) -> impl Iterator<Item = &mut Inst> {

@@ -5,6 +5,7 @@ mod function;
 mod layout;
 mod module;
 mod op;
+mod operands;
 mod range;
 mod strings;
 mod types;
@@ -17,7 +18,8 @@ pub use function::{
 };
 pub use layout::{CellFormat, Direction, Index, Layout, Shape};
 pub use module::{Extern, Global, Module};
-pub use op::{Effect, MAX_STRAY, Op, Query, Region, SMALL_NUMBERS, Scan, Slant};
+pub use op::{Effect, MAX_STRAY, Op, Query, SMALL_NUMBERS, Scan, Slant};
+pub use operands::{Cell, Region};
 pub use range::Range;
 pub use strings::{Numeral, Strings, parse_int};
 pub use types::{Element, Type};

@@ -4,7 +4,7 @@ use cranelift_entity::{EntityRef, PrimaryMap};
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
-use super::{Constant, ExternId, FuncId, Function, GlobalId, MessageId, Op, Position, Range, Strings, Type, Value};
+use super::{Constant, ExternId, FuncId, Function, GlobalId, MessageId, Position, Range, Strings, Type, Value};
 
 #[derive(Clone, Debug)]
 pub struct Module {
@@ -96,10 +96,6 @@ impl Module {
         }
     }
 
-    pub fn uses(&self, op: Op) -> bool {
-        self.functions.values().flat_map(Function::insts).any(|inst| inst.op == op)
-    }
-
     pub fn intern_message(&mut self, template: &str) -> MessageId {
         MessageId::new(self.messages.insert_full(template.to_owned()).0)
     }
@@ -108,21 +104,11 @@ impl Module {
         &self.messages[id.index()]
     }
 
-    /// The word of a constant that is not a matrix or a loose string.
-    pub fn word(&self, constant: Constant) -> Option<i64> {
-        match constant {
-            Constant::Int(word) | Constant::Object(word) => Some(word),
-            Constant::Bool(truth) => Some(truth.into()),
-            Constant::Str(id) => Some(self.strings.word(id)),
-            Constant::Loose(_) | Constant::Matrix(_) => None,
-        }
-    }
-
     /// The recorded range of a value, or that of a constant.
     pub fn range(&self, function: &Function, value: Value) -> Range {
         let word = function.as_constant(value).and_then(|constant| match constant {
             Constant::Loose(id) => Some(self.strings.text(id).len() as i64),
-            _ => self.word(constant),
+            _ => self.strings.word_of(constant),
         });
         word.map_or(function.values[value].range, Range::exactly)
     }

@@ -101,9 +101,9 @@ pub enum Op {
     PeekEq,
     /// `matrix, row, column, content`.
     Store,
-    /// The operands of a [`Region`].
+    /// The operands of a [`Region`](super::Region).
     Fill(Slant),
-    /// The operands of a [`Region`].
+    /// The operands of a [`Region`](super::Region).
     Query(Query, Slant),
     /// `matrix, row, column, limit, content` gives how many cells in a line pass the test, up to `limit`. The first
     /// `limit` cells must be inside the matrix.
@@ -167,28 +167,6 @@ pub struct Scan {
     pub right: i8,
     /// Whether a cell passes by holding the content, or by not holding it.
     pub equal: bool,
-}
-
-/// The operands of a fill or a query. A slanted region is one cell wide. Height and width are not negative, and every
-/// cell is inside the matrix, unless the index of a matrix of known size answers the query.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Region {
-    pub matrix: Value,
-    pub row: Value,
-    pub column: Value,
-    pub height: Value,
-    pub width: Value,
-    pub content: Value,
-}
-
-impl Region {
-    pub fn of(args: &[Value]) -> Region {
-        Region { matrix: args[0], row: args[1], column: args[2], height: args[3], width: args[4], content: args[5] }
-    }
-
-    pub fn args(self) -> [Value; 6] {
-        [self.matrix, self.row, self.column, self.height, self.width, self.content]
-    }
 }
 
 impl Slant {

@@ -3,7 +3,7 @@
 use cranelift_entity::EntityRef;
 use indexmap::IndexSet;
 
-use super::{Range, StrId};
+use super::{Constant, Range, StrId};
 
 /// Literals by number. Number 0 is the empty string.
 #[derive(Clone, Debug)]
@@ -49,6 +49,16 @@ impl Strings {
             i64::from_le_bytes(bytes)
         } else {
             256 + 16 * (number - Strings::BYTE_SIZED) as i64
+        }
+    }
+
+    /// The word of a constant that is not a matrix or a loose string.
+    pub fn word_of(&self, constant: Constant) -> Option<i64> {
+        match constant {
+            Constant::Int(word) | Constant::Object(word) => Some(word),
+            Constant::Bool(truth) => Some(truth.into()),
+            Constant::Str(id) => Some(self.word(id)),
+            Constant::Loose(_) | Constant::Matrix(_) => None,
         }
     }
 

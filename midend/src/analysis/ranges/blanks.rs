@@ -12,10 +12,10 @@ const MAX_FOLLOWED: usize = 256;
 pub fn are_covered(module: &Module, effects: &Effects, id: FuncId, start: Block, index: usize) -> bool {
     let function = &module.functions[id];
     let resize = &function.blocks[start].insts[index];
-    let (matrix, sides) = (resize.args[0], [resize.args[1], resize.args[2]]);
+    let (matrix, sides) = (resize.matrix(), resize.cell().place);
     let covers = |inst: &Inst| {
         inst.op == Op::Fill(Slant::None) && {
-            let Region { matrix: filled, row, column, height, width, .. } = Region::of(&inst.args);
+            let Region { matrix: filled, row, column, height, width, .. } = inst.region();
             filled == matrix && function.is_zero(row) && function.is_zero(column) && [height, width] == sides
         }
     };

@@ -1,11 +1,13 @@
 //! The constraint graph. A value gets a new node wherever a branch or a check tells more about it.
 
+use std::rc::Rc;
+
 use cranelift_entity::{PrimaryMap, SecondaryMap, entity_impl};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::blanks;
-use crate::analysis::{CallGraph, Cfg, Definitions, Effects, MatrixSet, MatrixSets, Visit, set_before_use};
+use crate::analysis::{CallGraph, Cfg, Definitions, Effects, Flow, MatrixSet, MatrixSets, Visit, set_before_use};
 use crate::ir::*;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -75,10 +77,14 @@ pub struct Graph {
 }
 
 impl Graph {
-    pub fn new(module: &Module, sets: &MatrixSets) -> Graph {
-        let calls = CallGraph::new(module);
-        let effects = &Effects::new(module, &calls);
-        let is_set = set_before_use(module, effects);
+    pub fn new(
+        module: &Module,
+        sets: &MatrixSets,
+        calls: &CallGraph,
+        effects: &Effects,
+        mut flow: impl FnMut(FuncId) -> Rc<Flow>,
+    ) -> Graph {
+        let is_set = set_before_use(module, effects, &flow(module.entry()).cfg);
         let mut graph = Graph::default();
         let zero = graph.known(Range::exactly(0));
         for (id, global) in module.globals.iter() {
@@ -94,10 +100,10 @@ impl Graph {
             graph.results.push(results);
         }
         for id in calls.bottom_up().rev() {
-            let function = &module.functions[id];
-            let (refined, undo, definitions) = (SecondaryMap::new(), Vec::new(), Definitions::new(function));
+            let (function, Flow { cfg, definitions, .. }) = (&module.functions[id], &*flow(id));
+            let (refined, undo) = (SecondaryMap::new(), Vec::new());
             FunctionGraph { graph: &mut graph, module, sets, effects, id, function, definitions, refined, undo }
-                .build();
+                .build(cfg);
         }
         graph
     }
@@ -149,15 +155,15 @@ struct FunctionGraph<'a> {
     effects: &'a Effects,
     id: FuncId,
     function: &'a Function,
-    definitions: Definitions,
+    definitions: &'a Definitions,
     /// A value's node at the present point, where that says more than its definition.
     refined: SecondaryMap<Value, Option<Node>>,
     undo: Vec<(Value, Option<Node>)>,
 }
 
 impl FunctionGraph<'_> {
-    fn build(&mut self) {
-        let (function, cfg) = (self.function, Cfg::new(self.function));
+    fn build(&mut self, cfg: &Cfg) {
+        let function = self.function;
         let mut marks = Vec::new();
         for visit in cfg.walk() {
             let Visit::Enter(block) = visit else {
@@ -212,8 +218,8 @@ impl FunctionGraph<'_> {
                 }
                 return;
             }
-            (Op::Check(_), _) => return self.assume(inst.args[0], true),
-            (Op::StoreGlobal(global), _) => return self.send(inst.args[0], self.graph.globals[global]),
+            (Op::Check(_), _) => return self.assume(inst.condition(), true),
+            (Op::StoreGlobal(global), _) => return self.send(inst.operand(), self.graph.globals[global]),
             (Op::TakeGlobal(global), _) => {
                 let zero = self.graph.known(Range::exactly(0));
                 self.graph.flow(zero, self.graph.globals[global]);
@@ -221,14 +227,14 @@ impl FunctionGraph<'_> {
             }
             (Op::LoadGlobal(global), _) => self.graph.globals[global],
             (Op::Store | Op::Fill(_), Some((nodes, _))) => {
-                return self.send(inst.args[inst.args.len() - 1], nodes.readable);
+                return self.send(inst.content(), nodes.readable);
             }
             (Op::Resize, Some((nodes, _))) => {
                 if !blanks::are_covered(self.module, self.effects, self.id, block, index) {
                     let blank = self.graph.known(Range::exactly(0));
                     self.graph.flow(blank, nodes.readable);
                 }
-                for (&side, union) in inst.args[1..].iter().zip(nodes.sides) {
+                for (side, union) in inst.cell().place.into_iter().zip(nodes.sides) {
                     let side = self.node(side);
                     let side = self.graph.limited(side, Range::new(0, Layout::MAX_SIDE));
                     self.graph.flow(side, union);
@@ -241,9 +247,10 @@ impl FunctionGraph<'_> {
                 self.graph.limited(if inst.op == Op::Load { nodes.readable } else { nodes.contents }, layout.holdable())
             }
             (Op::Select, _) => {
-                let arms = [(1, true), (2, false)]
-                    .map(|(arm, truth)| self.assuming(inst.args[0], truth, |this| this.node(inst.args[arm])));
-                let condition = self.node(inst.args[0]);
+                let [condition, yes, no] = inst.operands();
+                let arms = [(yes, true), (no, false)];
+                let arms = arms.map(|(arm, truth)| self.assuming(condition, truth, |this| this.node(arm)));
+                let condition = self.node(condition);
                 self.graph.add(Rule::Apply(Op::Select), &[condition, arms[0], arms[1]])
             }
             (op, _) if inst.results.len() == 1 && !matches!(op, Op::CallExtern(_) | Op::ListGet | Op::Decimal(_)) => {
@@ -258,7 +265,7 @@ impl FunctionGraph<'_> {
                 return;
             }
         };
-        self.graph.values[self.id][inst.results[0]] = Some(result);
+        self.graph.values[self.id][inst.result()] = Some(result);
     }
 
     /// The value's node at the present point.

@@ -10,12 +10,14 @@ mod solve;
 mod spelling;
 mod transfer;
 
+use std::rc::Rc;
+
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashSet;
 
 use self::graph::{Graph, Node, Rule};
 use self::transfer::Transfer;
-use super::{MatrixSet, MatrixSets};
+use super::{CallGraph, Effects, Flow, MatrixSet, MatrixSets};
 use crate::ir::{FuncId, Module, Numeral, Op, Range, Value};
 
 pub struct Ranges {
@@ -27,9 +29,14 @@ pub struct Ranges {
 }
 
 impl Ranges {
-    pub fn new(module: &Module) -> Ranges {
+    pub(super) fn new(
+        module: &Module,
+        calls: &CallGraph,
+        effects: &Effects,
+        flow: impl FnMut(FuncId) -> Rc<Flow>,
+    ) -> Ranges {
         let sets = MatrixSets::by_layout(module);
-        let graph = Graph::new(module, &sets);
+        let graph = Graph::new(module, &sets, calls, effects, flow);
         let transfer = Transfer::new(&graph, &module.strings);
         let solution = solve::solve(&graph, &transfer);
         Ranges { sets, graph, solution, transfer }

@@ -1,0 +1,136 @@
+//! Gives a set of matrices bit masks beside its cells, when the queries and search loops that they would speed up are
+//! expected to save more than keeping them costs. An index changes no result.
+//!
+//! ```text
+//! global @board: matrix<str u8 inline 3 3>     =>  global @board: matrix<str u8 inline 3 3 planes 6>
+//! ```
+
+use indexmap::IndexMap;
+
+use crate::analysis::{Analyses, LineLoop, MatrixSet, Work};
+use crate::context::Context;
+use crate::cost;
+use crate::edit::set_layouts;
+use crate::ir::*;
+
+const MAX_CONTENTS: i64 = 40;
+const MAX_PLANE_CELLS: u64 = 64;
+const TYPICAL_STRETCH: f64 = 2.0;
+
+/// In cycles.
+const SAVED_BY_A_SEARCH: f64 = 5.0;
+/// Such a scan must first work out where each bounds check would fail.
+const SAVED_IF_CHECKED: f64 = 1.0;
+const SAVED_PER_QUERIED_CELL: f64 = 0.8;
+const WORTH_THE_CODE: f64 = 500.0;
+
+/// How a set of matrices is used, each weighted by how often.
+#[derive(Default)]
+struct Usage {
+    /// What masks would save in each direction, and on regions that lie along none.
+    saved_along: [f64; 4],
+    saved_otherwise: f64,
+    stores: f64,
+    replacements: f64,
+}
+
+pub fn run(module: &mut Module, context: &mut Context) -> bool {
+    let (ranges, calls) = (context.analyses.ranges(module), context.analyses.calls(module));
+    let (usages, homes) = (measure(module, &mut context.analyses), ranges.sets.homes(module, &calls));
+    let mut layouts = IndexMap::<MatrixSet, Option<Layout>>::new();
+    for home in &homes {
+        let choice = || choose(home.layout, usages.get(&home.set)?, ranges.contents(home.set), ranges.sides(home.set));
+        let layout = layouts.entry(home.set).or_insert_with(choice);
+        layout.take_if(|layout| home.is_in_recursion && layout.inline_bytes() > Some(Layout::MAX_STACK_BYTES));
+    }
+    for home in &homes {
+        if let Some(Layout { index, .. }) = layouts[&home.set] {
+            let kept = if matches!(index, Index::Planes { .. }) { "bit planes" } else { "a bit mask for each line" };
+            context.remark(home.at, format!("`{}` gets {kept}, as it is searched more than written", home.name));
+        }
+    }
+    set_layouts(module, &ranges.sets, |set| layouts.get(&set).copied().flatten())
+}
+
+fn measure(module: &Module, analyses: &mut Analyses) -> IndexMap<MatrixSet, Usage> {
+    let (ranges, frequencies) = (analyses.ranges(module), analyses.frequencies(module));
+    let mut usages = IndexMap::<MatrixSet, Usage>::new();
+    for (id, function) in module.functions.iter() {
+        for line in LineLoop::all(id, function, &analyses.flow(module, id), &ranges) {
+            let Work::Search(tests) = &line.work else { continue };
+            // A loop with more tests needs a scan for each, and saves no more.
+            let share = (2.0 - tests.len() as f64) / tests.len() as f64;
+            let each = if line.checks.is_empty() { SAVED_BY_A_SEARCH } else { SAVED_IF_CHECKED };
+            let saved = frequencies.of_loop(id, line.header) * each * share;
+            for &(stroke, equal) in tests {
+                usages.entry(ranges.sets.of(id, stroke.matrix)).or_default().saved_along
+                    [stroke.scan(equal).direction() as usize] += saved;
+            }
+        }
+        for (block, _, inst) in function.placed_insts() {
+            if let Some(&matrix) = inst.args.first().filter(|&&first| function.ty(first).is_matrix()) {
+                usages.entry(ranges.sets.of(id, matrix)).or_default().add(function, inst, frequencies.of(id, block));
+            }
+        }
+    }
+    usages
+}
+
+impl Usage {
+    fn add(&mut self, function: &Function, inst: &Inst, runs: f64) {
+        let side = |length| function.as_int(length).unwrap_or(cost::TYPICAL_SIDE) as f64;
+        match inst.op {
+            Op::Store => self.stores += runs,
+            Op::Resize | Op::Copy | Op::Move => self.replacements += runs,
+            Op::Fill(_) => {
+                let Region { row, column, height, width, .. } = inst.region();
+                // A stretch that starts within the board is usually short.
+                let part = |start, length| {
+                    if function.is_computed(length) && !function.is_zero(start) {
+                        TYPICAL_STRETCH
+                    } else {
+                        side(length)
+                    }
+                };
+                if function.is_zero(row) && function.is_zero(column) && height == width {
+                    self.replacements += runs
+                } else {
+                    self.stores += runs * part(row, height) * part(column, width)
+                }
+            }
+            Op::Query(query, _) => {
+                let (direction, height, width) =
+                    (function.direction_of(inst), side(inst.region().height), side(inst.region().width));
+                // Cells side by side are compared a vector at a time anyway.
+                let by_vectors = (height * width).min(cost::VECTOR_SET_UP) + height * width / cost::VECTOR_BYTES as f64;
+                let cells = if width == 1.0 { height } else { by_vectors };
+                // Down a long line there is a loop, whose end is hard to predict.
+                let is_walked = width == 1.0 && height > cost::FEW_CELLS as f64;
+                let ending = if is_walked && query != Query::Count { cost::MISPREDICTION } else { 0.0 };
+                *direction.map_or(&mut self.saved_otherwise, |way| &mut self.saved_along[way as usize]) +=
+                    runs * (cells * SAVED_PER_QUERIED_CELL + ending);
+            }
+            _ => {}
+        }
+    }
+}
+
+fn choose(plain: Layout, usage: &Usage, contents: Range, sides: [Range; 2]) -> Option<Layout> {
+    if plain.cell != CellFormat::U8
+        || contents.lo < 0
+        || contents.hi > MAX_CONTENTS - 2
+        || sides.iter().any(|side| side.lo > Layout::MAX_MASKED_SIDE)
+    {
+        return None;
+    }
+    let contents = contents.hi as u8 + 2;
+    let upkeep = usage.stores * cost::MASK_STEP;
+    let (index, gain) = if plain.shape.is_some_and(|shape| shape.cells() <= MAX_PLANE_CELLS && shape.columns >= 2) {
+        (Index::Planes { contents }, usage.saved_along.iter().sum::<f64>() + usage.saved_otherwise - upkeep)
+    } else {
+        let gains = usage.saved_along.map(|saved| (saved - upkeep).max(0.0));
+        (Index::Lines { contents, directions: gains.map(|gain| gain > 0.0) }, gains.iter().sum())
+    };
+    let indexed = Layout { index, ..plain };
+    (gain - usage.replacements * indexed.mask_bytes() as f64 * cost::COPIED_BYTE > WORTH_THE_CODE).then_some(indexed)
+}
