@@ -166,6 +166,10 @@ fn no_source_is_overwritten() {
         fails(folder.matrelc(&["game.matrel", "-o", output]), 1, "is a source file");
         fails(folder.matrelc(&["--emit=mir", "game.matrel", "-o", output]), 1, "is a source file");
     }
+    for script in ["$0 - -o bare < bare", "cat bare | $0 - -o bare"] {
+        let mut shell = Command::new("sh");
+        fails(folder.run(shell.args(["-c", script, env!("CARGO_BIN_EXE_matrelc")])), 1, "is a source file");
+    }
     assert_eq!(["game.matrel", "other.gl", "bare"].map(|name| folder.read(name)), [GAME; 3]);
 }
 

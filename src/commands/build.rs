@@ -62,7 +62,7 @@ impl Build {
         let input = Input::read(file, self.language.lang)?;
         let target = self.code_target(input.language)?;
         let output = self.output.clone().unwrap_or_else(|| self.default_output(file));
-        refuse_sources(file, &output)?;
+        refuse_sources(&input, &output)?;
         if self.emit == Emit::Exe && self.target == Platform::Native && files::is_standard_stream(&output) {
             return Err(Failure::Usage("a program cannot go to standard output; give -o a file name".into()));
         }
@@ -116,17 +116,20 @@ impl Build {
     }
 }
 
-fn refuse_sources(file: &Path, output: &Path) -> Result<(), Failure> {
+fn refuse_sources(input: &Input, output: &Path) -> Result<(), Failure> {
     let identity =
         |path: &Path| path.metadata().ok().filter(|found| found.is_file()).map(|found| (found.dev(), found.ino()));
     if files::is_standard_stream(output) || identity(output).is_none() {
         return Ok(());
     }
     let is_source = |path: &Path| Language::of_path(path).is_some();
-    if identity(output) == identity(file)
-        || is_source(output)
-        || output.canonicalize().is_ok_and(|real| is_source(&real))
-    {
+    // A pipe has no identity, so a source on standard input is known by its text.
+    let holds_source = || Input::read(output, None).is_ok_and(|old| old.source.text() == input.source.text());
+    let is_input = match files::is_standard_stream(&input.path) {
+        true => !input.source.text().is_empty() && holds_source(),
+        false => identity(output) == identity(&input.path),
+    };
+    if is_input || is_source(output) || output.canonicalize().is_ok_and(|real| is_source(&real)) {
         let name = output.display();
         return Err(Failure::Environment(format!(
             "{name} is a source file, and would be overwritten; choose another name with -o"
