@@ -3,14 +3,14 @@
 use std::path::Path;
 
 use backend_llvm::link::Runtime;
-use backend_llvm::{Options, Target};
+use backend_llvm::{LLVM_OPTIMISER, Options, Target};
 use frontend::{Diagnostic, Language, Program, Source};
 use midend::{Level, Settings};
 use testsuite::{Build, Compiler};
 
 use crate::failure::Failure;
 use crate::images;
-use crate::pipeline::Pipeline;
+use crate::pipeline::{self, Pipeline};
 
 pub struct InProcess {
     pub target: Target,
@@ -26,12 +26,14 @@ impl Compiler for InProcess {
     }
 
     fn passes(&self, level: Level) -> Vec<&'static str> {
-        midend::optional_passes(level)
+        pipeline::optional_passes(level)
     }
 
     fn build(&self, build: Build, executable: &Path) -> Result<Vec<&'static str>, String> {
         let options = Options { level: build.level, target: self.target, ..Options::default() };
-        let mut pipeline = Pipeline::new(options, Settings { passes_off: build.passes_off, verify_each: true });
+        let llvm_off = (!build.llvm_optimises).then_some(LLVM_OPTIMISER);
+        let passes_off = [build.passes_off, llvm_off.as_slice()].concat();
+        let mut pipeline = Pipeline::new(options, Settings { passes_off: &passes_off, verify_each: true });
         let runtime = if build.sanitised { Runtime::Sanitised } else { Runtime::Optimised };
         match pipeline.executable(build.program, build.source, runtime, executable) {
             Ok(()) => Ok(pipeline.report.fired),

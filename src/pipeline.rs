@@ -6,10 +6,15 @@ use std::time::Instant;
 use backend_llvm::Artifact;
 use backend_llvm::link::{self, Runtime};
 use frontend::{Program, Source};
-use midend::{Module, Report, Settings};
+use midend::{Level, Module, Report, Settings};
 
 use crate::failure::Failure;
 use crate::page;
+
+/// The passes and the back end's optimisations that can be left out at a level, in the order in which they first run.
+pub fn optional_passes(level: Level) -> Vec<&'static str> {
+    [midend::optional_passes(level), backend_llvm::optional_passes(level)].concat()
+}
 
 /// One compilation, with a report of what its steps did and how long they took.
 pub struct Pipeline<'a> {
@@ -47,8 +52,7 @@ impl<'a> Pipeline<'a> {
     }
 
     pub fn optimised(&mut self, program: &Program, source: &Source) -> Result<Module, Failure> {
-        let mut module =
-            frontend::lower(program, source, self.options.debug_info && self.options.level == midend::Level::O0);
+        let mut module = frontend::lower(program, source, self.options.debug_info && self.options.level == Level::O0);
         self.finished("lower");
         let mut report = midend::optimise(&mut module, self.options.level, self.settings)?;
         report.times.splice(0..0, self.report.times.drain(..));
@@ -57,7 +61,10 @@ impl<'a> Pipeline<'a> {
     }
 
     pub fn generate(&mut self, module: &Module, artifact: Artifact) -> Result<backend_llvm::Output, Failure> {
-        Ok(backend_llvm::compile(module, self.options, artifact, &mut |step| self.finished(step))?)
+        let (options, passes_off) = (self.options, self.settings.passes_off);
+        let output = backend_llvm::compile(module, options, passes_off, artifact, &mut |step| self.finished(step))?;
+        self.report.fired.extend(&output.fired);
+        Ok(output)
     }
 
     /// Records the time since the step before.

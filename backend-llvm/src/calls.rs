@@ -2,9 +2,10 @@
 
 use cranelift_entity::EntityRef;
 use inkwell::values::BasicValueEnum;
-use midend::{ExternId, FuncId, Inst, MessageId, Position, Type, Value};
+use midend::{ExternId, FuncId, Inst, Level, MessageId, Position, Type, Value};
 
 use crate::emitter::{Built, Emitter, Expect, Int};
+use crate::guards::self_calls;
 use crate::memory::Memory;
 use crate::runtime::Touches;
 use crate::translator::Translator;
@@ -16,14 +17,9 @@ impl<'c> Translator<'_, 'c> {
         if program.calls.recurses(self.id, callee) && !std::mem::replace(&mut self.has_checked_stack, true) {
             emit.check_stack(inst.at);
         }
-        // When a function's call of itself widens what one parameter can be, LLVM 22's IPSCCP does not look at that call
-        // again, so another parameter that is given it keeps a stale constant. It does look again at a `freeze` between.
-        let pass = |(&arg, &param): (&Value, &Value)| {
-            let is_at_risk = callee == self.id && arg != param && self.ir.is_computed(arg);
-            if is_at_risk { emit.freeze(self.value(arg)) } else { self.value(arg) }
-        };
-        let args: Vec<_> = inst.args.iter().zip(program.ir.functions[callee].params()).map(pass).collect();
-        match emit.call(program.functions[callee], &args) {
+        let args: Vec<_> = inst.args.iter().map(|&arg| self.value(arg)).collect();
+        let is_at_risk = callee == self.id && program.options.level > Level::O0;
+        match emit.call(if is_at_risk { self_calls::relay(emit) } else { program.functions[callee] }, &args) {
             Some(BasicValueEnum::StructValue(all)) => (0..inst.results.len())
                 .map(|index| emit.builder.build_extract_value(all, index as u32, "").built())
                 .collect(),

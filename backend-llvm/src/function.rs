@@ -4,10 +4,11 @@ use cranelift_entity::{EntityRef, SecondaryMap};
 use inkwell::basic_block::BasicBlock;
 use inkwell::values::{BasicValueEnum, PhiValue};
 use midend::analysis::Cfg;
-use midend::{Block, Edge, FuncId, Inst, Op, Terminator, Type, Value, ValueKind};
+use midend::{Block, Edge, FuncId, Inst, Op, Terminator, Type};
 
 use crate::debug_info::DebugInfo;
 use crate::emitter::{Built, Expect};
+use crate::locals::Locals;
 use crate::memory::Memory;
 use crate::program::Program;
 use crate::translator::Translator;
@@ -16,7 +17,7 @@ use crate::translator::Translator;
 struct Skeleton<'c> {
     blocks: SecondaryMap<Block, Option<BasicBlock<'c>>>,
     phis: SecondaryMap<Block, Vec<PhiValue<'c>>>,
-    locals: Vec<Value>,
+    locals: Locals<'c>,
 }
 
 impl<'c> Skeleton<'c> {
@@ -30,8 +31,12 @@ pub fn translate<'p, 'c>(program: &'p Program<'p, 'c>, id: FuncId, debug: Option
     let mut translator = Translator::new(program, id);
     let cfg = Cfg::new(ir);
     let debug = debug.map(|debug| debug.describe_function(&translator.emit, ir));
-    let mut skeleton = Skeleton { blocks: SecondaryMap::new(), phis: SecondaryMap::new(), locals: ir.locals() };
-    translator.prologue(&skeleton.locals);
+    ir.params()
+        .iter()
+        .zip(translator.emit.function.get_params())
+        .for_each(|(&param, value)| translator.define(param, value));
+    let locals = Locals::create(&mut translator);
+    let mut skeleton = Skeleton { blocks: SecondaryMap::new(), phis: SecondaryMap::new(), locals };
     translator.create_blocks(&cfg, &mut skeleton);
     let mut checked_by_end = SecondaryMap::<Block, bool>::new();
     for &block in cfg.order() {
@@ -40,6 +45,7 @@ pub fn translate<'p, 'c>(program: &'p Program<'p, 'c>, id: FuncId, debug: Option
         translator.emit.builder.position_at_end(skeleton.block(block));
         for (index, inst) in ir.blocks[block].insts.iter().enumerate() {
             debug.iter().for_each(|debug| debug.before(&translator, inst));
+            skeleton.locals.prepare(&mut translator, inst);
             let results = translator.inst(inst, &ir.blocks[block].insts[index + 1..]);
             inst.results.iter().zip(results).for_each(|(&result, value)| translator.define(result, value));
         }
@@ -50,19 +56,6 @@ pub fn translate<'p, 'c>(program: &'p Program<'p, 'c>, id: FuncId, debug: Option
 }
 
 impl<'c> Translator<'_, 'c> {
-    fn prologue(&mut self, locals: &[Value]) {
-        for (&param, value) in self.ir.params().iter().zip(self.emit.function.get_params()) {
-            self.define(param, value);
-        }
-        for &local in locals {
-            if let (ValueKind::Local { name, .. }, Some(layout)) =
-                (&self.ir.values[local].kind, self.ir.ty(local).layout())
-            {
-                self.define(local, self.emit.local_matrix(name, layout).into());
-            }
-        }
-    }
-
     fn create_blocks(&mut self, cfg: &Cfg, skeleton: &mut Skeleton<'c>) {
         let program = self.emit.program;
         skeleton.blocks[self.ir.entry()] = Some(self.emit.current_block());
@@ -135,9 +128,7 @@ impl<'c> Translator<'_, 'c> {
                 emit.branch(self.int(*condition), Expect::Either, yes, no);
             }
             Terminator::Return(values) => {
-                for &local in &skeleton.locals {
-                    emit.free_matrix(self.value(local).into_pointer_value(), self.place(local).layout);
-                }
+                skeleton.locals.free(self);
                 match &values.iter().map(|&value| self.value(value)).collect::<Vec<_>>()[..] {
                     [] => emit.builder.build_return(None).built(),
                     [value] => emit.builder.build_return(Some(value)).built(),

@@ -11,17 +11,23 @@ mod debug_info;
 mod decimal;
 mod emitter;
 mod error;
+mod frame_sizes;
+mod frames;
 mod function;
+mod guards;
 pub mod link;
 mod lists;
 mod literals;
+mod locals;
 mod loose;
 mod machine;
 mod matrix;
 mod memory;
 mod module;
 mod narrowing;
+mod optimisations;
 mod options;
+mod passes;
 mod program;
 mod random;
 mod runtime;
@@ -30,8 +36,11 @@ mod translator;
 
 use inkwell::context::Context;
 use inkwell::targets::FileType;
+use midend::Level;
 
 pub use crate::error::CodegenError;
+use crate::optimisations::Optimisations;
+pub use crate::optimisations::{LLVM_OPTIMISER, optional_passes};
 pub use crate::options::{Options, Target};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,34 +54,39 @@ pub struct Output {
     pub bytes: Vec<u8>,
     /// The functions that the code calls and does not define.
     pub imports: Vec<String>,
+    /// The optimisations that changed the code.
+    pub fired: Vec<&'static str>,
 }
 
 /// Translates a module whose reference counts are in place. `finished` is told the name of each step as it ends.
 pub fn compile(
     module: &midend::Module,
     options: Options,
+    passes_off: &[&str],
     artifact: Artifact,
     finished: &mut dyn FnMut(&'static str),
 ) -> Result<Output, CodegenError> {
     let context = Context::create();
-    let machine = machine::create(options)?;
-    let translated = module::translate(&context, &machine, module, options);
+    let llvm_level = if passes_off.contains(&LLVM_OPTIMISER) { Level::O0 } else { options.level };
+    let machine = machine::create(options.target, llvm_level)?;
+    let optimisations = Optimisations::new(options.level, passes_off);
+    let translated = module::translate(&context, &machine, module, options, &optimisations);
     translated.verify()?;
     finished("llvm-translate");
-    machine::optimise(&machine, &translated, options.level)?;
-    finished("llvm-optimise");
+    passes::optimise(&machine, &translated, llvm_level)?;
+    finished(LLVM_OPTIMISER);
     let undefined = translated.get_functions().filter(|function| function.count_basic_blocks() == 0);
     let imports = undefined.map(|function| function.get_name().to_string_lossy().into_owned()).collect();
+    let output = |bytes| Ok(Output { bytes, imports, fired: optimisations.fired() });
     let file_type = match artifact {
-        Artifact::LlvmIr => return Ok(Output { bytes: translated.print_to_string().to_bytes().to_vec(), imports }),
+        Artifact::LlvmIr => return output(translated.print_to_string().to_bytes().to_vec()),
         Artifact::Assembly => FileType::Assembly,
         Artifact::Object => FileType::Object,
     };
-    let buffer = machine.write_to_memory_buffer(&translated, file_type)?;
+    let mut bytes = frame_sizes::generate(&machine, &translated, file_type)?;
     finished("llvm-generate");
-    let mut bytes = buffer.as_slice().to_vec();
     if artifact == Artifact::Assembly {
         bytes.pop_if(|last| *last == 0);
     }
-    Ok(Output { bytes, imports })
+    output(bytes)
 }

@@ -1,7 +1,6 @@
 //! The LLVM module as a whole: its globals, its functions' declarations, and what the runtime needs of it.
 
 use std::cell::RefCell;
-use std::collections::HashSet;
 
 use cranelift_entity::{PrimaryMap, SecondaryMap};
 use inkwell::AddressSpace;
@@ -12,14 +11,15 @@ use inkwell::targets::TargetMachine;
 use inkwell::types::{BasicMetadataTypeEnum, BasicType};
 use inkwell::values::{BasicValueEnum, FunctionValue};
 use midend::analysis::{CallGraph, Effects, Frequencies, size};
-use midend::{FuncId, Type};
+use midend::{FuncId, Level, Type};
 
 use crate::debug_info::DebugInfo;
 use crate::emitter::{Built, Emitter};
 use crate::memory::Memory;
+use crate::optimisations::{Optimisation, Optimisations};
 use crate::options::{Options, Target};
 use crate::program::Program;
-use crate::{function, loose};
+use crate::{frame_sizes, frames, function, loose};
 
 /// Functions of the C library that LLVM or we may call. A user's name must not capture those calls.
 const LIBRARY_NAMES: &[&str] = &["bcmp", "memchr", "memcmp", "memcpy", "memmove", "memset", "strlen", "wcslen"];
@@ -33,6 +33,7 @@ pub fn translate<'c>(
     machine: &TargetMachine,
     ir: &midend::Module,
     options: Options,
+    optimisations: &Optimisations,
 ) -> Module<'c> {
     let module = context.create_module("program");
     module.set_source_file_name(&ir.source_name);
@@ -40,6 +41,14 @@ pub fn translate<'c>(
     module.set_data_layout(&machine.get_target_data().get_data_layout());
     let calls = CallGraph::new(ir);
     let frequencies = Frequencies::new(ir, &calls);
+    let mut inlining_strings = loose::blocks_to_inline(ir, &frequencies);
+    // A page should stay small, and has no vectors.
+    if options.target == Target::WebAssembly
+        || inlining_strings.is_empty()
+        || !optimisations.try_use(Optimisation::InlineStrings)
+    {
+        inlining_strings.clear();
+    }
     let debug = options.debug_info.then(|| DebugInfo::new(context, &module, &ir.source_name, options.level));
     let mut program = Program {
         context,
@@ -47,12 +56,9 @@ pub fn translate<'c>(
         machine,
         ir,
         options,
+        optimisations,
         effects: Effects::new(ir, &calls),
-        // A page should stay small, and has no vectors.
-        inlining_strings: match options.target {
-            Target::WebAssembly => HashSet::new(),
-            _ => loose::blocks_to_inline(ir, &frequencies),
-        },
+        inlining_strings,
         calls,
         functions: PrimaryMap::new(),
         globals: SecondaryMap::new(),
@@ -70,8 +76,13 @@ pub fn translate<'c>(
             }
         });
     }
-    program.functions =
-        ir.functions.keys().map(|id| program.declare(id, frequencies.is_hot(id, ir.functions[id].entry()))).collect();
+    let within_recursion = frames::within_recursion(&program.calls);
+    for (id, function) in ir.functions.iter() {
+        let most = if frequencies.is_hot(id, function.entry()) { MAX_INLINED_IF_HOT } else { MAX_INLINED };
+        let is_long = id != ir.entry() && size(function.blocks.values()) > most;
+        let declared = program.declare(id, is_long || (within_recursion[id] && !function.locals().is_empty()));
+        program.functions.push(declared);
+    }
     for id in ir.functions.keys() {
         function::translate(&program, id, debug.as_ref());
     }
@@ -86,7 +97,7 @@ fn symbol(name: &str) -> String {
 }
 
 impl<'c> Program<'_, 'c> {
-    fn declare(&self, id: FuncId, is_hot: bool) -> FunctionValue<'c> {
+    fn declare(&self, id: FuncId, stays_a_call: bool) -> FunctionValue<'c> {
         let ir = &self.ir.functions[id];
         let params: Vec<BasicMetadataTypeEnum> =
             ir.params().iter().map(|&param| self.ty(ir.ty(param)).into()).collect();
@@ -100,7 +111,7 @@ impl<'c> Program<'_, 'c> {
         let say = |key, value| {
             function.add_attribute(AttributeLoc::Function, self.context.create_string_attribute(key, value))
         };
-        if id != self.ir.entry() && size(ir.blocks.values()) > if is_hot { MAX_INLINED_IF_HOT } else { MAX_INLINED } {
+        if stays_a_call {
             function.add_attribute(AttributeLoc::Function, self.attribute("noinline", 0));
         }
         if self.options.target != Target::WebAssembly {
@@ -110,6 +121,10 @@ impl<'c> Program<'_, 'c> {
         if self.calls.is_recursive(id) {
             // A runaway recursion must run out of stack at every level.
             say("disable-tail-calls", "true");
+            // On a page, the browser's own stack runs out first.
+            if self.options.level > Level::O0 && self.options.target != Target::WebAssembly {
+                frame_sizes::watch(self.context, function);
+            }
         }
         for (index, &param) in ir.params().iter().enumerate() {
             if ir.ty(param).is_matrix() && self.effects.is_unaliased(id, ir, param) {
@@ -138,8 +153,10 @@ impl<'c> Program<'_, 'c> {
             table("mrt.literals", &mut self.ir.strings.iter().map(|(_, text)| text.as_bytes())),
             table("mrt.blobs", &mut self.ir.blobs.iter().map(Vec::as_slice)),
             self.constant_bytes(self.ir.source_name.as_bytes()).into(),
+            // `large_frame_bytes`, until the frames are known.
+            number(0),
         ];
-        let description = self.add_global("mrt_the_program", self.context.const_struct(&fields, false));
+        let description = self.add_global(frame_sizes::DESCRIPTION, self.context.const_struct(&fields, false));
         description.set_linkage(Linkage::External);
         description.set_constant(true);
     }
@@ -152,7 +169,7 @@ impl<'c> Program<'_, 'c> {
         let status = emit.call(self.functions[self.ir.entry()], &[]).expect("an exit status");
         for (id, global) in self.ir.globals.iter() {
             match global.ty {
-                Type::Matrix(_, layout) => emit.free_matrix(self.global(id), layout),
+                Type::Matrix(_, layout) if !layout.inline => emit.free_matrix(self.global(id)),
                 Type::Loose => emit.release_loose(emit.load_word(self.global(id), Memory::Globals), false),
                 ty if ty.is_counted() => emit.release(emit.load_word(self.global(id), Memory::Globals)),
                 _ => {}

@@ -4,13 +4,16 @@
 use midend::{Inst, Numeral, Op, Range, Type, Value};
 
 use crate::emitter::Int;
+use crate::optimisations::Optimisation;
 use crate::translator::Translator;
 
 impl<'c> Translator<'_, 'c> {
     /// The instruction's result, if it can be worked out in fewer bits.
     pub fn narrow_arithmetic(&mut self, inst: &Inst) -> Option<Int<'c>> {
         let (emit, result) = (&self.emit, inst.results[0]);
-        let lane = emit.bits(self.narrow_width(inst)?);
+        let width =
+            self.narrow_width(inst).filter(|_| emit.program.optimisations.try_use(Optimisation::NarrowArithmetic));
+        let lane = emit.bits(width?);
         let narrowed = |&arg: &Value| match self.narrow[arg] {
             _ if self.ir.ty(arg) == Type::Bool => self.int(arg),
             twin => emit.resize(twin.unwrap_or(self.int(arg)), lane, self.range(arg).lo < 0),

@@ -14,6 +14,7 @@ use inkwell::values::{BasicValue, FunctionValue, GlobalValue, PointerValue};
 use midend::analysis::{CallGraph, Effects};
 use midend::{Block, FuncId, GlobalId, Type};
 
+use crate::optimisations::Optimisations;
 use crate::options::Options;
 
 pub struct Program<'p, 'c> {
@@ -22,6 +23,7 @@ pub struct Program<'p, 'c> {
     pub machine: &'p TargetMachine,
     pub ir: &'p midend::Module,
     pub options: Options,
+    pub optimisations: &'p Optimisations,
     pub calls: CallGraph,
     pub effects: Effects,
     pub inlining_strings: HashSet<(FuncId, Block)>,

@@ -7,6 +7,7 @@ use midend::Range;
 
 use crate::emitter::{Emitter, Int};
 use crate::memory::{Memory, Pointer};
+use crate::optimisations::Optimisation;
 
 /// Enough for a row and a column.
 const DRAWS_AHEAD: usize = 2;
@@ -22,7 +23,10 @@ impl<'c> Emitter<'_, 'c> {
     pub fn seed_random(&self) {
         let seed = self.load_word(self.runtime_data("mrt_random_state"), Memory::Globals);
         self.store(seed, self.generator_word(0), Memory::Globals);
-        (1..=DRAWS_AHEAD).for_each(|index| self.store(self.mix_next(), self.generator_word(index), Memory::Globals));
+        if self.program.optimisations.is_on(Optimisation::DrawAhead) {
+            (1..=DRAWS_AHEAD)
+                .for_each(|index| self.store(self.mix_next(), self.generator_word(index), Memory::Globals));
+        }
     }
 
     fn mix_next(&self) -> Int<'c> {
@@ -35,6 +39,9 @@ impl<'c> Emitter<'_, 'c> {
     }
 
     fn draw(&self) -> Int<'c> {
+        if !self.program.optimisations.try_use(Optimisation::DrawAhead) {
+            return self.mix_next();
+        }
         (1..=DRAWS_AHEAD).rev().fold(self.mix_next(), |later, index| {
             let waiting = self.load_word(self.generator_word(index), Memory::Globals);
             self.store(later, self.generator_word(index), Memory::Globals);

@@ -49,6 +49,7 @@ typedef struct {
     const mrt_bytes *literals; /* may hold texts whose word is not their number, such as "12": skip those */
     const mrt_bytes *blobs;
     const char *source_name;
+    int64_t large_frame_bytes; /* of the largest recursive frame, if the optimiser made one of over 512 bytes; else 0 */
 } mrt_program;
 
 extern const mrt_program mrt_the_program;

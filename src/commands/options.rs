@@ -1,13 +1,13 @@
 //! The flags that several commands share.
 
-use backend_llvm::Target;
+use backend_llvm::{LLVM_OPTIMISER, Target};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use frontend::{Language, Source};
 use midend::{Level, Report, Settings};
 
 use crate::failure::tell;
-use crate::pipeline::Pipeline;
+use crate::pipeline::{Pipeline, optional_passes};
 
 #[derive(Args)]
 pub struct LanguageFlag {
@@ -59,10 +59,13 @@ pub struct CodeFlags {
     /// Show the time that each pass takes
     #[arg(long)]
     time_passes: bool,
-    /// Leave out one of our passes, or all of them; --time-passes lists them
-    #[arg(long, value_name = "PASS", value_delimiter = ',', hide_possible_values = true)]
-    #[arg(value_parser = PossibleValuesParser::new(midend::optional_passes(Level::O2).into_iter().chain(["all"])))]
+    /// Leave out one of our passes, all of ours, or llvm-optimise; an unknown name lists them
+    #[arg(long, value_name = "PASS", value_delimiter = ',', hide_possible_values = true, value_parser = pass_names())]
     skip_pass: Vec<String>,
+}
+
+fn pass_names() -> PossibleValuesParser {
+    PossibleValuesParser::new(optional_passes(Level::O2).into_iter().chain(["all", LLVM_OPTIMISER]))
 }
 
 impl CodeFlags {
@@ -72,8 +75,8 @@ impl CodeFlags {
 
     /// Runs `compile` on a pipeline with these flags, and then shows the reports that they ask for.
     pub fn with_pipeline<T>(&self, target: Target, source: &Source, compile: impl FnOnce(&mut Pipeline) -> T) -> T {
-        let mut passes_off = midend::optional_passes(self.level);
-        passes_off.retain(|pass| self.skip_pass.iter().any(|skipped| skipped == pass || skipped == "all"));
+        let named = |name| if name == "all" { optional_passes(self.level) } else { vec![name] };
+        let passes_off: Vec<&str> = self.skip_pass.iter().map(String::as_str).flat_map(named).collect();
         let options = backend_llvm::Options { level: self.level, target, debug_info: self.debug_info };
         let mut pipeline = Pipeline::new(options, Settings { passes_off: &passes_off, verify_each: false });
         let outcome = compile(&mut pipeline);

@@ -15,6 +15,8 @@ pub struct Build<'a> {
     pub level: Level,
     /// Passes of ours to leave out.
     pub passes_off: &'a [&'static str],
+    /// Without it, LLVM treats what our passes made as it would at `-O0`.
+    pub llvm_optimises: bool,
     /// Whether to link the runtime that is built under AddressSanitizer, LeakSanitizer and UBSan.
     pub sanitised: bool,
 }

@@ -29,9 +29,11 @@ pub enum Fault {
     Differs { expected: Box<Outcome>, actual: Box<Outcome> },
 }
 
-/// What came of switching our passes off in turn.
+/// What came of switching off LLVM's optimiser, and our passes in turn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Blame {
+    /// With all our passes, but without LLVM's optimiser, the result is right.
+    Llvm,
     /// The first pass without which the result is right or, if there is none, different.
     Pass {
         name: &'static str,
@@ -111,6 +113,9 @@ fn describe_fault(f: &mut fmt::Formatter<'_>, level: &str, fault: &Fault) -> fmt
 impl fmt::Display for Blame {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Blame::Llvm => {
+                f.write_str("without LLVM's optimiser the result is right: the fault is in LLVM, or in what we told it")
+            }
             Blame::Pass { name, cures: true } => write!(f, "without the pass `{name}` the result is right"),
             Blame::Pass { name, cures: false } => {
                 write!(f, "without the pass `{name}` the result changes, but is still wrong")

@@ -30,6 +30,14 @@ pub struct Passed {
     pub fired: BTreeSet<&'static str>,
 }
 
+/// What a build goes without.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum LeftOut<'a> {
+    Nothing,
+    Passes(&'a [&'static str]),
+    LlvmOptimiser,
+}
+
 /// A valid program, and what it does in the interpreter.
 pub struct Reference {
     pub source: Source,
@@ -106,7 +114,7 @@ impl<'a> Runner<'a> {
         reference.check_expectations(case)?;
         let mut passed = Passed { error: reference.error(), ..Passed::default() };
         for &level in self.compiler.levels() {
-            let fired = self.compare(case, &reference, level, &[]).map_err(|fault| {
+            let fired = self.compare(case, &reference, level, LeftOut::Nothing).map_err(|fault| {
                 let blame = self.blame(case, &reference, level, &fault);
                 Failure::Native { level, fault, blame }
             });
@@ -121,12 +129,14 @@ impl<'a> Runner<'a> {
         case: &Case,
         reference: &Reference,
         level: Level,
-        passes_off: &[&'static str],
+        left_out: LeftOut,
     ) -> Result<Vec<&'static str>, Fault> {
         let Reference { source, program, outcome: expected } = reference;
         let folder = tempfile::tempdir().map_err(|error| Fault::Build(format!("no temporary folder: {error}")))?;
         let executable = folder.path().join("case");
-        let build = Build { source, program, level, passes_off, sanitised: self.sanitised };
+        let passes_off = if let LeftOut::Passes(names) = left_out { names } else { &[] };
+        let llvm_optimises = left_out != LeftOut::LlvmOptimiser;
+        let build = Build { source, program, level, passes_off, llvm_optimises, sanitised: self.sanitised };
         let fired = without_panic(|| self.compiler.build(build, &executable))
             .unwrap_or_else(|message| Err(format!("panic: {message}")))
             .map_err(Fault::Build)?;
@@ -139,9 +149,13 @@ impl<'a> Runner<'a> {
         }
     }
 
-    /// Reruns with each of our passes switched off in turn. A failed build already names its pass.
+    /// Reruns without LLVM's optimiser, and then without each of our passes in turn. A failed build already names its pass.
     fn blame(&self, case: &Case, reference: &Reference, level: Level, fault: &Fault) -> Option<Blame> {
         let Fault::Differs { actual: wrong, .. } = fault else { return None };
+        // First, as leaving out a pass of ours often hides a fault of LLVM's.
+        if level > Level::O0 && self.compare(case, reference, level, LeftOut::LlvmOptimiser).is_ok() {
+            return Some(Blame::Llvm);
+        }
         let is_unchanged = |rerun: &Result<_, Fault>| match rerun {
             // Output up to a limit depends on when the run was stopped.
             Err(Fault::Differs { actual, .. }) => {
@@ -150,12 +164,12 @@ impl<'a> Runner<'a> {
             _ => false,
         };
         let passes = self.compiler.passes(level);
-        if passes.is_empty() || is_unchanged(&self.compare(case, reference, level, &passes)) {
+        if passes.is_empty() || is_unchanged(&self.compare(case, reference, level, LeftOut::Passes(&passes))) {
             return Some(Blame::NoneOfOurs);
         }
         let mut blame = Blame::Several;
         for name in passes {
-            let rerun = self.compare(case, reference, level, &[name]);
+            let rerun = self.compare(case, reference, level, LeftOut::Passes(&[name]));
             if rerun.is_ok() {
                 return Some(Blame::Pass { name, cures: true });
             } else if blame == Blame::Several && !is_unchanged(&rerun) {

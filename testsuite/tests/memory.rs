@@ -30,7 +30,14 @@ fn ten_million_distinct_strings_pass_through_a_board_in_a_few_megabytes() {
     let folder = tempfile::tempdir().unwrap();
     let executable = folder.path().join("strings");
     for level in LEVELS {
-        let build = Build { source: &source, program: &program, level, passes_off: &[], sanitised: false };
+        let build = Build {
+            source: &source,
+            program: &program,
+            level,
+            passes_off: &[],
+            llvm_optimises: true,
+            sanitised: false,
+        };
         InProcess::GENERIC.build(build, &executable).unwrap();
         let mut game = Command::new(&executable).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let printed = BufReader::new(game.stdout.as_mut().unwrap()).lines().next();

@@ -13,6 +13,7 @@ use testsuite::{
 };
 
 /// At `-O2` it compiles the program with one text in place of another, unless the pass `guilty` is switched off.
+/// If "LLVM" is guilty, switching off the first pass hides the fault too.
 struct Faulty {
     from: &'static str,
     to: &'static str,
@@ -27,7 +28,9 @@ impl Compiler for Faulty {
     }
 
     fn build(&self, build: Build, executable: &Path) -> Result<Vec<&'static str>, String> {
-        let strikes = build.level == Level::O2 && !build.passes_off.contains(&self.guilty);
+        let is_left_out = build.passes_off.contains(&self.guilty) || (self.guilty == "LLVM" && !build.llvm_optimises);
+        let is_hidden = self.guilty == "LLVM" && build.passes_off.contains(&"first");
+        let strikes = build.level == Level::O2 && !is_left_out && !is_hidden;
         let text = build.source.text();
         let source =
             Source::new(build.source.name(), &text.replace(self.from, if strikes { self.to } else { self.from }));
@@ -64,6 +67,12 @@ fn only_the_chosen_level_is_built() {
 fn a_fault_outside_the_passes_blames_none() {
     let found = failure(&Faulty { guilty: "the back end", ..WRONG_DIVISION }, &case("printOut 7 / 2"));
     assert!(matches!(found, Failure::Native { blame: Some(Blame::NoneOfOurs), .. }), "{found}");
+}
+
+#[test]
+fn a_fault_of_llvm_is_not_blamed_on_the_pass_that_exposes_it() {
+    let report = failure(&Faulty { guilty: "LLVM", ..WRONG_DIVISION }, &case("printOut 7 / 2")).to_string();
+    assert!(report.contains("without LLVM's optimiser the result is right") && !report.contains("first"), "{report}");
 }
 
 #[test]

@@ -6,8 +6,9 @@ use inkwell::values::{InstructionOpcode, VectorValue};
 use midend::{Element, Index, Op, Range, SMALL_NUMBERS};
 
 use super::place::{Place, Strip};
-use super::storage::{Field, PADDING};
+use super::storage::Field;
 use crate::emitter::{Built, Emitter, Expect, Int};
+use crate::frames::PADDING;
 use crate::memory::Memory;
 
 const PIECE: u64 = 16;

@@ -2,18 +2,15 @@
 
 use inkwell::types::StructType;
 use inkwell::values::BasicValue;
-use midend::{CellFormat, Layout, MAX_STRAY, Position};
+use midend::{CellFormat, Layout, Position};
 
 use super::place::Place;
-use crate::emitter::{Built, Emitter, Int};
+use crate::emitter::{Built, Emitter, Expect, Int};
+use crate::frames::{HEADER_BYTES, Home, PADDING, STACK_MARGIN};
 use crate::memory::{Memory, Pointer};
 use crate::program::Program;
 use crate::runtime::Touches;
 
-/// `MRT_MATRIX_PADDING`: how far vector code may read past the cells.
-pub const PADDING: u64 = 64;
-/// What a matrix on the stack has before its cells. It keeps them as aligned as the frame is.
-const STACK_MARGIN: u64 = (MAX_STRAY as u64).next_multiple_of(16);
 const FORMAT_SIGNED: i64 = 16;
 pub const FORMAT_COUNTED: i64 = 32;
 
@@ -53,26 +50,38 @@ impl<'c> Program<'_, 'c> {
 }
 
 impl<'c> Emitter<'_, 'c> {
-    pub fn local_matrix(&self, name: &str, layout: Layout) -> Pointer<'c> {
-        match layout.inline_bytes() {
-            Some(bytes) if bytes <= Layout::MAX_STACK_BYTES => {
-                let start = self.stack_words((STACK_MARGIN + bytes + PADDING).div_ceil(8), name);
-                self.element(self.bits(8), start, self.int(STACK_MARGIN as i64))
+    /// The cells of a function's own matrix, or else a blank header.
+    pub fn local_matrix(&self, name: &str, layout: Layout, home: Home) -> Pointer<'c> {
+        match home {
+            Home::Frame(bytes) => {
+                self.element(self.bits(8), self.stack_words(bytes.div_ceil(8), name), self.int(STACK_MARGIN as i64))
             }
-            // Only a function that does not recurse has a larger inline matrix.
-            Some(_) => self.program.static_matrix(&format!("local.{name}"), layout),
-            None => {
-                let header = self.stack_words(5, name);
-                self.set_bytes(header, self.int(0), self.int(5 * 8));
+            Home::Static => self.program.static_matrix(&format!("local.{name}"), layout),
+            Home::Header | Home::Heap => {
+                let header = self.stack_words(HEADER_BYTES / 8, name);
+                self.set_bytes(header, self.int(0), self.int(HEADER_BYTES as i64));
                 header
             }
         }
     }
 
-    pub fn free_matrix(&self, base: Pointer<'c>, layout: Layout) {
-        if !layout.inline {
-            self.runtime_do("mrt_matrix_clear", Touches::Anything, &[base.into()]);
-        }
+    /// The cells of a matrix whose home is the heap. To the runtime they are one row of bytes.
+    pub fn cells_on_heap(&self, header: Pointer<'c>, bytes: u64, at: Position) -> Pointer<'c> {
+        let cells = || self.header_cells(header);
+        self.when(self.builder.build_is_null(cells(), "").built(), Expect::Either, || {
+            let shape = [1, bytes as i64, 1, 0].map(|int| self.int(int).into());
+            let args = [&[header.into()], &shape[..], &self.position(at)].concat();
+            self.runtime_do("mrt_matrix_resize", Touches::Anything, &args);
+        });
+        cells()
+    }
+
+    pub fn free_matrix(&self, header: Pointer<'c>) {
+        self.runtime_do("mrt_matrix_clear", Touches::Anything, &[header.into()]);
+    }
+
+    fn header_cells(&self, header: Pointer<'c>) -> Pointer<'c> {
+        self.load(self.pointer_type(), self.header_field(header, Field::Cells), Memory::Headers).into_pointer_value()
     }
 
     fn header_field(&self, header: Pointer<'c>, field: Field) -> Pointer<'c> {
@@ -108,10 +117,7 @@ impl<'c> Place<'_, '_, 'c> {
     }
 
     pub fn cells(self) -> Pointer<'c> {
-        if self.layout.inline {
-            return self.base;
-        }
-        self.emit.load(self.emit.pointer_type(), self.field(Field::Cells), Memory::Headers).into_pointer_value()
+        if self.layout.inline { self.base } else { self.emit.header_cells(self.base) }
     }
 
     /// The index's masks, which follow the cells at a multiple of 8 bytes. Only byte cells have an index.
@@ -140,7 +146,7 @@ impl<'c> Place<'_, '_, 'c> {
         if !self.layout.inline {
             return self.base;
         }
-        let (emit, header) = (self.emit, self.emit.stack_words(5, "view"));
+        let (emit, header) = (self.emit, self.emit.stack_words(HEADER_BYTES / 8, "view"));
         let words = [self.rows(), self.columns(), self.format(), emit.int(0)];
         for (field, word) in [Field::Rows, Field::Columns, Field::Format, Field::Extra].into_iter().zip(words) {
             emit.store(word, emit.header_field(header, field), Memory::Scratch);

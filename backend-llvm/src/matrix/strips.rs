@@ -6,7 +6,7 @@ use crate::emitter::{Expect, Int};
 impl<'c> Place<'_, '_, 'c> {
     /// How many cells at the start of the strip hold the content or, unless `equal`, do not.
     pub(super) fn run_length(self, strip: Strip<'c>, content: Int<'c>, equal: bool) -> Int<'c> {
-        if strip.step.is_none() && self.has_vectors() {
+        if strip.step.is_none() && self.uses_vectors() {
             return self.vector_run_length(strip, content, equal);
         }
         let emit = self.emit;
@@ -18,7 +18,7 @@ impl<'c> Place<'_, '_, 'c> {
     }
 
     pub(super) fn count_in(self, strip: Strip<'c>, content: Int<'c>) -> Int<'c> {
-        if strip.step.is_none() && self.has_vectors() {
+        if strip.step.is_none() && self.uses_vectors() {
             return self.vector_count(strip, content);
         }
         let emit = self.emit;

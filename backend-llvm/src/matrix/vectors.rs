@@ -3,11 +3,11 @@
 use inkwell::IntPredicate;
 use inkwell::intrinsics::Intrinsic;
 use inkwell::values::{BasicValue, VectorValue};
-use midend::Level;
 
 use super::place::{Place, Strip};
 use crate::emitter::{Built, Emitter, Expect, Int};
 use crate::memory::Memory;
+use crate::optimisations::Optimisation;
 use crate::options::Target;
 use crate::runtime::Touches;
 
@@ -18,9 +18,11 @@ const WIDE: u64 = 32;
 const LIBRARY_SEARCH_BYTES: i64 = 256;
 
 impl<'c> Place<'_, '_, 'c> {
-    pub fn has_vectors(self) -> bool {
-        let options = self.emit.program.options;
-        options.level == Level::O2 && options.target != Target::WebAssembly && self.layout.cell.bytes() <= 4
+    pub fn uses_vectors(self) -> bool {
+        let program = self.emit.program;
+        program.options.target != Target::WebAssembly
+            && self.layout.cell.bytes() <= 4
+            && program.optimisations.try_use(Optimisation::VectorSearches)
     }
 
     fn lanes(self, bytes: u64) -> u64 {

@@ -1,11 +1,10 @@
 //! Remembers the cell that last settled a search of a board. It usually settles the next one too, and one cell can be
 //! read straight after a move, where a vector would wait for the store.
 
-use midend::Level;
-
 use super::place::{Place, Strip};
 use crate::emitter::{Expect, Int};
 use crate::memory::Memory;
+use crate::optimisations::Optimisation;
 
 /// Each search has this many witnesses, which the contents share.
 const WITNESSES: u32 = 8;
@@ -18,7 +17,7 @@ impl<'c> Place<'_, '_, 'c> {
         let emit = self.emit;
         let search = || self.run_length(strip, content, !equal);
         let is_brief = strip.length.get_zero_extended_constant().is_some_and(|length| length < MIN_CELLS);
-        if is_brief || emit.program.options.level < Level::O2 {
+        if is_brief || !emit.program.optimisations.try_use(Optimisation::Witnesses) {
             return emit.ne(search(), strip.length);
         }
         let witnesses = emit.program.add_global("mrt.witnesses", emit.word().array_type(WITNESSES).const_zero());

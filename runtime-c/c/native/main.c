@@ -10,7 +10,9 @@
 #include "../program.h"
 
 enum {
-    LARGEST_STACK = 512 << 20,
+    USUAL_STACK = 512 << 20,
+    /* A little over the 1,000,000 that must fit. */
+    CALLS = 1 << 20,
     SMALLEST_STACK = 2 << 20,
     GUARD_SIZE = 1 << 20,
     /* Between mrt_stack_limit and the guard: room for the functions that do not check, and for the report. */
@@ -53,7 +55,9 @@ static size_t preferred_stack_size(void)
 {
     /* A quarter of the memory is what the heap's budget leaves. */
     const uint64_t shares[] = {share_of(RLIMIT_AS), share_of(RLIMIT_DATA), mrt_host_memory() / 4};
-    size_t size = LARGEST_STACK;
+    size_t size = USUAL_STACK;
+    while (size / CALLS < (uint64_t)mrt_the_program.large_frame_bytes)
+        size *= 2;
     for (size_t i = 0; i < sizeof shares / sizeof *shares; i++) {
         while (size > SMALLEST_STACK && size > shares[i])
             size /= 2;

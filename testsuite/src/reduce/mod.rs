@@ -16,7 +16,7 @@ use frontend::Language;
 use crate::case::Case;
 use crate::execute::Limits;
 use crate::failure::Failure;
-use crate::runner::{Reference, Runner};
+use crate::runner::{LeftOut, Reference, Runner};
 
 /// An edit often makes a loop endless, so candidates get little time.
 const LIMITS: Limits = Limits { time: Duration::from_secs(2), output_bytes: 1 << 20, steps: Some(200_000) };
@@ -95,7 +95,9 @@ impl Reducer<'_> {
         let fails_alike = match (self.failure, Reference::of(&candidate, LIMITS)) {
             (Failure::Native { level, fault, .. }, Ok(reference)) if self.builds < MOST_BUILDS => {
                 self.builds += 1;
-                self.runner.compare(&candidate, &reference, *level, &[]).is_err_and(|found| found.is_like(fault))
+                self.runner
+                    .compare(&candidate, &reference, *level, LeftOut::Nothing)
+                    .is_err_and(|found| found.is_like(fault))
             }
             (Failure::Panic(_), Err(Failure::Panic(_))) => true,
             _ => false,
