@@ -53,16 +53,15 @@ static uint64_t share_of(int resource)
 
 static size_t preferred_stack_size(void)
 {
-    /* A quarter of the memory is what the heap's budget leaves. */
-    const uint64_t shares[] = {share_of(RLIMIT_AS), share_of(RLIMIT_DATA), mrt_host_memory() / 4};
     size_t size = USUAL_STACK;
     while (size / CALLS < (uint64_t)mrt_the_program.large_frame_bytes)
         size *= 2;
-    for (size_t i = 0; i < sizeof shares / sizeof *shares; i++) {
-        while (size > SMALLEST_STACK && size > shares[i])
-            size /= 2;
-    }
-    return size;
+    while (size > share_of(RLIMIT_AS) || size > share_of(RLIMIT_DATA))
+        size /= 2;
+    /* A quarter of the memory is what the heap's budget leaves. */
+    if (size > mrt_host_memory() / 4)
+        size = mrt_host_memory() / 4 / GUARD_SIZE * GUARD_SIZE;
+    return size > SMALLEST_STACK ? size : SMALLEST_STACK;
 }
 
 /* Maps the guard and a stack above it, and returns the stack's size. */
