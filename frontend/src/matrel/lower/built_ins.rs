@@ -4,7 +4,7 @@ use midend::{Op, Value};
 
 use super::{Lowering, Words};
 use crate::Span;
-use crate::matrel::checked::{BuiltIn, Expr};
+use crate::matrel::checked::{BuiltIn, Expr, failure};
 
 impl Lowering<'_> {
     pub(super) fn built_in(&mut self, built_in: BuiltIn, operands: &[Expr], span: Span) -> Value {
@@ -13,10 +13,10 @@ impl Lowering<'_> {
             BuiltIn::RowCount | BuiltIn::ColumnCount => self.size(operands[0]),
             BuiltIn::Random => {
                 let is_ordered = self.at(span).op(Op::Le, &operands);
-                let message = "random {} {} has no number to give: the first is greater than the second";
-                self.builder.check(is_ordered, message, &operands);
+                self.builder.check(is_ordered, failure::EMPTY_RANDOM, &operands);
                 self.builder.op(Op::Random, &operands)
             }
+            _ => unreachable!("the checker makes no such node"),
         }
     }
 }

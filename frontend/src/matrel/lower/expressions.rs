@@ -4,7 +4,7 @@ use midend::{Element, Op, Value};
 
 use super::{Lowering, Words};
 use crate::Span;
-use crate::matrel::checked::{Argument, Arithmetic, ArithmeticStep, Axis, Comparison, Expr, ExprKind, Type};
+use crate::matrel::checked::{Argument, Arithmetic, ArithmeticStep, Comparison, Expr, ExprKind, Step, StepKind, Type, failure};
 
 impl Lowering<'_> {
     /// An expression of any type.
@@ -31,13 +31,7 @@ impl Lowering<'_> {
             ExprKind::Int(int) => self.builder.int(*int),
             ExprKind::Boolean(truth) => self.builder.bool(*truth),
             ExprKind::String(text) => self.builder.str(text),
-            ExprKind::CellPart { cell, axis } => self.words(cell)[usize::from(*axis == Axis::Column)],
-            ExprKind::Element { matrix, at } => {
-                let (matrix, at) = (self.word(matrix), self.words(at));
-                self.at(span);
-                let [row, column] = self.element(matrix, &at);
-                self.builder.op(Op::Load, &[matrix, row, column])
-            }
+            ExprKind::Select { from, steps } => self.select(from, steps),
             ExprKind::Negate(operand) => {
                 let operands = [self.builder.int(0), self.word(operand)];
                 self.at(span).op(Op::Sub, &operands)
@@ -71,7 +65,21 @@ impl Lowering<'_> {
                 let int = self.word(operand);
                 self.builder.op_int(Op::Ne, int, 0)
             }
-            ExprKind::BlankMatrix(_) => unreachable!("a blank matrix is only ever stored"),
+            ExprKind::NewMatrix(_) => unreachable!("a new matrix is only ever stored"),
+            _ => unreachable!("the checker makes no such node"),
+        }
+    }
+
+    fn select(&mut self, from: &Expr, steps: &[Step]) -> Value {
+        match steps {
+            [Step { kind: StepKind::Field(part), .. }] => self.words(from)[*part],
+            [Step { kind: StepKind::Element(at), span, .. }] => {
+                let (matrix, at) = (self.word(from), self.words(at));
+                self.at(*span);
+                let [row, column] = self.element(matrix, &at);
+                self.builder.op(Op::Load, &[matrix, row, column])
+            }
+            _ => unreachable!("the checker makes no such node"),
         }
     }
 
@@ -83,11 +91,12 @@ impl Lowering<'_> {
             Arithmetic::Multiply => Op::Mul,
             Arithmetic::Divide => Op::Div,
             Arithmetic::Remainder => Op::Rem,
+            _ => unreachable!("the checker makes no such node"),
         };
         let builder = self.at(step.operator_span);
         if matches!(op, Op::Div | Op::Rem) {
             let is_divisor = builder.op_int(Op::Ne, right, 0);
-            builder.check(is_divisor, "cannot divide {} by zero", &[left]);
+            builder.check(is_divisor, failure::DIVISION_BY_ZERO, &[left]);
         }
         builder.op(op, &[left, right])
     }
@@ -100,7 +109,7 @@ impl Lowering<'_> {
             (Comparison::LessOrEqual, _) => return builder.op(Op::Le, &[a[0], b[0]]),
             (Comparison::Greater, _) => return builder.op(Op::Lt, &[b[0], a[0]]),
             (Comparison::GreaterOrEqual, _) => return builder.op(Op::Le, &[b[0], a[0]]),
-            (_, Type::Matrix) => builder.op(Op::MatrixEq, &[a[0], b[0]]),
+            (_, Type::Matrix(_)) => builder.op(Op::MatrixEq, &[a[0], b[0]]),
             (_, Type::Cell) => {
                 let parts = [0, 1].map(|part| builder.op(Op::Eq, &[a[part], b[part]]));
                 builder.op(Op::And, &parts)
@@ -144,7 +153,7 @@ impl Lowering<'_> {
 
     fn parse_int(&mut self, text: Value, span: Span) -> Value {
         let is_int = self.at(span).op(Op::StrIsInt, &[text]);
-        self.builder.check(is_int, "\"{}\" is not a whole number that fits an int", &[text]);
+        self.builder.check(is_int, failure::NOT_A_NUMBER, &[text]);
         self.builder.op(Op::StrToInt, &[text])
     }
 
@@ -159,7 +168,7 @@ impl Lowering<'_> {
         }
         let op = Op::Call(self.shared.functions[function]);
         let builder = self.at(call.span);
-        let matrix_result = (call.ty == Type::Matrix).then(|| builder.local_matrix("result", Element::Str));
+        let matrix_result = (call.ty.is_matrix()).then(|| builder.local_matrix("result", Element::Str));
         passed.extend(matrix_result);
         builder.inst(op, &passed).into_iter().chain(matrix_result).collect()
     }

@@ -3,7 +3,7 @@
 use midend::{Op, Slant, Value};
 
 use super::Lowering;
-use crate::matrel::checked::{Axis, Expr, ExprKind, MAX_MATRIX_SIZE, Query, QueryKind, Region};
+use crate::matrel::checked::{Expr, ExprKind, MAX_MATRIX_SIZE, Query, QueryKind, Region, failure};
 
 /// A region whose index has been evaluated, and not yet checked.
 #[derive(Clone, Copy)]
@@ -17,11 +17,10 @@ pub enum Lines {
 impl Lowering<'_> {
     /// `is_last_use` says that a variable's old cells will not be wanted again.
     pub(super) fn set_matrix(&mut self, matrix: Value, value: &Expr, is_last_use: bool) {
-        if let ExprKind::BlankMatrix(size) = &value.kind {
+        if let ExprKind::NewMatrix(size) = &value.kind {
             let size = self.word(size);
             let fits = self.at(value.span).op_int(Op::Below, size, MAX_MATRIX_SIZE + 1);
-            let message = format!("a matrix cannot have size {{}}: sizes go from 0 to {MAX_MATRIX_SIZE}");
-            self.builder.check(fits, &message, &[size]);
+            self.builder.check(fits, failure::BAD_SIZE, &[size]);
             self.builder.inst(Op::Resize, &[matrix, size, size]);
         } else {
             let from = self.word(value);
@@ -32,14 +31,10 @@ impl Lowering<'_> {
 
     /// Checks a row and a column counted from 1, and gives them counted from 0.
     pub(super) fn element(&mut self, matrix: Value, at: &[Value]) -> [Value; 2] {
-        [self.index(matrix, at[0], Axis::Row), self.index(matrix, at[1], Axis::Column)]
+        [self.index(matrix, at[0], failure::ROW_OUTSIDE), self.index(matrix, at[1], failure::COLUMN_OUTSIDE)]
     }
 
-    fn index(&mut self, matrix: Value, from_one: Value, axis: Axis) -> Value {
-        let message = match axis {
-            Axis::Row => "row {} is outside this {}×{} matrix",
-            Axis::Column => "column {} is outside this {}×{} matrix",
-        };
+    fn index(&mut self, matrix: Value, from_one: Value, message: &str) -> Value {
         let (from_zero, size) = (self.builder.op_int(Op::Add, from_one, -1), self.size(matrix));
         let is_inside = self.builder.op(Op::Below, &[from_zero, size]);
         self.builder.check(is_inside, message, &[from_one, size, size]);
@@ -68,9 +63,9 @@ impl Lowering<'_> {
         match lines {
             Lines::Whole => (whole, Slant::None),
             Lines::Row(row) => {
-                (midend::Region { row: self.index(matrix, row, Axis::Row), height: one, ..whole }, Slant::None)
+                (midend::Region { row: self.index(matrix, row, failure::ROW_OUTSIDE), height: one, ..whole }, Slant::None)
             }
-            Lines::Column(column) => (column_at(self.index(matrix, column, Axis::Column)), Slant::None),
+            Lines::Column(column) => (column_at(self.index(matrix, column, failure::COLUMN_OUTSIDE)), Slant::None),
             Lines::Diagonal(Slant::Left) => (column_at(self.builder.op_int(Op::Add, size, -1)), Slant::Left),
             Lines::Diagonal(slant) => (column_at(zero), slant),
         }
@@ -78,7 +73,7 @@ impl Lowering<'_> {
 
     pub(super) fn query(&mut self, query: &Query) -> Value {
         let early_content = query.value_first.then(|| self.word(&query.value));
-        let (matrix, lines) = (self.word(&query.matrix), self.lines(&query.region));
+        let (matrix, lines) = (self.word(&query.searched), self.lines(&query.region));
         let content = early_content.unwrap_or_else(|| self.word(&query.value));
         self.at(query.region_span);
         let (region, slant) = self.region(matrix, lines, content);
@@ -86,6 +81,7 @@ impl Lowering<'_> {
             QueryKind::Every => midend::Query::Every,
             QueryKind::Any => midend::Query::Any,
             QueryKind::Count => midend::Query::Count,
+            QueryKind::Find => unreachable!("a matrix has no `find`"),
         };
         self.builder.op(Op::Query(kind, slant), &region.args())
     }

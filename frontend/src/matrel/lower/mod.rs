@@ -8,7 +8,7 @@ mod storage;
 
 use midend::{Block, Builder, Element, FuncId, Module, Position, Value};
 
-use super::checked::{Body, Function, Program, Type};
+use super::checked::{Body, Content, Function, Program, Type};
 use crate::{Source, Span};
 use storage::{Global, Local};
 
@@ -36,7 +36,8 @@ fn word_types(ty: Type) -> Vec<midend::Type> {
         Type::Boolean => vec![midend::Type::Bool],
         Type::String => vec![midend::Type::Str],
         Type::Cell => vec![midend::Type::Int; 2],
-        Type::Matrix => vec![midend::Type::matrix(Element::Str)],
+        Type::Matrix(Content::String) => vec![midend::Type::matrix(Element::Str)],
+        Type::Matrix(Content::Int) | Type::Float | Type::List(_) | Type::Record(_) => unreachable!("the checker makes no such node"),
         Type::Nothing => Vec::new(),
     }
 }
@@ -50,7 +51,7 @@ fn declare(module: &mut Module, source: &Source, function: &Function) -> FuncId 
     let parameters = &function.body.locals[..function.parameter_count];
     let mut parameters: Vec<_> = parameters.iter().flat_map(|parameter| word_types(parameter.ty)).collect();
     let mut results = word_types(function.result);
-    if function.result == Type::Matrix {
+    if function.result.is_matrix() {
         parameters.append(&mut results);
     }
     module.declare_function(&function.name, &parameters, &results, position(source, function.name_span.start))

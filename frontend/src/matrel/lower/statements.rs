@@ -5,7 +5,7 @@ use midend::{Block, Op, Value};
 use super::matrices::Lines;
 use super::{LoopTargets, Lowering, Words, word_types};
 use crate::Span;
-use crate::matrel::checked::{Axis, Branch, Expr, ExprKind, Part, Place, Statement, StatementKind, Type, VariableId};
+use crate::matrel::checked::{Branch, Content, Expr, ExprKind, Place, Statement, StatementKind, StepKind, Type, VariableId, failure};
 
 /// A place whose indices have been evaluated.
 enum Target {
@@ -25,11 +25,12 @@ impl Lowering<'_> {
         self.at(span);
         match &statement.kind {
             StatementKind::Declare { variable, value } => {
-                self.assign(&Place { variable: *variable, part: Part::Whole, span }, value);
+                self.assign(&Place { variable: *variable, steps: Vec::new(), span }, value);
             }
             StatementKind::Evaluate(expr) => drop(self.words(expr)),
             StatementKind::If { branches, otherwise } => self.conditional(branches, otherwise),
             StatementKind::Loop { condition, body, step } => self.repeat(condition.as_ref(), body, step, span),
+            StatementKind::Update { .. } | StatementKind::ForEach { .. } => unreachable!("the checker makes no such node"),
             StatementKind::Break => self.builder.jump(self.loops[self.loops.len() - 1].exit),
             StatementKind::Continue => self.builder.jump(self.loops[self.loops.len() - 1].step),
             StatementKind::Return(value) => self.return_statement(value.as_ref()),
@@ -41,11 +42,11 @@ impl Lowering<'_> {
             StatementKind::PrintMatrix(matrix) => {
                 let matrix = self.word(matrix);
                 let print =
-                    self.builder.module.declare_extern("mrt_print_matrix", &word_types(Type::Matrix), &[], None);
+                    self.builder.module.declare_extern("mrt_print_matrix", &word_types(Type::Matrix(Content::String)), &[], None);
                 self.at(span).inst(Op::CallExtern(print), &[matrix]);
             }
             StatementKind::Input { place, ty } => {
-                let target = self.target(&place.part);
+                let target = self.target(place);
                 let words = self.read_line(*ty, span);
                 self.store(place, target, &words);
             }
@@ -115,7 +116,7 @@ impl Lowering<'_> {
         let results = match (value, self.function) {
             (None, None) => vec![self.builder.int(0)],
             (None, Some(_)) => Words::new(),
-            (Some(value), Some(function)) if value.ty == Type::Matrix => {
+            (Some(value), Some(function)) if value.ty.is_matrix() => {
                 let is_own = matches!(value.kind, ExprKind::Variable(VariableId::Local(index)) if index >= function.parameter_count);
                 let result = self.builder.params().pop().expect("a matrix result is the last parameter");
                 self.set_matrix(result, value, is_own);
@@ -128,23 +129,24 @@ impl Lowering<'_> {
 
     /// Gives what was stored.
     pub(super) fn assign(&mut self, place: &Place, value: &Expr) -> Words {
-        if value.ty == Type::Matrix {
+        if value.ty.is_matrix() {
             let matrix = self.read(place.variable)[0];
             self.set_matrix(matrix, value, false);
             return Words::new();
         }
-        let target = self.target(&place.part);
+        let target = self.target(place);
         let words = self.words(value);
         self.store(place, target, &words);
         words
     }
 
-    fn target(&mut self, part: &Part) -> Target {
-        match part {
-            Part::Whole | Part::Axis(Axis::Row) => Target::Words(0),
-            Part::Axis(Axis::Column) => Target::Words(1),
-            Part::Element(at) => Target::Element(self.words(at)),
-            Part::Region(region) => Target::Region(self.lines(region)),
+    fn target(&mut self, place: &Place) -> Target {
+        match place.steps.first().map(|step| &step.kind) {
+            None => Target::Words(0),
+            Some(StepKind::Field(part)) => Target::Words(*part),
+            Some(StepKind::Element(at)) => Target::Element(self.words(at)),
+            Some(StepKind::Region(region)) => Target::Region(self.lines(region)),
+            Some(_) => unreachable!("the checker makes no such node"),
         }
     }
 
@@ -175,7 +177,7 @@ impl Lowering<'_> {
         let results = [vec![midend::Type::Bool], word_types(ty)].concat();
         let read = self.builder.module.declare_extern(name, &[], &results, None);
         let results = self.at(span).inst(Op::CallExtern(read), &[]);
-        self.builder.check(results[0], "the input ended while the game was waiting for a line", &[]);
+        self.builder.check(results[0], failure::INPUT_ENDED, &[]);
         results[1..].to_vec()
     }
 }

@@ -26,7 +26,7 @@ impl Global {
     pub fn declare(module: &mut Module, source: &Source, variable: &Variable) -> Global {
         let at = position(source, variable.name_span.start);
         let ids: Vec<_> = words_of(variable).map(|(name, ty)| module.declare_global(&name, ty, at)).collect();
-        if variable.ty == Type::Matrix { Global::Matrix(ids[0]) } else { Global::Words(ids) }
+        if variable.ty.is_matrix() { Global::Matrix(ids[0]) } else { Global::Words(ids) }
     }
 }
 
@@ -38,14 +38,14 @@ impl Lowering<'_> {
             let passed: Words =
                 incoming.by_ref().take(if is_parameter { word_types(variable.ty).len() } else { 0 }).collect();
             let local = match (variable.ty, passed.first()) {
-                (Type::Matrix, Some(&matrix)) => Local::Matrix(matrix),
-                (Type::Matrix, None) => {
+                (Type::Matrix(_), Some(&matrix)) => Local::Matrix(matrix),
+                (Type::Matrix(_), None) => {
                     Local::Matrix(self.at(variable.name_span).local_matrix(&variable.name, Element::Str))
                 }
                 _ => self.declare_words(variable, is_parameter),
             };
             self.locals.push(local);
-            if is_parameter && variable.ty != Type::Matrix {
+            if is_parameter && !variable.ty.is_matrix() {
                 self.write_words(VariableId::Local(index), 0, &passed);
             }
         }
