@@ -20,6 +20,7 @@ pub mod syntax_error;
 
 pub use diagnostic::{Diagnostic, Label, Severity};
 pub use language::Language;
+pub use matrel::Loader;
 pub use render::{render, render_json};
 pub use source::{Source, Span};
 use symbols::SymbolIndex;
@@ -30,6 +31,13 @@ pub enum Program {
     Matrel(matrel::checked::Program),
     Matrexp(matrexp::Program),
     Gridlok(Box<gridlok::checked::Program>),
+}
+
+/// Attaches to `source`, which is what is at `path`, the files that it imports. This comes before all else.
+pub fn load_imports(language: Language, source: &mut Source, path: &std::path::Path, loader: &dyn Loader) {
+    if language == Language::Matrel {
+        matrel::load_imports(source, path, loader);
+    }
 }
 
 /// The checked program, unless there are errors, and the diagnostics: errors before warnings, each in source order.

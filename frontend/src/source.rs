@@ -1,5 +1,7 @@
 //! A program's text, and places in it.
 
+use std::collections::BTreeMap;
+
 use crate::encoding::{self, Encoding};
 use crate::{Diagnostic, limits};
 
@@ -40,6 +42,8 @@ pub struct Source {
     start: usize,
     /// In the order of their offsets.
     attached: Vec<Source>,
+    /// What came of each import, by the offset of its path: the whole of the file that it names, or why there is none.
+    imports: BTreeMap<usize, Result<Span, Box<Diagnostic>>>,
     /// Counted from `start`.
     line_starts: Vec<usize>,
     /// Lets a column be found in constant time, however long its line.
@@ -84,6 +88,7 @@ impl Source {
             text,
             start: 0,
             attached: Vec::new(),
+            imports: BTreeMap::new(),
             line_starts,
             characters_before_block,
             encoding: Encoding::Utf8,
@@ -132,6 +137,15 @@ impl Source {
         let span = file.span();
         self.attached.push(file);
         span
+    }
+
+    pub(crate) fn record_import(&mut self, path: Span, imported: Result<Span, Box<Diagnostic>>) {
+        self.imports.insert(path.start, imported);
+    }
+
+    /// What came of the imports whose paths start in a span.
+    pub(crate) fn imports_in(&self, span: Span) -> impl Iterator<Item = &Result<Span, Box<Diagnostic>>> {
+        self.imports.range(span.start..span.end).map(|(_, imported)| imported)
     }
 
     /// This file, and then those attached to it.

@@ -9,6 +9,10 @@ pub enum SymbolKind {
     /// A name for something fixed, such as a player or a kind of piece.
     Constant,
     Keyword,
+    /// A record.
+    Type,
+    /// Of a record. It is named only after a `:`.
+    Field,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -73,9 +77,16 @@ impl SymbolIndex {
         touching.max_by_key(|(span, _)| span.start).map(|&(span, SymbolId(index))| (span, &self.symbols[index]))
     }
 
+    /// The fields of all records.
+    pub fn fields(&self) -> Vec<&Symbol> {
+        self.symbols.iter().filter(|symbol| symbol.kind == SymbolKind::Field).collect()
+    }
+
     /// What can be named at a cursor, by name, without those that are shadowed.
     pub fn visible_at(&self, offset: usize) -> Vec<&Symbol> {
-        let in_scope = |symbol: &&Symbol| symbol.scope.is_none_or(|scope| scope.touches(offset));
+        let in_scope = |symbol: &&Symbol| {
+            symbol.kind != SymbolKind::Field && symbol.scope.is_none_or(|scope| scope.touches(offset))
+        };
         let mut visible: Vec<&Symbol> = self.symbols.iter().filter(in_scope).collect();
         visible.sort_by_key(|symbol| (&symbol.name, std::cmp::Reverse((symbol.scope, symbol.definition))));
         visible.dedup_by_key(|symbol| &symbol.name);

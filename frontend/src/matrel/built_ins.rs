@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use super::checked::{BuiltIn, Comparison, QueryKind, Type};
+use super::checked::{BuiltIn, Change, Comparison, QueryKind, Type};
 
 #[derive(Debug)]
 pub struct Row {
@@ -20,6 +20,10 @@ pub struct Row {
 #[derive(Clone, Copy, Debug)]
 pub enum Rule {
     Call(BuiltIn, &'static [Takes], Gives),
+    /// Its first operand, which is not listed, is a place that holds a list.
+    Change(Change, &'static [Takes], Gives),
+    Repeat,
+    ParseInt,
     Compare(Comparison),
     Query(QueryKind),
     Print,
@@ -30,11 +34,24 @@ pub enum Rule {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Takes {
     A(Type),
+    /// An int or a float. If one operand is a float, all become floats.
+    Number,
+    Matrix,
+    List,
+    ListOrString,
+    /// What can be stored in the list that is being changed.
+    Element,
+    /// Anything with a text, which is what it gets.
+    Text,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub enum Gives {
     A(Type),
+    /// The type of its first operand.
+    Same,
+    /// An element of its first operand.
+    Element,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,10 +60,20 @@ pub enum Standing {
     Reserved,
     /// It gives way to a program's own name, and a call may be a statement.
     Action,
+    /// It gives way too, and its result must be used.
+    Pure,
 }
 
 const INT: Takes = Takes::A(Type::Int);
-const MATRIX: Takes = Takes::A(Type::Matrix);
+const FLOAT: Takes = Takes::A(Type::Float);
+const STRING: Takes = Takes::A(Type::String);
+
+const TO_INT: Gives = Gives::A(Type::Int);
+const TO_FLOAT: Gives = Gives::A(Type::Float);
+const TO_BOOLEAN: Gives = Gives::A(Type::Boolean);
+const TO_STRING: Gives = Gives::A(Type::String);
+const TO_STRINGS: Gives = Gives::A(Type::STRINGS);
+const TO_NOTHING: Gives = Gives::A(Type::Nothing);
 
 const fn row(
     names: &'static [&'static str],
@@ -60,23 +87,25 @@ const fn row(
 
 #[rustfmt::skip]
 pub const TABLE: &[Row] = {
+    use super::checked::Change::*;
+    use Takes::{Element, List, ListOrString, Matrix, Number, Text};
     use {BuiltIn::*, Rule::*, Standing::*};
     &[
         row(&["equal"], "boolean equal a b", Reserved, Compare(Comparison::Equal),
             "Whether two values of one type are the same."),
         row(&["notEqual"], "boolean notEqual a b", Reserved, Compare(Comparison::NotEqual),
             "Whether two values of one type differ."),
-        row(&["rowCount"], "int rowCount {matrix m}", Reserved, Call(RowCount, &[MATRIX], Gives::A(Type::Int)),
+        row(&["rowCount"], "int rowCount {matrix m}", Reserved, Call(RowCount, &[Matrix], TO_INT),
             "How many rows the matrix has."),
-        row(&["columnCount"], "int columnCount {matrix m}", Reserved, Call(ColumnCount, &[MATRIX], Gives::A(Type::Int)),
+        row(&["columnCount"], "int columnCount {matrix m}", Reserved, Call(ColumnCount, &[Matrix], TO_INT),
             "How many columns the matrix has."),
         row(&["every", "eachCellContains"], "boolean every region value", Reserved, Query(QueryKind::Every),
-            "Whether every cell of the region holds the value."),
+            "Whether every cell of the region, or element of the list, holds the value."),
         row(&["any", "anyCellContains"], "boolean any region value", Reserved, Query(QueryKind::Any),
-            "Whether some cell of the region holds the value."),
+            "Whether some cell of the region, or element of the list, holds the value."),
         row(&["count"], "int count region value", Action, Query(QueryKind::Count),
-            "How many cells of the region hold the value."),
-        row(&["random"], "int random {int low, int high}", Action, Call(Random, &[INT, INT], Gives::A(Type::Int)),
+            "How many cells of the region, or elements of the list, hold the value."),
+        row(&["random"], "int random {int low, int high}", Action, Call(Random, &[INT, INT], TO_INT),
             "A number from low to high, both included."),
         row(&["print"], "print(value)", Action, Print,
             "Writes the value and a line break; a boolean as 1 or 0."),
@@ -86,6 +115,101 @@ pub const TABLE: &[Row] = {
             "Draws the matrix as a grid."),
         row(&["getInput"], "getInput place", Reserved, Statement,
             "Reads a line into a variable or a cell of a matrix."),
+
+        row(&["find"], "int find list value", Pure, Query(QueryKind::Find),
+            "The first index of the value in a list, or of a part in a string; or 0."),
+        row(&["length"], "int length list", Pure, Call(Length, &[ListOrString], TO_INT),
+            "How many elements a list has, or characters a string."),
+        row(&["isEmpty"], "boolean isEmpty list", Pure, Call(IsEmpty, &[ListOrString], TO_BOOLEAN),
+            "Whether a list or a string has length 0."),
+        row(&["first"], "first list", Pure, Call(First, &[List], Gives::Element),
+            "The first element."),
+        row(&["last"], "last list", Pure, Call(Last, &[List], Gives::Element),
+            "The last element."),
+        row(&["pick"], "pick list", Action, Call(Pick, &[List], Gives::Element),
+            "An element, chosen at random."),
+        row(&["repeat"], "repeat value times", Pure, Rule::Repeat,
+            "A list that has the value so many times."),
+        row(&["append"], "append list value", Action, Change(Append, &[Element], TO_NOTHING),
+            "Adds the value at the end of the list."),
+        row(&["insert"], "insert list index value", Action, Change(Insert, &[INT, Element], TO_NOTHING),
+            "Puts the value at an index from 1 to the length + 1."),
+        row(&["pop"], "pop list", Action, Change(Pop, &[], Gives::Element),
+            "Takes out the last element, and gives it."),
+        row(&["remove"], "remove list index", Action, Change(Remove, &[INT], Gives::Element),
+            "Takes out the element at the index, and gives it."),
+        row(&["sort"], "sort list", Action, Change(Sort, &[], TO_NOTHING),
+            "Puts the elements in ascending order."),
+        row(&["shuffle"], "shuffle list", Action, Change(Shuffle, &[], TO_NOTHING),
+            "Puts the elements in a random order."),
+
+        row(&["split"], "string[] split {string s, string separator}", Pure,
+            Call(Split, &[STRING, STRING], TO_STRINGS),
+            "The parts between the separators; for an empty separator, the characters."),
+        row(&["join"], "string join list separator", Pure, Call(JoinWith, &[List, STRING], TO_STRING),
+            "The texts of the elements, with the separator between them."),
+        row(&["upper"], "string upper {string s}", Pure, Call(Upper, &[STRING], TO_STRING),
+            "The string with a to z in upper case."),
+        row(&["lower"], "string lower {string s}", Pure, Call(Lower, &[STRING], TO_STRING),
+            "The string with A to Z in lower case."),
+        row(&["trim"], "string trim {string s}", Pure, Call(Trim, &[STRING], TO_STRING),
+            "The string without the spaces and tabs at its ends."),
+        row(&["isNumber"], "boolean isNumber {string s}", Pure, Call(IsNumber, &[STRING], TO_BOOLEAN),
+            "Whether the string converts to an int."),
+        row(&["number"], "int number {string s}", Pure, ParseInt,
+            "The int that the string spells."),
+        row(&["code"], "int code {string s}", Pure, Call(Code, &[STRING], TO_INT),
+            "The code point of a string of one character."),
+        row(&["character"], "string character {int code}", Pure, Call(Character, &[INT], TO_STRING),
+            "The character with this code point."),
+
+        row(&["abs"], "abs number", Pure, Call(Abs, &[Number], Gives::Same),
+            "An int or a float without its sign."),
+        row(&["min"], "min a b", Pure, Call(Min, &[Number, Number], Gives::Same),
+            "The lesser of two numbers."),
+        row(&["max"], "max a b", Pure, Call(Max, &[Number, Number], Gives::Same),
+            "The greater of two numbers."),
+        row(&["sqrt"], "float sqrt {float x}", Pure, Call(Sqrt, &[FLOAT], TO_FLOAT),
+            "The square root."),
+        row(&["log"], "float log {float x}", Pure, Call(Log, &[FLOAT], TO_FLOAT),
+            "The natural logarithm."),
+        row(&["exp"], "float exp {float x}", Pure, Call(Exp, &[FLOAT], TO_FLOAT),
+            "e to the power of x."),
+        row(&["floor"], "int floor {float x}", Pure, Call(Floor, &[FLOAT], TO_INT),
+            "The greatest int that is not above x."),
+        row(&["round"], "int round {float x}", Pure, Call(Round, &[FLOAT], TO_INT),
+            "The nearest int. Halves go away from zero."),
+
+        row(&["exit"], "exit {int status}", Action, Call(Exit, &[INT], TO_NOTHING),
+            "Ends the program with this status, modulo 256."),
+        row(&["getLine"], "string getLine", Action, Call(GetLine, &[], TO_STRING),
+            "The next line of the input, as it is."),
+        row(&["moreInput"], "boolean moreInput", Action, Call(MoreInput, &[], TO_BOOLEAN),
+            "Whether the input has another line. It waits to know."),
+        row(&["getKey"], "string getKey", Action, Call(GetKey, &[], TO_STRING),
+            "Waits for a key: a character, or up, down, left, right, enter, escape, space, backspace or tab."),
+        row(&["pressedKey"], "string pressedKey", Action, Call(PressedKey, &[], TO_STRING),
+            "A key as `getKey` gives it, or blank if none has been pressed."),
+        row(&["printInline"], "printInline value", Action, Call(PrintInline, &[Text], TO_NOTHING),
+            "Writes the value, without a line break."),
+        row(&["colour", "color"], "string colour {string name, string s}", Pure,
+            Call(Colour, &[STRING, STRING], TO_STRING),
+            "On a terminal, the string in black, red, green, yellow, blue, magenta, cyan or white."),
+        row(&["clearScreen"], "clearScreen", Action, Call(ClearScreen, &[], TO_NOTHING),
+            "Clears the terminal."),
+        row(&["sleep"], "sleep {int milliseconds}", Action, Call(Sleep, &[INT], TO_NOTHING),
+            "Shows the output so far, and waits."),
+        row(&["clock"], "int clock", Pure, Call(Clock, &[], TO_INT),
+            "The milliseconds since the program started."),
+        row(&["arguments"], "string[] arguments", Pure, Call(Arguments, &[], TO_STRINGS),
+            "The arguments on the command line."),
+        row(&["readLines"], "string[] readLines {string path}", Pure, Call(ReadLines, &[STRING], TO_STRINGS),
+            "The lines of a text file."),
+        row(&["fileExists"], "boolean fileExists {string path}", Pure, Call(FileExists, &[STRING], TO_BOOLEAN),
+            "Whether there is such a file."),
+        row(&["writeLines"], "writeLines {string path, string[] lines}", Action,
+            Call(WriteLines, &[STRING, Takes::A(Type::STRINGS)], TO_NOTHING),
+            "Replaces a file with these lines, whole or not at all."),
     ]
 };
 
@@ -104,8 +228,20 @@ impl Row {
     pub fn operand_count(&self) -> usize {
         match self.rule {
             Rule::Call(_, operands, _) => operands.len(),
-            Rule::Compare(_) | Rule::Query(_) => 2,
-            Rule::Print | Rule::Statement => 1,
+            Rule::Change(_, operands, _) => 1 + operands.len(),
+            Rule::Repeat | Rule::Compare(_) | Rule::Query(_) => 2,
+            Rule::ParseInt | Rule::Print | Rule::Statement => 1,
+        }
+    }
+}
+
+impl Gives {
+    /// `first` is the type of the first operand.
+    pub fn given(self, first: Option<Type>) -> Option<Type> {
+        match self {
+            Gives::A(ty) => Some(ty),
+            Gives::Same => first,
+            Gives::Element => first?.element(),
         }
     }
 }

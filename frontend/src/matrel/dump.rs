@@ -1,13 +1,24 @@
 //! The syntax tree as text: a line for each statement, with its expressions in prefix form.
 
-use super::syntax::ast::{Expr, ExprKind, Function, Item, Statement, StatementKind, Subscript};
-use crate::Source;
+use super::syntax::ast::{
+    Expr, ExprKind, Function, Item, Link, Operator, Parameter, Statement, StatementKind, Subscript, Type,
+};
+use crate::{Source, Span};
 
 pub fn dump(source: &Source, items: &[Item]) -> String {
     let mut dump = Dump { source, text: String::new() };
     for item in items {
         match item {
             Item::Function(function) => dump.function(function),
+            Item::Record(record) => {
+                dump.line(0, &format!("record {}", source.slice(record.name)), None);
+                dump.typed_names("field", &record.fields);
+            }
+            Item::Constant(constant) => {
+                let head = format!("constant {}", dump.typed(Some(constant.ty), constant.name));
+                dump.line(0, &head, Some(&constant.value));
+            }
+            Item::Import { path, .. } => dump.line(0, &format!("import {}", source.slice(*path)), None),
             Item::Statement(statement) => dump.statement(statement, 0),
         }
     }
@@ -20,32 +31,45 @@ struct Dump<'s> {
 }
 
 impl Dump<'_> {
-    fn line(&mut self, depth: usize, head: &str, expr: Option<&Expr>) {
+    fn line<'e>(&mut self, depth: usize, head: &str, exprs: impl IntoIterator<Item = &'e Expr>) {
         self.text.extend(std::iter::repeat_n("  ", depth));
         self.text.push_str(head);
-        if let Some(expr) = expr {
-            self.operand(expr);
-        }
+        exprs.into_iter().for_each(|expr| self.operand(expr));
         self.text.push('\n');
+    }
+
+    fn type_name(&self, ty: Type) -> String {
+        let name = match self.source.slice(ty.name) {
+            "Boolean" => "boolean",
+            name => name,
+        };
+        format!("{name}{}{}", if ty.is_matrix_of { " matrix" } else { "" }, "[]".repeat(ty.lists))
+    }
+
+    fn typed(&self, ty: Option<Type>, name: Span) -> String {
+        ty.map_or(String::new(), |ty| self.type_name(ty) + " ") + self.source.slice(name)
+    }
+
+    fn typed_names(&mut self, noun: &str, list: &[Parameter]) {
+        for &Parameter { ty, name } in list {
+            self.line(1, &format!("{noun} {}", self.typed(ty, name)), None);
+        }
     }
 
     fn function(&mut self, function: &Function) {
         let kind = if function.is_appendix() { "appendix function" } else { "function" };
-        let result = function.result.map_or(String::new(), |ty| format!(" -> {ty}"));
+        let result = function.result.map_or(String::new(), |ty| format!(" -> {}", self.type_name(ty)));
         self.line(0, &format!("{kind} {}{result}", self.source.slice(function.name)), None);
-        for parameter in &function.parameters {
-            let ty = parameter.ty.map_or(String::new(), |ty| format!("{ty} "));
-            self.line(1, &format!("parameter {ty}{}", self.source.slice(parameter.name)), None);
-        }
+        self.typed_names("parameter", &function.parameters);
         function.body.statements.iter().for_each(|statement| self.statement(statement, 1));
     }
 
     fn statement(&mut self, statement: &Statement, depth: usize) {
         match &statement.kind {
             StatementKind::Declare { ty, name, value } => {
-                self.line(depth, &format!("declare {ty} {}", self.source.slice(*name)), value.as_deref());
+                self.line(depth, &format!("declare {}", self.typed(Some(*ty), *name)), value.as_deref());
             }
-            StatementKind::Evaluate(expr) => self.line(depth, "evaluate", Some(expr)),
+            StatementKind::Evaluate(expr) => self.line(depth, "evaluate", Some(&**expr)),
             StatementKind::Block(block) => {
                 self.line(depth, "block", None);
                 block.statements.iter().for_each(|inner| self.statement(inner, depth + 1));
@@ -63,12 +87,20 @@ impl Dump<'_> {
                 self.labelled(depth + 1, "step", repeat.step.as_ref());
                 self.statement(&repeat.body, depth + 1);
             }
+            StatementKind::ForEach(each) => {
+                self.line(depth, &format!("for {} in", self.typed(each.ty, each.name)), Some(&each.sequence));
+                self.statement(&each.body, depth + 1);
+            }
+            StatementKind::Update(update) => {
+                self.line(depth, self.source.slice(update.sign), std::iter::once(&update.target).chain(&update.value));
+            }
+            StatementKind::Assert(condition) => self.line(depth, "assert", Some(&**condition)),
             StatementKind::Break => self.line(depth, "break", None),
             StatementKind::Continue => self.line(depth, "continue", None),
             StatementKind::Return(value) => self.line(depth, "return", value.as_deref()),
-            StatementKind::PrintOut(value) => self.line(depth, "printOut", Some(value)),
-            StatementKind::PrintMatrix(value) => self.line(depth, "printMatrix", Some(value)),
-            StatementKind::GetInput(place) => self.line(depth, "getInput", Some(place)),
+            StatementKind::PrintOut(value) => self.line(depth, "printOut", Some(&**value)),
+            StatementKind::PrintMatrix(value) => self.line(depth, "printMatrix", Some(&**value)),
+            StatementKind::GetInput(place) => self.line(depth, "getInput", Some(&**place)),
             StatementKind::Empty | StatementKind::Skipped => self.line(depth, "nothing", None),
         }
     }
@@ -88,8 +120,11 @@ impl Dump<'_> {
             ExprKind::Assign { target, value, .. } => self.form("=", [&**target, value]),
             ExprKind::Minus(operand) => self.form("-", [&**operand]),
             ExprKind::Not(operand) => self.form("!", [&**operand]),
+            ExprKind::Complement(operand) => self.form("~", [&**operand]),
+            ExprKind::List(elements) => self.form("list", elements),
+            ExprKind::Choose(parts) => self.form("?", &**parts),
             ExprKind::Call { name, arguments, .. } => self.form(source.slice(*name), arguments),
-            ExprKind::Part { cell, name } => self.form(&format!(":{}", source.slice(*name)), [&**cell]),
+            ExprKind::Part { base, name } => self.form(&format!(":{}", source.slice(*name)), [&**base]),
             ExprKind::Index { base, subscript } => match subscript {
                 Subscript::All => self.form("[]", [&**base]),
                 Subscript::UpDiagonal => self.form("[/]", [&**base]),
@@ -97,8 +132,9 @@ impl Dump<'_> {
                 Subscript::At(at) => self.form("index", [&**base, at]),
             },
             ExprKind::Chain { first, links } => {
-                let operators: Vec<_> =
-                    links.iter().rev().map(|link| format!("({}", source.slice(link.span))).collect();
+                let sign =
+                    |link: &Link| if link.operator == Operator::NotIn { "not in" } else { source.slice(link.span) };
+                let operators: Vec<_> = links.iter().rev().map(|link| format!("({}", sign(link))).collect();
                 self.text.push_str(&operators.join(" "));
                 self.operand(first);
                 for link in links {

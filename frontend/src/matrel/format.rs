@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 
 use super::syntax::Parsed;
-use super::syntax::ast::{Block, Item, Statement, StatementKind};
+use super::syntax::ast::{Block, Constant, Item, Record, Statement, StatementKind};
 use super::syntax::token::{Kind, Token};
 use crate::layout::{self, Gap};
 use crate::{Source, Span};
@@ -14,12 +14,16 @@ pub fn format(source: &Source, parsed: &Parsed) -> String {
     for item in &parsed.items {
         match item {
             Item::Statement(statement) => breaks.statement(statement, Gap::Line(0), 0),
+            Item::Record(Record { span, .. }) | Item::Constant(Constant { span, .. }) | Item::Import { span, .. } => {
+                breaks.set(*span, Gap::Line(0));
+            }
             Item::Function(function) => {
                 breaks.set(function.span, Gap::Line(0));
                 breaks.block(&function.body, Gap::Joined, 0);
             }
         }
     }
+    breaks.long_lists(&parsed.tokens);
     let gaps = parsed.tokens.iter().enumerate().map(|(index, token)| {
         let within_line = || parsed.tokens[..index].last().map_or(Gap::Tight, |previous| spacing(previous, token));
         (token.span, breaks.before.get(&token.span.start).copied().unwrap_or_else(within_line))
@@ -28,11 +32,14 @@ pub fn format(source: &Source, parsed: &Parsed) -> String {
 }
 
 fn spacing(previous: &Token, token: &Token) -> Gap {
-    let clings_right = previous.kind.opens() || matches!(previous.role, Kind::Negate | Kind::Not | Kind::Colon);
-    let clings_left = match token.kind {
+    let clings_right = previous.kind.opens()
+        || matches!(previous.role, Kind::Negate | Kind::Not | Kind::Tilde | Kind::Colon | Kind::Dots);
+    let clings_left = match token.role {
         Kind::OpenParen => matches!(previous.role, Kind::CallWithList | Kind::Defined),
-        Kind::Comma | Kind::Semicolon | Kind::Colon | Kind::OpenBracket => true,
-        kind => kind.closes(),
+        Kind::Joined => previous.role != Kind::NotIn,
+        Kind::Comma | Kind::Semicolon | Kind::EmptyStatement | Kind::Colon | Kind::OpenBracket | Kind::Dots => true,
+        Kind::Increment | Kind::Decrement => true,
+        role => role.closes(),
     };
     if clings_right || clings_left { Gap::Tight } else { Gap::Space }
 }
@@ -48,10 +55,33 @@ impl Breaks {
         self.before.insert(span.start, gap);
     }
 
+    /// Indents the lines of a list, or of a record's fields, whose opening bracket ends its line, as a block's.
+    fn long_lists(&mut self, tokens: &[Token]) {
+        let (mut statement_depth, mut long_lists, mut open) = (0, 0, Vec::new());
+        for (index, token) in tokens.iter().enumerate() {
+            let closes_long_list = token.kind.closes() && open.pop() == Some(true);
+            long_lists -= usize::from(closes_long_list);
+            let depth = statement_depth + long_lists;
+            match self.before.get(&token.span.start) {
+                Some(&(Gap::Line(own) | Gap::Closing(own))) => statement_depth = own,
+                None if token.starts_line && closes_long_list => self.set(token.span, Gap::Closing(depth)),
+                None if token.starts_line && open.last() == Some(&true) => self.set(token.span, Gap::Line(depth)),
+                _ => {}
+            }
+            if token.kind.opens() {
+                let is_list = token.role == Kind::OpenList || index >= 2 && tokens[index - 2].role == Kind::Record;
+                let is_long = is_list && tokens.get(index + 1).is_some_and(|next| next.starts_line);
+                long_lists += usize::from(is_long);
+                open.push(is_long);
+            }
+        }
+    }
+
     fn statement(&mut self, statement: &Statement, gap: Gap, depth: usize) {
         match &statement.kind {
             StatementKind::Block(block) => self.block(block, gap, depth),
             StatementKind::Loop(repeat) => self.body(&repeat.body, depth),
+            StatementKind::ForEach(each) => self.body(&each.body, depth),
             StatementKind::If { branches, otherwise } => {
                 let arms = branches.iter().map(|branch| (branch.keyword, &branch.body));
                 let mut before_keyword = gap;

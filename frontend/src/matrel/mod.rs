@@ -4,7 +4,9 @@ mod built_ins;
 mod check;
 pub mod checked;
 mod dump;
+mod files;
 mod format;
+mod imports;
 mod lower;
 mod syntax;
 mod vocabulary;
@@ -12,41 +14,48 @@ mod warn;
 
 use crate::symbols::SymbolIndex;
 use crate::{Diagnostic, Source};
+use files::Files;
+pub use imports::{Loader, load_imports};
 pub use lower::lower;
+pub use vocabulary::yielding_words;
 
 /// Each stage reports only if those before it found no error, since one mistake would otherwise echo through all.
 pub fn analyse(source: &Source) -> (Option<checked::Program>, Vec<Diagnostic>) {
-    let (items, suspects) = match parse(source) {
-        Ok(parsed) => (parsed.items, parsed.suspects),
+    let files = match parse(source) {
+        Ok(files) => files,
         Err(errors) => return (None, errors),
     };
-    let check::Outcome { program, mut errors, mut warnings, .. } = check::check(source, &items);
+    let check::Outcome { program, mut errors, mut warnings, .. } = check::check(source, &files);
+    for file in &files.all {
+        syntax::runaway_comment::explain(file.source, &file.parsed.suspects, &mut errors);
+        warnings.extend(file.parsed.suspects.iter().map(|suspect| suspect.error(source).into_warning()));
+    }
     if !errors.is_empty() {
-        syntax::runaway_comment::explain(source, &suspects, &mut errors);
         return (None, errors);
     }
-    drop(items);
-    warnings.extend(suspects.iter().map(|suspect| suspect.error(source).into_warning()));
-    warnings.extend(warn::warnings(&program));
+    drop(files);
+    warnings.extend(source.files().skip(1).filter_map(Source::file_problem));
+    warnings.extend(warn::warnings(&program, source));
     (Some(program), warnings)
 }
 
 pub fn dump_syntax(source: &Source) -> Result<String, Vec<Diagnostic>> {
-    Ok(dump::dump(source, &parse(source)?.items))
+    Ok(dump::dump(source, &parse(source)?.first().parsed.items))
 }
 
 pub fn format(source: &Source) -> Result<String, Vec<Diagnostic>> {
-    Ok(format::format(source, &parse(source)?))
+    Ok(format::format(source, &parse(source)?.first().parsed))
 }
 
 pub fn index_symbols(source: &Source) -> SymbolIndex {
-    let parsed = syntax::parse(source);
-    let mut index = check::check(source, &parsed.items).index;
-    vocabulary::index_words(source, &parsed.tokens, &mut index);
+    let files = Files::parse(source);
+    let mut index = check::check(source, &files).index;
+    vocabulary::index_words(source, &files.first().parsed, &mut index);
     index
 }
 
-fn parse(source: &Source) -> Result<syntax::Parsed, Vec<Diagnostic>> {
-    let parsed = syntax::parse(source);
-    if parsed.errors.is_empty() { Ok(parsed) } else { Err(parsed.errors) }
+fn parse(source: &Source) -> Result<Files<'_>, Vec<Diagnostic>> {
+    let files = Files::parse(source);
+    let errors = files.errors();
+    if errors.is_empty() { Ok(files) } else { Err(errors) }
 }

@@ -1,18 +1,30 @@
 //! The language's own words, for hints and for editors, and wording that the parser and the checker share.
 
-use super::built_ins;
-use super::checked::Type;
-use super::syntax::token::{KEYWORDS, Token};
+use std::collections::HashMap;
+
+use super::built_ins::{self, Standing};
+use super::syntax::Parsed;
+use super::syntax::token::{KEYWORDS, Kind, Token, YIELDING_KEYWORDS};
 use crate::symbols::{Symbol, SymbolIndex, SymbolKind};
 use crate::syntax_error::quote;
 use crate::{Diagnostic, Source, Span, suggest};
 
 /// Words of other languages, and what to write instead.
-const FOREIGN_WORDS: [(&[&str], &str); 13] = [
+const FOREIGN_WORDS: [(&[&str], &str); 23] = [
     (&["bool"], "The type is called `boolean`."),
     (&["char", "str", "text"], "Text of any length has the type `string`."),
-    (&["double", "float", "long", "integer", "number"], "Numbers are whole, and have the type `int`."),
-    (&["var", "let", "const", "auto"], "A declaration starts with its type: `int score = 0`."),
+    (&["double", "real", "long", "integer"], "A whole number has the type `int`, and one with a fraction `float`."),
+    (&["list", "array", "vector", "List"], "The type of a list is its elements' and then `[]`: `int[] scores`."),
+    (&["struct", "class"], "Values are grouped in a record: `record Step {cell from, int cost}`."),
+    (&["new"], "A record is made by its name alone: `Step({1,2}, 3)`."),
+    (&["final", "static", "define"], "A constant is written `const int size = 8`."),
+    (&["include", "require", "use"], "Another file is brought in with `import \"rules.matrel\"`."),
+    (&["range"], "A range is written `1..n`, and includes both ends."),
+    (&["len", "size"], "The number of elements or characters is `length xs`."),
+    (&["push", "add"], "An element is added with `append xs value`."),
+    (&["foreach", "each"], "Write `for x in xs { … }`."),
+    (&["xor"], "Write `^` for bits, and `!=` for conditions."),
+    (&["var", "let", "auto"], "A declaration starts with its type: `int score = 0`."),
     (&["void"], "A function that returns nothing starts with `empty`."),
     (&["function", "def", "fn", "func", "fun"], "A function starts with its result type: `int twice {int n} { … }`."),
     (&["elif", "elsif"], "Write `elseif`."),
@@ -20,19 +32,25 @@ const FOREIGN_WORDS: [(&[&str], &str); 13] = [
     (&["mod"], "The remainder is written `a % b`."),
     (&["then", "do", "begin", "end", "endif"], "Statements are grouped with braces: `if x > 0 { … }`."),
     (&["println", "printf", "puts", "echo", "cout"], "Write `printOut`."),
-    (&["input", "scanf", "readLine", "cin"], "A line is read with `getInput x`."),
+    (&["input", "scanf", "readLine", "cin"], "A line is read with `getInput x`, or given by `getLine`."),
     (&["null", "None", "nil"], "An empty cell holds `blank`."),
 ];
 
 /// The error for a name that nothing declares; `known` are the program's names that it may have meant.
 pub fn unknown_name<'a>(name: &str, span: Span, known: impl Iterator<Item = &'a str>) -> Diagnostic {
     let error = Diagnostic::error(format!("unknown name {}", quote(name)), span, "not declared");
-    if let Some((_, hint)) = FOREIGN_WORDS.iter().find(|(words, _)| words.contains(&name)) {
-        return error.hint(*hint);
-    }
     let declaration = quote(&format!("int {name} = 0"));
-    let error = error.hint(format!("Declare it first, as in {declaration}; or, if it is text, put it in quotes."));
-    error.suggest(suggest::nearest(name, known.chain(KEYWORDS.map(|(word, _)| word)).chain(built_ins::names())))
+    let otherwise = || format!("Declare it first, as in {declaration}; or, if it is text, put it in quotes.");
+    error.hint(hint_for_unknown(name, known).unwrap_or_else(otherwise))
+}
+
+/// What an unknown name was probably meant to be.
+pub fn hint_for_unknown<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<String> {
+    let suggestion = |meant| format!("Did you mean `{meant}`?");
+    let foreign = FOREIGN_WORDS.iter().find(|(words, _)| words.contains(&name)).map(|&(_, hint)| hint.to_owned());
+    let words = KEYWORDS.map(|(word, _)| word).into_iter().chain(YIELDING_KEYWORDS.map(|(word, ..)| word));
+    let language = words.chain(built_ins::names());
+    foreign.or_else(|| suggest::nearest(name, known).or_else(|| suggest::nearest(name, language)).map(suggestion))
 }
 
 pub fn assignment_in_condition(sign: Span) -> Diagnostic {
@@ -50,32 +68,41 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// `an int`, `a string`.
-pub fn a(ty: Type) -> &'static str {
-    match ty {
-        Type::Int => "an int",
-        Type::Boolean => "a boolean",
-        Type::String => "a string",
-        Type::Cell => "a cell",
-        Type::Matrix => "a matrix",
-        Type::Nothing => "nothing",
-    }
+/// Adds to an error about a call that its list, which opens at `bracket`, was read as a subscript.
+pub fn explain_list(error: Diagnostic, function: &str, bracket: Span) -> Diagnostic {
+    error
+        .also(bracket, "after an operand, this starts a subscript")
+        .hint(format!("A list that is not the first operand needs parentheses: `{function}(a, [1, 2])`."))
 }
 
-/// Adds the built-ins that the program has left their names, with their mentions, and the other reserved words.
-pub fn index_words(source: &Source, tokens: &[Token], index: &mut SymbolIndex) {
-    for row in built_ins::TABLE {
-        if index.declares(row.names[0]) {
-            continue;
-        }
-        let symbol = index.define(Symbol::built_in(row.names[0], SymbolKind::Function, row.form, row.description));
-        for token in tokens.iter().filter(|token| row.names.contains(&source.slice(token.span))) {
+/// All the words that give way to a program's own names.
+pub fn yielding_words() -> Vec<&'static str> {
+    let rows = built_ins::TABLE.iter().filter(|row| row.standing != Standing::Reserved);
+    rows.flat_map(|row| row.names).copied().chain(YIELDING_KEYWORDS.map(|(word, ..)| word)).collect()
+}
+
+/// Adds the words of the language, with their mentions wherever nothing hides them.
+pub fn index_words(source: &Source, parsed: &Parsed, index: &mut SymbolIndex) {
+    let rows = built_ins::TABLE.iter().map(|row| (row.names, SymbolKind::Function, row.form, row.description));
+    let keywords = YIELDING_KEYWORDS
+        .iter()
+        .map(|(word, _, form, description)| (std::slice::from_ref(word), SymbolKind::Keyword, *form, *description));
+    let mut symbols = HashMap::new();
+    for (names, kind, form, description) in rows.chain(keywords) {
+        let symbol = index.define(Symbol::built_in(names[0], kind, form, description));
+        symbols.extend(names.iter().map(|&name| (name, symbol)));
+    }
+    // A field keeps the role of a name.
+    let is_word = |token: &Token, text| {
+        token.role == Kind::In || token.role != Kind::Name && parsed.names.get(text, token.scope).is_none()
+    };
+    for token in &parsed.tokens {
+        let text = source.slice(token.span);
+        if let Some(&symbol) = symbols.get(text).filter(|_| is_word(token, text)) {
             index.mention(token.span, symbol);
         }
     }
-    for (word, _) in KEYWORDS {
-        if !index.declares(word) {
-            index.define(Symbol::keyword(word));
-        }
+    for (word, _) in KEYWORDS.into_iter().filter(|(word, _)| !symbols.contains_key(word)) {
+        index.define(Symbol::keyword(word));
     }
 }

@@ -1,16 +1,23 @@
-//! Checks expressions and places.
+//! Checks expressions.
 
 use super::Checker;
-use super::conversions::{Destination, Value};
-use super::matrices::Operand;
-use crate::matrel::checked::{Axis, Expr, ExprKind, Part, Place, Type};
+use super::conversions::Value;
+use super::selections::Operand;
+use crate::matrel::checked::{Arithmetic, ArithmeticStep, Expr, ExprKind, Type};
 use crate::matrel::syntax::ast;
-use crate::{Diagnostic, Span, suggest};
+use crate::{Diagnostic, Span};
+
+const MOST_HEX_DIGITS: usize = 16;
 
 impl Checker<'_> {
     /// An expression that must have a value.
     pub(super) fn value(&mut self, syntax: &ast::Expr) -> Option<Value> {
-        let expr = self.expression(syntax)?;
+        self.value_for(syntax, None)
+    }
+
+    /// The same, where it goes into something of the type `goal`, which a list that is written out then takes.
+    pub(super) fn value_for(&mut self, syntax: &ast::Expr, goal: Option<Type>) -> Option<Value> {
+        let expr = self.expression(syntax, goal.filter(|goal| goal.is_list()))?;
         if expr.ty != Type::Nothing {
             return Some(Value { ty: expr.ty, span: syntax.span, expr });
         }
@@ -22,30 +29,41 @@ impl Checker<'_> {
         self.fail(error)
     }
 
+    /// Looks for mistakes in a value whose destination is faulty. A list may need that for its type, so it is spared.
+    pub(super) fn discard<T>(&mut self, syntax: &ast::Expr) -> Option<T> {
+        if !matches!(syntax.kind, ast::ExprKind::List(_)) {
+            self.value(syntax);
+        }
+        None
+    }
+
     /// An expression, perhaps of type [`Type::Nothing`].
-    pub(super) fn expression(&mut self, syntax: &ast::Expr) -> Option<Expr> {
+    pub(super) fn expression(&mut self, syntax: &ast::Expr, goal: Option<Type>) -> Option<Expr> {
         let span = syntax.span;
         let (kind, ty) = match &syntax.kind {
-            ast::ExprKind::Int => (ExprKind::Int(self.text(span).parse().ok()?), Type::Int),
+            ast::ExprKind::Int => (ExprKind::Int(self.int(span)?), Type::Int),
+            ast::ExprKind::Float => (ExprKind::Float(self.float(span)?), Type::Float),
             ast::ExprKind::Boolean(value) => (ExprKind::Boolean(*value), Type::Boolean),
-            ast::ExprKind::Blank => return Some(Expr::default_of(Type::String, span)),
-            ast::ExprKind::String => (self.string(span), Type::String),
-            ast::ExprKind::Name => self.variable(span).map(|binding| (ExprKind::Variable(binding.id), binding.ty))?,
-            ast::ExprKind::Group(inner) => return self.expression(inner),
-            ast::ExprKind::Cell { row, column } => return self.cell(row, column),
+            ast::ExprKind::Blank => return Some(self.default_of(Type::String, span)),
+            ast::ExprKind::String => (self.string(span)?, Type::String),
+            ast::ExprKind::Name => return self.variable(span).and_then(|binding| self.read(binding, span)),
+            ast::ExprKind::Group(inner) => return self.expression(inner, goal),
+            ast::ExprKind::List(elements) => self.list(elements, goal)?,
+            ast::ExprKind::Choose(parts) => self.choice(parts, goal)?,
+            ast::ExprKind::Cell { row, column } => {
+                let row = self.value(row);
+                return self.cell(row, column);
+            }
             ast::ExprKind::Assign { target, value, .. } => self.assignment(target, value)?,
-            ast::ExprKind::Chain { first, links } => return self.chain(first, links),
+            ast::ExprKind::Chain { first, links } => return self.chain(first, links, goal),
             ast::ExprKind::Minus(operand) => self.minus(operand)?,
             ast::ExprKind::Not(operand) => {
                 (ExprKind::Not(self.expect(operand, Type::Boolean, "`!`")?.into()), Type::Boolean)
             }
-            ast::ExprKind::Call { name, arguments } => self.call(*name, arguments)?,
-            ast::ExprKind::Part { cell, name } => {
-                let (cell, axis) = (self.expect(cell, Type::Cell, "`:`"), self.axis(*name));
-                (ExprKind::CellPart { cell: cell?.into(), axis: axis? }, Type::Int)
-            }
-            ast::ExprKind::Index { .. } => {
-                return match self.operand(syntax)? {
+            ast::ExprKind::Complement(operand) => (self.complement(operand, span)?, Type::Int),
+            ast::ExprKind::Call { name, arguments } => self.call(*name, arguments, goal)?,
+            ast::ExprKind::Index { .. } | ast::ExprKind::Part { .. } => {
+                return match self.operand(syntax, None)? {
                     Operand::Value(value) => Some(value.expr),
                     Operand::Region { span, .. } => self.region_as_value(span),
                 };
@@ -54,62 +72,45 @@ impl Checker<'_> {
         Some(Expr { kind, ty, span })
     }
 
-    pub(super) fn cell(&mut self, row: &ast::Expr, column: &ast::Expr) -> Option<Expr> {
-        let span = row.span.to(column.span);
-        let (row, column) = (self.expect(row, Type::Int, "a row"), self.expect(column, Type::Int, "a column"));
-        Some(Expr { kind: ExprKind::Cell { row: row?.into(), column: column?.into() }, ty: Type::Cell, span })
+    fn int(&mut self, span: Span) -> Option<i64> {
+        let text = self.text(span);
+        let Some(digits) = text.strip_prefix("0x").or(text.strip_prefix("0X")) else { return text.parse().ok() };
+        let error = match u64::from_str_radix(digits, 16) {
+            Ok(bits) if digits.len() <= MOST_HEX_DIGITS => return Some(bits as i64),
+            _ if !digits.is_empty() && digits.bytes().all(|digit| digit.is_ascii_hexdigit()) => {
+                Diagnostic::error("this number is too large", span, "more than 16 hex digits")
+            }
+            _ => Diagnostic::error(format!("{} is not a hex number", self.quote(span)), span, "needs hex digits"),
+        };
+        self.fail(error.note("A hex number is `0x` and then up to 16 of the digits 0 to 9 and A to F."))
+    }
+
+    fn float(&mut self, span: Span) -> Option<f64> {
+        let float = self.text(span).parse().ok().filter(|float: &f64| float.is_finite());
+        float.or_else(|| self.fail(Diagnostic::error("this number is too large", span, "does not fit a float")))
+    }
+
+    /// The column is checked even if the row is faulty.
+    pub(super) fn cell(&mut self, row: Option<Value>, column: &ast::Expr) -> Option<Expr> {
+        let span = row.as_ref().map(|row| row.span.to(column.span));
+        let row = row.and_then(|row| self.require(row, Type::Int, "a row"));
+        let column = self.expect(column, Type::Int, "a column");
+        Some(Expr { kind: ExprKind::Cell { row: row?.into(), column: column?.into() }, ty: Type::Cell, span: span? })
     }
 
     fn minus(&mut self, operand: &ast::Expr) -> Option<(ExprKind, Type)> {
         let value = self.value(operand)?;
-        if value.ty == Type::Boolean {
-            return Some((ExprKind::Not(value.expr.into()), Type::Boolean));
-        }
-        Some((ExprKind::Negate(self.require(value, Type::Int, "`-`")?.into()), Type::Int))
+        Some(match value.ty {
+            Type::Boolean => (ExprKind::Not(value.expr.into()), Type::Boolean),
+            Type::Float | Type::Cell => (ExprKind::Negate(value.expr.into()), value.ty),
+            _ => (ExprKind::Negate(self.require(value, Type::Int, "`-`")?.into()), Type::Int),
+        })
     }
 
-    fn axis(&mut self, name: Span) -> Option<Axis> {
-        match self.text(name) {
-            "row" => Some(Axis::Row),
-            "column" => Some(Axis::Column),
-            other => {
-                let error = Diagnostic::error(format!("a cell has no part {}", self.quote(name)), name, "unknown part");
-                let meant = suggest::nearest(other, ["row", "column"]).or((other == "col").then_some("column"));
-                self.fail(error.note("The parts of a cell are `row` and `column`.").suggest(meant))
-            }
-        }
+    fn complement(&mut self, operand: &ast::Expr, span: Span) -> Option<ExprKind> {
+        let first = self.expect(operand, Type::Int, "`~`")?.into();
+        let all_bits = Expr { kind: ExprKind::Int(-1), ty: Type::Int, span };
+        let step = ArithmeticStep { operator: Arithmetic::BitXor, operator_span: span, operand: all_bits };
+        Some(ExprKind::Arithmetic { first, steps: vec![step] })
     }
-
-    fn assignment(&mut self, target: &ast::Expr, value: &ast::Expr) -> Option<(ExprKind, Type)> {
-        let (place, value) = (self.place(target), self.value(value));
-        let (place, ty) = place?;
-        let value = self.convert(value?, ty, Destination::Place(target.span))?;
-        Some((ExprKind::Assign { place, value: value.into() }, if ty == Type::Matrix { Type::Nothing } else { ty }))
-    }
-
-    /// Where a value is stored, and the type that it takes.
-    pub(super) fn place(&mut self, target: &ast::Expr) -> Option<(Place, Type)> {
-        let mut root = target;
-        while let ast::ExprKind::Index { base: inner, .. } | ast::ExprKind::Part { cell: inner, .. } = &root.kind {
-            root = inner;
-        }
-        if !matches!(root.kind, ast::ExprKind::Name) {
-            return self.fail(not_a_place(target.span));
-        }
-        let (holder, part, ty) = match self.operand(target)? {
-            Operand::Region { matrix, region, .. } => (matrix, Part::Region(region), Type::String),
-            Operand::Value(Value { expr, ty, .. }) => match expr.kind {
-                ExprKind::Element { matrix, at } => (*matrix, Part::Element(at), ty),
-                ExprKind::CellPart { cell, axis } => (*cell, Part::Axis(axis), ty),
-                _ => (expr, Part::Whole, ty),
-            },
-        };
-        let ExprKind::Variable(variable) = holder.kind else { return self.fail(not_a_place(target.span)) };
-        Some((Place { variable, part, span: target.span }, ty))
-    }
-}
-
-fn not_a_place(span: Span) -> Diagnostic {
-    Diagnostic::error("nothing can be stored here", span, "not a variable, or a part of one")
-        .hint("To compare two values, write `==`.")
 }

@@ -4,23 +4,33 @@
 
 mod built_ins;
 mod calls;
+mod constants;
 mod conversions;
+mod evaluate;
 mod expressions;
 mod flow;
-mod matrices;
+mod lists;
+mod loops;
 mod names;
 mod operators;
+mod places;
+mod queries;
+mod selections;
 mod statements;
 mod strings;
+mod types;
 
 use std::collections::{HashMap, HashSet};
 
-use super::checked::{Body, Expr, ExprKind, Function, Program, Statement, StatementKind, Type, Variable};
+use super::checked::{Body, Expr, ExprKind, Function, Program, Record, Statement, StatementKind, Type};
+use super::files::Files;
 use super::syntax::ast;
 use crate::symbols::{Symbol, SymbolId, SymbolIndex, SymbolKind};
 use crate::syntax_error::quote;
 use crate::{Diagnostic, Source, Span};
-use names::Variables;
+use constants::Constants;
+use names::{Access, Variables};
+use types::RecordSymbols;
 
 pub struct Outcome {
     /// Whole only if there are no errors.
@@ -33,7 +43,8 @@ pub struct Outcome {
 struct Signature {
     name: Span,
     parameters: Vec<(Span, Type)>,
-    result: Type,
+    /// `None` if its written type is faulty.
+    result: Option<Type>,
     is_appendix: bool,
     /// As hover and hints show it.
     text: String,
@@ -42,11 +53,20 @@ struct Signature {
 
 struct Checker<'s> {
     source: &'s Source,
+    files: &'s Files<'s>,
+    /// The index of the file being checked.
+    file: usize,
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
     index: SymbolIndex,
     signatures: Vec<Signature>,
-    function_named: HashMap<&'s str, usize>,
+    functions_by_name: HashMap<&'s str, usize>,
+    records: Vec<Record>,
+    records_by_name: HashMap<&'s str, usize>,
+    record_symbols: Vec<RecordSymbols>,
+    /// Kept until the end, since a field may name a record that has no symbol yet.
+    record_mentions: Vec<(Span, usize)>,
+    constants: Constants,
     variables: Variables<'s>,
     /// The first use of each, which alone is reported.
     unknown_names: HashMap<&'s str, Span>,
@@ -59,38 +79,60 @@ struct Checker<'s> {
     loop_depth: usize,
 }
 
-pub fn check(source: &Source, items: &[ast::Item]) -> Outcome {
-    let (mut functions, mut top_level) = (Vec::new(), Vec::new());
-    for item in items {
+pub fn check<'s>(source: &'s Source, files: &'s Files<'s>) -> Outcome {
+    let items = || files.all.iter().flat_map(|file| &file.parsed.items);
+    let (mut functions, mut records) = (Vec::new(), Vec::new());
+    for item in items() {
         match item {
             ast::Item::Function(function) => functions.push(function),
-            ast::Item::Statement(statement) => top_level.push(statement),
+            ast::Item::Record(record) => records.push(record),
+            _ => {}
         }
     }
-    let mut checker = Checker {
-        source,
-        errors: Vec::new(),
-        warnings: Vec::new(),
-        index: SymbolIndex::default(),
-        signatures: Vec::new(),
-        function_named: HashMap::new(),
-        variables: Variables::default(),
-        unknown_names: HashMap::new(),
-        repeated_unknown_names: HashSet::new(),
-        reported_placeholders: HashSet::new(),
-        function: None,
-        loop_depth: 0,
-    };
+    let mut checker = Checker::new(source, files);
+    checker.declare_records(&records);
     functions.iter().for_each(|function| checker.declare_function(function));
-    checker.declare_globals(&top_level);
-    let top_level = checker.top_level(&top_level);
+    items().for_each(|item| checker.declare_global(item));
+    let top_level = checker.top_level();
     let functions = functions.iter().enumerate().map(|(index, function)| checker.function(index, function)).collect();
-    let Checker { mut errors, warnings, index, variables, repeated_unknown_names, .. } = checker;
-    errors.retain(|error| !repeated_unknown_names.contains(&error.primary.span));
-    Outcome { program: Program { globals: variables.globals, functions, top_level }, errors, warnings, index }
+    checker.finish(functions, top_level)
 }
 
 impl<'s> Checker<'s> {
+    fn new(source: &'s Source, files: &'s Files<'s>) -> Checker<'s> {
+        Checker {
+            source,
+            files,
+            file: 0,
+            errors: Vec::new(),
+            warnings: Vec::new(),
+            index: SymbolIndex::default(),
+            signatures: Vec::new(),
+            functions_by_name: HashMap::new(),
+            records: Vec::new(),
+            records_by_name: HashMap::new(),
+            record_symbols: Vec::new(),
+            record_mentions: Vec::new(),
+            constants: Constants::default(),
+            variables: Variables::default(),
+            unknown_names: HashMap::new(),
+            repeated_unknown_names: HashSet::new(),
+            reported_placeholders: HashSet::new(),
+            function: None,
+            loop_depth: 0,
+        }
+    }
+
+    fn finish(self, functions: Vec<Function>, top_level: Body) -> Outcome {
+        let Checker { mut errors, warnings, mut index, records, .. } = self;
+        errors.retain(|error| !self.repeated_unknown_names.contains(&error.primary.span));
+        for (span, record) in self.record_mentions {
+            index.mention(span, self.record_symbols[record].record);
+        }
+        let (constants, globals) = (self.constants.stored, self.variables.globals);
+        Outcome { program: Program { records, constants, globals, functions, top_level }, errors, warnings, index }
+    }
+
     fn text(&self, span: Span) -> &'s str {
         self.source.slice(span)
     }
@@ -109,57 +151,85 @@ impl<'s> Checker<'s> {
     }
 
     fn declare_function(&mut self, function: &ast::Function) {
+        self.file = self.files.holding(function.name);
         let (name, is_appendix) = (self.text(function.name), function.is_appendix());
         if let Some(untyped) = function.parameters.iter().find(|parameter| parameter.ty.is_none() && !is_appendix) {
-            let title = format!("the parameter {} has no type", self.quote(untyped.name));
-            let hint = format!("Write its type before it, as in `int {}`.", self.text(untyped.name));
-            self.errors.push(Diagnostic::error(title, untyped.name, "needs a type").hint(hint));
+            self.errors.push(self.lacks_type("parameter", untyped.name));
         }
-        let parameters: Vec<_> =
-            function.parameters.iter().map(|parameter| (parameter.name, parameter.ty.unwrap_or(Type::Int))).collect();
-        let result = function.result.unwrap_or(if is_appendix { Type::Int } else { Type::Nothing });
-        let listed: Vec<_> = parameters.iter().map(|&(name, ty)| format!("{ty} {}", self.text(name))).collect();
-        let text = format!("{result} {name} {{{}}}", listed.join(", "));
+        let typed = |parameter: &ast::Parameter| {
+            (parameter.name, parameter.ty.map_or(Type::Int, |ty| self.type_or_nothing(&ty)))
+        };
+        let parameters: Vec<_> = function.parameters.iter().map(typed).collect();
+        let unwritten = if is_appendix { Type::Int } else { Type::Nothing };
+        let result = function.result.map_or(Some(unwritten), |ty| self.resolve_type(&ty));
+        let listed: Vec<_> =
+            parameters.iter().map(|&(name, ty)| format!("{} {}", ty.name(&self.records), self.text(name))).collect();
+        let text = format!("{} {name} {{{}}}", result.unwrap_or(unwritten).name(&self.records), listed.join(", "));
         let symbol = self.index.define(Symbol::declared(name, SymbolKind::Function, text.clone(), function.name, None));
-        self.function_named.insert(name, self.signatures.len());
+        self.functions_by_name.insert(name, self.signatures.len());
         self.signatures.push(Signature { name: function.name, parameters, result, is_appendix, text, symbol });
     }
 
-    fn top_level(&mut self, statements: &[&ast::Statement]) -> Body {
-        let mut checked = Vec::new();
-        statements.iter().for_each(|statement| self.statement(statement, &mut checked));
-        flow::reaches_end(statements.iter().copied(), &mut self.warnings);
-        checked.extend(self.call_of_main(statements));
-        Body { locals: std::mem::take(&mut self.variables.locals), statements: checked }
+    fn top_level(&mut self) -> Body {
+        let mut statements = Vec::new();
+        let mut has_run = vec![false; self.files.all.len()];
+        self.run_file(self.files.all.len() - 1, &mut has_run, &mut statements);
+        statements.extend(self.call_of_main());
+        Body { locals: std::mem::take(&mut self.variables.locals), statements }
     }
 
-    fn call_of_main(&self, top_level: &[&ast::Statement]) -> Option<Statement> {
-        let only_declares = top_level
-            .iter()
-            .all(|statement| matches!(statement.kind, ast::StatementKind::Declare { .. } | ast::StatementKind::Empty));
-        let function = *self.function_named.get("main")?;
-        let Signature { name: span, ref parameters, result: ty, .. } = self.signatures[function];
-        let call = Expr { kind: ExprKind::Call { function, arguments: Vec::new() }, ty, span };
-        (only_declares && parameters.is_empty()).then_some(Statement { kind: StatementKind::Evaluate(call), span })
+    /// Appends a file's top-level statements, unless an earlier import has.
+    fn run_file(&mut self, file: usize, has_run: &mut [bool], checked: &mut Vec<Statement>) {
+        if std::mem::replace(&mut has_run[file], true) {
+            return;
+        }
+        let (files, importer) = (self.files, std::mem::replace(&mut self.file, file));
+        let items = &files.all[file].parsed.items;
+        for item in items {
+            match item {
+                ast::Item::Statement(statement) => self.statement(statement, checked),
+                ast::Item::Constant(constant) => self.constant(constant),
+                ast::Item::Import { path, .. } => {
+                    files.imported_by(*path).into_iter().for_each(|imported| self.run_file(imported, has_run, checked));
+                }
+                ast::Item::Function(_) | ast::Item::Record(_) => {}
+            }
+        }
+        self.reaches_end(items.iter().filter_map(ast::Item::as_statement));
+        self.file = importer;
+    }
+
+    fn call_of_main(&self) -> Option<Statement> {
+        let first = self.files.first();
+        let only_declares =
+            first.parsed.items.iter().filter_map(ast::Item::as_statement).all(|statement| {
+                matches!(statement.kind, ast::StatementKind::Declare { .. } | ast::StatementKind::Empty)
+            });
+        let function = *self.functions_by_name.get("main")?;
+        let Signature { name: span, ref parameters, result, .. } = self.signatures[function];
+        let call = Expr { kind: ExprKind::Call { function, arguments: Vec::new() }, ty: result?, span };
+        let is_called = only_declares && parameters.is_empty() && first.source.span().touches(span.start);
+        is_called.then_some(Statement { kind: StatementKind::Evaluate(call), span })
     }
 
     fn function(&mut self, index: usize, function: &ast::Function) -> Function {
-        self.function = Some(index);
-        let (parameters, result) = (self.signatures[index].parameters.clone(), self.signatures[index].result);
+        (self.function, self.file) = (Some(index), self.files.holding(function.name));
+        let parameters = self.signatures[index].parameters.clone();
+        let result = self.signatures[index].result.unwrap_or(Type::Nothing);
         let mut statements = Vec::new();
         self.in_block(function.span, |checker| {
             for &(name, ty) in &parameters {
-                checker.declare(name, ty, name.end);
+                checker.declare(name, ty, if ty.is_list() { Access::ListParameter } else { Access::Free }, name.end);
             }
             function.body.statements.iter().for_each(|statement| checker.statement(statement, &mut statements));
         });
-        if flow::reaches_end(&function.body.statements, &mut self.warnings) && result != Type::Nothing {
+        if self.reaches_end(&function.body.statements) && result != Type::Nothing {
             let end = Span::new(function.body.span.end.saturating_sub(1), function.body.span.end);
             if function.is_appendix() {
                 statements
-                    .push(Statement { kind: StatementKind::Return(Some(Expr::default_of(result, end))), span: end });
+                    .push(Statement { kind: StatementKind::Return(Some(self.default_of(result, end))), span: end });
             } else {
-                self.errors.push(missing_return(self.text(function.name), function.name, result, end));
+                self.errors.push(self.missing_return(function.name, result, end));
             }
         }
         Function {
@@ -171,14 +241,10 @@ impl<'s> Checker<'s> {
         }
     }
 
-    fn variable_named(&self, name: Span, ty: Type, scope_end: usize) -> Variable {
-        Variable { name: self.text(name).to_owned(), name_span: name, ty, scope_end }
+    fn missing_return(&self, name: Span, result: Type, end: Span) -> Diagnostic {
+        let title = format!("{} can end without returning a value", self.quote(name));
+        Diagnostic::error(title, name, format!("must return {}", self.a(result)))
+            .also(end, "but can reach its end")
+            .hint("Add a last `return`, for when no condition above it holds.")
     }
-}
-
-fn missing_return(name: &str, span: Span, result: Type, end: Span) -> Diagnostic {
-    let title = format!("{} can end without returning a value", quote(name));
-    Diagnostic::error(title, span, format!("must return {}", super::vocabulary::a(result)))
-        .also(end, "but can reach its end")
-        .hint("Add a last `return`, for when no condition above it holds.")
 }

@@ -2,6 +2,7 @@
 
 use super::Checker;
 use super::conversions::Value;
+use super::names::Binding;
 use crate::matrel::checked::{Expr, ExprKind, Type};
 use crate::matrel::syntax::token::name_length;
 use crate::string_literal::{content, unescape};
@@ -9,14 +10,16 @@ use crate::syntax_error::quote;
 use crate::{Diagnostic, Span, suggest};
 
 impl Checker<'_> {
-    pub(super) fn string(&mut self, span: Span) -> ExprKind {
+    pub(super) fn string(&mut self, span: Span) -> Option<ExprKind> {
         let literal = self.text(span);
         let (content, start) = (content(literal), span.start + literal.chars().next().map_or(0, char::len_utf8));
         let plain = |text: &str| ExprKind::String(unescape(text).into());
         let mut parts = Vec::new();
         let mut taken = 0;
         for (at, length) in placeholders(content) {
-            let Some(text) = self.text_of_variable(Span::new(start + at, start + at + length)) else { continue };
+            let name = Span::new(start + at, start + at + length);
+            let Some(binding) = self.named_in_string(name) else { continue };
+            let text = self.read(binding, name).and_then(|value| self.as_text(Value::new(value)))?;
             let before = &content[taken..at - "<".len()];
             parts.extend((!before.is_empty()).then(|| Expr { kind: plain(before), ty: Type::String, span }));
             parts.push(text);
@@ -24,21 +27,20 @@ impl Checker<'_> {
         }
         let rest = &content[taken..];
         if parts.is_empty() {
-            return plain(rest);
+            return Some(plain(rest));
         }
         parts.extend((!rest.is_empty()).then(|| Expr { kind: plain(rest), ty: Type::String, span }));
-        ExprKind::Join(parts)
+        Some(ExprKind::Join(parts))
     }
 
-    fn text_of_variable(&mut self, name: Span) -> Option<Expr> {
+    fn named_in_string(&mut self, name: Span) -> Option<Binding> {
         let binding = self.innermost(self.text(name));
-        let Some(binding) = binding.filter(|binding| binding.ty != Type::Matrix) else {
+        let Some(binding) = binding.filter(|binding| !binding.ty.is_matrix()) else {
             self.warn_of_placeholder(name, binding.is_some());
             return None;
         };
         self.index.mention(name, binding.symbol);
-        let variable = Expr { kind: ExprKind::Variable(binding.id), ty: binding.ty, span: name };
-        self.as_text(Value::new(variable))
+        Some(binding)
     }
 
     /// Stays silent about such as `<enter>`, which is near no name.
@@ -51,7 +53,7 @@ impl Checker<'_> {
         let warning = |label| Diagnostic::warning(title, span, label).note("Write `\\<` if the `<` itself is meant.");
         let warning = if is_matrix {
             warning("a matrix has no text").hint("Draw it with `printMatrix`.")
-        } else if self.function_named.contains_key(name) {
+        } else if self.function_named(span).is_some() {
             warning("a function, not a variable").hint("Join its result to the text with `+`.")
         } else if let Some(elsewhere) = self.out_of_scope(span) {
             Diagnostic { secondary: elsewhere.secondary, ..warning("this variable does not exist here") }

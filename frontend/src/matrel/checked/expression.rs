@@ -219,6 +219,13 @@ pub enum QueryKind {
     Find,
 }
 
+impl Expr {
+    /// Whether it reads one cell of a matrix.
+    pub fn is_element(&self) -> bool {
+        matches!(&self.kind, ExprKind::Select { steps, .. } if matches!(steps[..], [Step { kind: StepKind::Element(_), .. }]))
+    }
+}
+
 impl Region {
     /// Its row or its column.
     pub fn index(&self) -> Option<&Expr> {

@@ -18,7 +18,7 @@ pub use built_in::{BuiltIn, COLOURS, Change};
 pub use expression::{
     Argument, Arithmetic, ArithmeticStep, Comparison, Expr, ExprKind, Place, Query, QueryKind, Region, Step, StepKind,
 };
-pub use types::{Content, Field, ListType, Record, Type};
+pub use types::{Content, Field, ListType, Record, Type, float_text};
 
 /// The greatest number of rows, and of columns, in a matrix.
 pub const MAX_MATRIX_SIZE: i64 = 16384;

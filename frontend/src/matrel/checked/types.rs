@@ -1,4 +1,4 @@
-//! MatrEL's types.
+//! MatrEL's types, and the texts of their values.
 
 use crate::Span;
 
@@ -106,6 +106,21 @@ impl Type {
             Type::Nothing => "empty".into(),
         }
     }
+}
+
+impl Record {
+    /// The text of a value whose fields have these texts.
+    pub fn text(&self, values: &[String]) -> String {
+        let fields: Vec<_> =
+            self.fields.iter().zip(values).map(|(field, value)| format!("{}: {value}", field.name)).collect();
+        format!("{}({})", self.name, fields.join(", "))
+    }
+}
+
+pub fn float_text(float: f64) -> String {
+    let rounded = format!("{float:.6}").to_lowercase();
+    let trimmed = rounded.trim_end_matches('0');
+    if trimmed.ends_with('.') { format!("{trimmed}0") } else { trimmed.to_owned() }
 }
 
 impl Content {

@@ -4,7 +4,9 @@ use midend::{Element, Op, Value};
 
 use super::{Lowering, Words};
 use crate::Span;
-use crate::matrel::checked::{Argument, Arithmetic, ArithmeticStep, Comparison, Expr, ExprKind, Step, StepKind, Type, failure};
+use crate::matrel::checked::{
+    Argument, Arithmetic, ArithmeticStep, Comparison, Expr, ExprKind, Step, StepKind, Type, failure,
+};
 
 impl Lowering<'_> {
     /// An expression of any type.

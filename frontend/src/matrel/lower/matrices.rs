@@ -62,9 +62,10 @@ impl Lowering<'_> {
         let column_at = |column| midend::Region { column, width: one, ..whole };
         match lines {
             Lines::Whole => (whole, Slant::None),
-            Lines::Row(row) => {
-                (midend::Region { row: self.index(matrix, row, failure::ROW_OUTSIDE), height: one, ..whole }, Slant::None)
-            }
+            Lines::Row(row) => (
+                midend::Region { row: self.index(matrix, row, failure::ROW_OUTSIDE), height: one, ..whole },
+                Slant::None,
+            ),
             Lines::Column(column) => (column_at(self.index(matrix, column, failure::COLUMN_OUTSIDE)), Slant::None),
             Lines::Diagonal(Slant::Left) => (column_at(self.builder.op_int(Op::Add, size, -1)), Slant::Left),
             Lines::Diagonal(slant) => (column_at(zero), slant),

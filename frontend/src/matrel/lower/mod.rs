@@ -37,7 +37,9 @@ fn word_types(ty: Type) -> Vec<midend::Type> {
         Type::String => vec![midend::Type::Str],
         Type::Cell => vec![midend::Type::Int; 2],
         Type::Matrix(Content::String) => vec![midend::Type::matrix(Element::Str)],
-        Type::Matrix(Content::Int) | Type::Float | Type::List(_) | Type::Record(_) => unreachable!("the checker makes no such node"),
+        Type::Matrix(Content::Int) | Type::Float | Type::List(_) | Type::Record(_) => {
+            unreachable!("the checker makes no such node")
+        }
         Type::Nothing => Vec::new(),
     }
 }

@@ -5,7 +5,9 @@ use midend::{Block, Op, Value};
 use super::matrices::Lines;
 use super::{LoopTargets, Lowering, Words, word_types};
 use crate::Span;
-use crate::matrel::checked::{Branch, Content, Expr, ExprKind, Place, Statement, StatementKind, StepKind, Type, VariableId, failure};
+use crate::matrel::checked::{
+    Branch, Content, Expr, ExprKind, Place, Statement, StatementKind, StepKind, Type, VariableId, failure,
+};
 
 /// A place whose indices have been evaluated.
 enum Target {
@@ -30,7 +32,9 @@ impl Lowering<'_> {
             StatementKind::Evaluate(expr) => drop(self.words(expr)),
             StatementKind::If { branches, otherwise } => self.conditional(branches, otherwise),
             StatementKind::Loop { condition, body, step } => self.repeat(condition.as_ref(), body, step, span),
-            StatementKind::Update { .. } | StatementKind::ForEach { .. } => unreachable!("the checker makes no such node"),
+            StatementKind::Update { .. } | StatementKind::ForEach { .. } => {
+                unreachable!("the checker makes no such node")
+            }
             StatementKind::Break => self.builder.jump(self.loops[self.loops.len() - 1].exit),
             StatementKind::Continue => self.builder.jump(self.loops[self.loops.len() - 1].step),
             StatementKind::Return(value) => self.return_statement(value.as_ref()),
@@ -41,8 +45,12 @@ impl Lowering<'_> {
             }
             StatementKind::PrintMatrix(matrix) => {
                 let matrix = self.word(matrix);
-                let print =
-                    self.builder.module.declare_extern("mrt_print_matrix", &word_types(Type::Matrix(Content::String)), &[], None);
+                let print = self.builder.module.declare_extern(
+                    "mrt_print_matrix",
+                    &word_types(Type::Matrix(Content::String)),
+                    &[],
+                    None,
+                );
                 self.at(span).inst(Op::CallExtern(print), &[matrix]);
             }
             StatementKind::Input { place, ty } => {

@@ -4,17 +4,52 @@ use std::collections::VecDeque;
 
 use super::nesting::Depth;
 use crate::Span;
-use crate::matrel::checked::{Arithmetic, Comparison, QueryKind, Type};
+use crate::matrel::checked::{Arithmetic, Comparison, QueryKind};
 
 #[derive(Debug)]
 pub enum Item {
     Function(Function),
+    Record(Record),
+    Constant(Constant),
+    Import { path: Span, span: Span },
     Statement(Statement),
+}
+
+impl Item {
+    pub fn as_statement(&self) -> Option<&Statement> {
+        if let Item::Statement(statement) = self { Some(statement) } else { None }
+    }
+}
+
+/// `int`, `int matrix`, `Step[][]`, or as a result `empty`.
+#[derive(Clone, Copy, Debug)]
+pub struct Type {
+    /// Its first word.
+    pub name: Span,
+    /// Whether `matrix` follows that.
+    pub is_matrix_of: bool,
+    /// How many `[]` it has.
+    pub lists: usize,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Record {
+    pub name: Span,
+    pub fields: Vec<Parameter>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Constant {
+    pub ty: Type,
+    pub name: Span,
+    pub value: Expr,
+    pub span: Span,
 }
 
 #[derive(Debug)]
 pub struct Function {
-    /// As written; `empty` is [`Type::Nothing`].
     pub result: Option<Type>,
     pub name: Span,
     pub parameters: Vec<Parameter>,
@@ -59,6 +94,7 @@ pub enum StatementKind {
     },
     /// An assignment or a call.
     Evaluate(Box<Expr>),
+    Update(Box<Update>),
     Block(Block),
     /// With every `elseif` and `else if` that follows it.
     If {
@@ -66,12 +102,14 @@ pub enum StatementKind {
         otherwise: Option<Box<Otherwise>>,
     },
     Loop(Box<Loop>),
+    ForEach(Box<ForEach>),
     Break,
     Continue,
     Return(Option<Box<Expr>>),
     PrintOut(Box<Expr>),
     PrintMatrix(Box<Expr>),
     GetInput(Box<Expr>),
+    Assert(Box<Expr>),
     Empty,
     /// In place of one with a syntax error.
     Skipped,
@@ -101,6 +139,22 @@ pub struct Loop {
 }
 
 #[derive(Debug)]
+pub struct ForEach {
+    pub ty: Option<Type>,
+    pub name: Span,
+    pub sequence: Expr,
+    pub body: Statement,
+}
+
+/// `target += value` and its kin; `++` and `--` have no value.
+#[derive(Debug)]
+pub struct Update {
+    pub target: Expr,
+    pub sign: Span,
+    pub value: Option<Expr>,
+}
+
+#[derive(Debug)]
 pub struct Expr {
     pub kind: ExprKind,
     pub span: Span,
@@ -115,16 +169,37 @@ impl Expr {
             _ => self,
         }
     }
+
+    /// What stands before its subscripts and parts, and then the expression that ends with each of those.
+    pub fn suffixes(&self) -> (&Expr, Vec<&Expr>) {
+        let (mut root, mut suffixed) = (self, Vec::new());
+        while let ExprKind::Index { base, .. } | ExprKind::Part { base, .. } = &root.kind {
+            suffixed.push(std::mem::replace(&mut root, base));
+        }
+        suffixed.reverse();
+        (root, suffixed)
+    }
+
+    /// Its two ends, if it is a range.
+    pub fn as_range(&self) -> Option<[&Expr; 2]> {
+        let ExprKind::Chain { first, links } = &self.ungrouped().kind else { return None };
+        let [Link { operator: Operator::Range, operand, .. }] = &links[..] else { return None };
+        Some([first, operand])
+    }
 }
 
 #[derive(Debug)]
 pub enum ExprKind {
     Int,
+    Float,
     Boolean(bool),
     String,
     Blank,
     Name,
     Group(Box<Expr>),
+    List(Vec<Expr>),
+    /// The condition and the two sides of `? :`.
+    Choose(Box<[Expr; 3]>),
     Cell {
         row: Box<Expr>,
         column: Box<Expr>,
@@ -141,7 +216,8 @@ pub enum ExprKind {
     },
     Minus(Box<Expr>),
     Not(Box<Expr>),
-    /// Of one of the program's functions, or of a built-in.
+    Complement(Box<Expr>),
+    /// Of one of the program's functions, of a record's name, or of a built-in.
     Call {
         name: Span,
         arguments: Vec<Expr>,
@@ -151,7 +227,7 @@ pub enum ExprKind {
         subscript: Subscript,
     },
     Part {
-        cell: Box<Expr>,
+        base: Box<Expr>,
         name: Span,
     },
 }
@@ -169,6 +245,10 @@ pub enum Operator {
     And,
     Compare(Comparison),
     Query(QueryKind),
+    In,
+    NotIn,
+    Range,
+    /// `|` is [`Arithmetic::BitOr`], even where it turns out to mean `or`.
     Arithmetic(Arithmetic),
 }
 

@@ -1,153 +1,155 @@
-//! Recognises function headers among the tokens, and from them and the declarations learns what each name is.
+//! Recognises types, lists of parameters and function headers among the tokens.
 
-use std::collections::HashMap;
-use std::collections::hash_map::Entry;
+use std::ops::Range;
 
+use super::names::Meaning;
 use super::token::{Kind, Token};
-use crate::matrel::built_ins;
-use crate::syntax_error::quote;
-use crate::{Diagnostic, Source, Span};
 
 /// How far into a block to look for a `return`, in tokens.
 const RETURN_LOOKAHEAD: usize = 200;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Meaning {
-    Variable,
-    Function { parameter_count: usize },
+/// What a name can be where a type may stand.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum AsType {
+    /// `float` or a record.
+    Yes,
+    No,
+    /// It means nothing, so before a parameter's name it is a misspelt type.
+    Unknown,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub struct Declared {
-    pub meaning: Meaning,
-    /// The name in its first declaration; a built-in has none.
-    pub span: Option<Span>,
+/// Tokens, with what their names are as types.
+#[derive(Clone, Copy)]
+pub struct Shapes<'a> {
+    pub tokens: &'a [Token],
+    pub as_type: &'a dyn Fn(&Token) -> AsType,
 }
 
-/// A name is a function or a variable throughout a program.
+/// The types and names of parameters or fields, perhaps with a common mistake in them. All are indices of tokens.
 #[derive(Default)]
-pub struct Names<'s> {
-    declared: HashMap<&'s str, Declared>,
-    /// The first name that is declared in two ways. Its uses cannot be parsed with any confidence.
-    pub clash: Option<Diagnostic>,
-}
-
-impl<'s> Names<'s> {
-    /// A first guess, from the shapes of the tokens alone. It takes some calls for headers, which does no harm: in a
-    /// correct program they have as many arguments as the function has parameters.
-    pub fn guess(source: &'s Source, tokens: &[Token]) -> Names<'s> {
-        let mut declarations = Vec::new();
-        let mut doubtful = Vec::new();
-        for (index, token) in tokens.iter().enumerate().filter(|(_, token)| token.kind == Kind::Name) {
-            let after_type = index > 0 && matches!(tokens[index - 1].kind, Kind::Type(_));
-            match Header::at(tokens, index - usize::from(after_type)) {
-                Some(header) if after_type || header.typed > 0 => declarations.push((token.span, header.meaning())),
-                Some(header) => doubtful.push((token.span, header.meaning())),
-                None if after_type => declarations.push((token.span, Meaning::Variable)),
-                None => {}
-            }
-        }
-        Names::new(source, declarations.into_iter().chain(doubtful))
-    }
-
-    pub fn new(source: &'s Source, declarations: impl IntoIterator<Item = (Span, Meaning)>) -> Names<'s> {
-        let mut names = Names::default();
-        for (span, meaning) in declarations {
-            match names.declared.entry(source.slice(span)) {
-                Entry::Vacant(entry) => drop(entry.insert(Declared { meaning, span: Some(span) })),
-                Entry::Occupied(first) if names.clash.is_none() => {
-                    names.clash = clash(first.key(), *first.get(), span, meaning);
-                }
-                Entry::Occupied(_) => {}
-            }
-        }
-        names
-    }
-
-    pub fn get(&self, name: &str) -> Option<Declared> {
-        self.declared.get(name).copied().or_else(|| {
-            let parameter_count = built_ins::named(name)?.operand_count();
-            Some(Declared { meaning: Meaning::Function { parameter_count }, span: None })
-        })
-    }
-
-    pub fn all(&self) -> impl Iterator<Item = &'s str> {
-        self.declared.keys().copied()
-    }
-}
-
-fn clash(name: &str, first: Declared, span: Span, meaning: Meaning) -> Option<Diagnostic> {
-    let both =
-        |second_is, first_is| (format!("{} names both a function and a variable", quote(name)), second_is, first_is);
-    let (title, second_is, first_is) = match (first.meaning, meaning) {
-        (Meaning::Variable, Meaning::Variable) => return None,
-        (Meaning::Variable, _) => both("a function here", "a variable here"),
-        (_, Meaning::Variable) => both("a variable here", "a function here"),
-        _ => (format!("the function {} is defined twice", quote(name)), "defined again here", "first defined here"),
-    };
-    Some(Diagnostic::error(title, span, second_is).also(first.span?, first_is).hint("Give one of them another name."))
+pub struct TypedNames {
+    pub types: Vec<usize>,
+    pub names: Vec<usize>,
+    /// The first token that is no part of the list.
+    pub end: usize,
+    /// What stands between the commas.
+    parts: Vec<Range<usize>>,
 }
 
 /// Tokens with the shape of a function's header, or of one with a common mistake in it.
 pub struct Header {
     /// The index of the function's name.
     pub name: usize,
-    /// The index after the parameters.
-    pub end: usize,
-    parameter_count: usize,
-    /// How many parameters have a type.
-    typed: usize,
+    pub parameters: TypedNames,
+    pub is_closed: bool,
+    pub has_result: bool,
     /// Whether the same tokens could be a declaration or a call, and then blocks.
     reads_as_statements: bool,
 }
 
-impl Header {
+impl Shapes<'_> {
+    pub fn kind(self, index: usize) -> Option<Kind> {
+        self.tokens.get(index).map(|token| token.kind)
+    }
+
+    /// The index after the type that starts at this token.
+    pub fn end_of_type(self, start: usize) -> Option<usize> {
+        let first = self.tokens.get(start)?;
+        let is_type = first.kind.is_type() || first.kind == Kind::Name && (self.as_type)(first) == AsType::Yes;
+        is_type.then(|| self.end_of_type_after(start))
+    }
+
+    /// The same, if the token were a type.
+    pub fn end_of_type_after(self, start: usize) -> usize {
+        let is_matrix = self.kind(start + 1) == Some(Kind::Matrix)
+            && matches!(self.kind(start + 2), Some(Kind::Name | Kind::OpenBracket));
+        let mut end = start + 1 + usize::from(is_matrix);
+        while (self.kind(end), self.kind(end + 1)) == (Some(Kind::OpenBracket), Some(Kind::CloseBracket)) {
+            end += 2;
+        }
+        end
+    }
+
+    /// A name is a parameter's type only if another follows it.
+    fn end_of_parameter_type(self, start: usize) -> Option<usize> {
+        let first = self.tokens.get(start).filter(|first| first.kind.is_type() || first.kind == Kind::Name)?;
+        let end = self.end_of_type_after(start);
+        let is_type = first.kind.is_type() || self.kind(end) == Some(Kind::Name) && (self.as_type)(first) != AsType::No;
+        is_type.then_some(end)
+    }
+
+    pub fn typed_names(self, start: usize) -> TypedNames {
+        let mut list = TypedNames { end: start, ..TypedNames::default() };
+        let mut part_start = start;
+        loop {
+            let after_type = self.end_of_parameter_type(list.end);
+            list.types.extend(after_type.map(|_| list.end));
+            list.end = after_type.unwrap_or(list.end);
+            match self.kind(list.end) {
+                Some(Kind::Name) => list.names.push(list.end),
+                Some(Kind::Comma) => list.parts.push(std::mem::replace(&mut part_start, list.end + 1)..list.end),
+                _ if after_type.is_some() => continue,
+                _ => break,
+            }
+            list.end += 1;
+        }
+        list.parts.extend((list.end > start).then_some(part_start..list.end));
+        list
+    }
+
+    fn is_parameter(self, part: &Range<usize>, may_lack_type: bool) -> bool {
+        let name = self.end_of_parameter_type(part.start).or(may_lack_type.then_some(part.start));
+        name.is_some_and(|name| name + 1 == part.end && self.kind(name) == Some(Kind::Name))
+    }
+
     /// The header that starts at this token, which may be its result type.
-    pub fn at(tokens: &[Token], start: usize) -> Option<Header> {
-        let kind = |index: usize| tokens.get(index).map(|token| token.kind);
-        let result = kind(start).filter(|kind| matches!(kind, Kind::Type(_) | Kind::Empty));
-        let name = start + usize::from(result.is_some());
-        let closer = match (kind(name)?, kind(name + 1)?) {
+    pub fn header(self, start: usize) -> Option<Header> {
+        let is_empty = self.kind(start) == Some(Kind::Empty);
+        let after_result = if is_empty { Some(start + 1) } else { self.end_of_type(start) };
+        let (name, has_result) = (after_result.unwrap_or(start), after_result.is_some());
+        let closer = match (self.kind(name)?, self.kind(name + 1)?) {
             (Kind::Name, Kind::OpenParen) => Kind::CloseParen,
             (Kind::Name, Kind::OpenBrace) => Kind::CloseBrace,
             _ => return None,
         };
-        let rest = &tokens[name + 2..];
-        let length = rest.iter().take_while(|token| matches!(token.kind, Kind::Type(_) | Kind::Name | Kind::Comma));
-        let list = &rest[..length.count()];
-        let close = name + 2 + list.len();
-        let count = |wanted: fn(Kind) -> bool| list.iter().filter(|token| wanted(token.kind)).count();
-        let (commas, typed) = (count(|kind| kind == Kind::Comma), count(|kind| matches!(kind, Kind::Type(_))));
-        let parameter_count = if list.is_empty() { 0 } else { typed.max(commas + 1) };
+        let parameters = self.typed_names(name + 2);
+        let (parts, close, is_typed) = (&parameters.parts, parameters.end, !parameters.types.is_empty());
 
-        let is_closed = kind(close) == Some(closer);
-        let has_body = is_closed && kind(close + 1) == Some(Kind::OpenBrace);
+        let is_closed = self.kind(close) == Some(closer);
+        let has_body = is_closed && self.kind(close + 1) == Some(Kind::OpenBrace);
         let in_parentheses = closer == Kind::CloseParen;
-        let cannot_be_else = result == Some(Kind::Empty)
-            || result.is_some() && in_parentheses
-            || is_closed && commas > 0 && (result.is_some() || typed > 0) && starts_with_parameter(list);
-        let is_well_formed = has_body && (list.is_empty() || is_parameter_list(list, in_parentheses));
+        // Its first part tells `{int a, b}` from a block that holds a call with a stray comma, `{ f a, b }`.
+        let cannot_be_else = is_empty
+            || has_result && in_parentheses
+            || is_closed && parts.len() > 1 && (has_result || is_typed) && self.is_parameter(&parts[0], true);
+        let is_well_formed = has_body && parts.iter().all(|part| self.is_parameter(part, in_parentheses));
         // At top level only a function can return a value.
-        let acts_as_one = has_body && result.is_some() && returns_value(&tokens[close + 1..]);
-        (cannot_be_else || is_well_formed || acts_as_one).then_some(Header {
-            name,
-            end: close + usize::from(is_closed),
-            parameter_count,
-            typed,
-            reads_as_statements: !(cannot_be_else || in_parentheses && typed > 0),
-        })
+        let acts_as_one = has_body && has_result && returns_value(&self.tokens[close + 1..]);
+        let reads_as_statements = !(cannot_be_else || in_parentheses && is_typed);
+        let header = Header { name, parameters, is_closed, has_result: has_result && !is_empty, reads_as_statements };
+        (cannot_be_else || is_well_formed || acts_as_one).then_some(header)
+    }
+}
+
+impl Header {
+    /// The index after the parameters and their bracket.
+    pub fn end(&self) -> usize {
+        self.parameters.end + usize::from(self.is_closed)
+    }
+
+    pub fn is_typed(&self) -> bool {
+        !self.parameters.types.is_empty()
     }
 
     pub fn meaning(&self) -> Meaning {
-        Meaning::Function { parameter_count: self.parameter_count }
+        Meaning::Function { parameter_count: self.parameters.types.len().max(self.parameters.parts.len()) }
     }
 
     /// Whether this, standing where no function can, is still an attempt at one.
     pub fn is_meant_though_nested(&self, tokens: &[Token]) -> bool {
-        let has_result = self.name > 0 && matches!(tokens[self.name - 1].kind, Kind::Type(_));
         let is_on_one_line = !tokens[self.name + 1].starts_line;
         !self.reads_as_statements
-            || has_result && self.typed > 0 && is_on_one_line && returns_value(&tokens[self.end..])
+            || self.has_result && self.is_typed() && is_on_one_line && returns_value(&tokens[self.end()..])
     }
 }
 
@@ -159,17 +161,4 @@ fn returns_value(tokens: &[Token]) -> bool {
         depth > 0
     });
     in_block.any(|pair| pair[0].kind == Kind::Return && pair[1].could_be_returned())
-}
-
-fn is_parameter_list(list: &[Token], may_lack_types: bool) -> bool {
-    list.split(|token| token.kind == Kind::Comma).all(|parameter| match parameter {
-        [ty, name] => matches!(ty.kind, Kind::Type(_)) && name.kind == Kind::Name,
-        [name] => may_lack_types && name.kind == Kind::Name,
-        _ => false,
-    })
-}
-
-/// Tells `{int a, b}` from a block that holds a call with a stray comma, `{ f a, b }`.
-fn starts_with_parameter(list: &[Token]) -> bool {
-    list.split(|token| token.kind == Kind::Comma).next().is_some_and(|first| is_parameter_list(first, true))
 }

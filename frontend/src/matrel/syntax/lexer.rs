@@ -3,6 +3,7 @@
 use logos::{Lexer, Logos};
 
 use super::token::{Kind, Token, name_length};
+use crate::matrel::built_ins;
 use crate::syntax_error::{quote, stray_character};
 use crate::{Diagnostic, Source, Span, string_literal};
 
@@ -11,6 +12,8 @@ const MOST_ERRORS: usize = 100;
 
 #[derive(Default)]
 pub struct Lexed {
+    /// The offset of the file.
+    start: usize,
     pub tokens: Vec<Token>,
     pub comments: Vec<Span>,
     pub errors: Vec<Diagnostic>,
@@ -19,22 +22,22 @@ pub struct Lexed {
 }
 
 pub fn lex(source: &Source) -> Lexed {
-    let mut lexed = Lexed::default();
+    let mut lexed = Lexed { start: source.span().start, ..Lexed::default() };
     let mut lexer = Kind::lexer(source.text());
     let mut previous_end = None;
     while let Some(matched) = lexer.next() {
         let kind = match matched {
             Ok(Kind::Name) => word(&mut lexer),
-            Ok(Kind::Int) if lexer.slice().parse::<i64>().is_err() => lexed.refuse(too_large(span_of(&lexer))),
+            Ok(Kind::Int) if lexer.slice().parse::<i64>().is_err() => lexed.refuse(too_large(lexed.span_of(&lexer))),
             Ok(Kind::Foreign) => lexed.foreign(&mut lexer),
             Ok(kind) => kind,
             Err(()) => lexed.unreadable(source, &mut lexer),
         };
-        let span = span_of(&lexer);
+        let span = lexed.span_of(&lexer);
         if kind == Kind::Comment {
             lexed.comments.push(span);
         } else {
-            let starts_line = previous_end.is_none_or(|end| source.text()[end..span.start].contains('\n'));
+            let starts_line = previous_end.is_none_or(|end| source.slice(Span::new(end, span.start)).contains('\n'));
             lexed.tokens.push(Token::new(kind, span, starts_line));
             previous_end = Some(span.end);
         }
@@ -44,10 +47,6 @@ pub fn lex(source: &Source) -> Lexed {
         }
     }
     lexed
-}
-
-fn span_of(lexer: &Lexer<'_, Kind>) -> Span {
-    Span::new(lexer.span().start, lexer.span().end)
 }
 
 fn word(lexer: &mut Lexer<'_, Kind>) -> Kind {
@@ -66,13 +65,17 @@ fn too_large(span: Span) -> Diagnostic {
 }
 
 impl Lexed {
+    fn span_of(&self, lexer: &Lexer<'_, Kind>) -> Span {
+        Span::new(self.start + lexer.span().start, self.start + lexer.span().end)
+    }
+
     fn refuse(&mut self, error: Diagnostic) -> Kind {
         self.errors.push(error);
         Kind::Invalid
     }
 
     fn unreadable(&mut self, source: &Source, lexer: &mut Lexer<'_, Kind>) -> Kind {
-        let span = span_of(lexer);
+        let span = self.span_of(lexer);
         let first = lexer.slice().chars().next().unwrap_or_default();
         self.text_lost |= matches!(first, '#' | '"' | '“' | '”' | '\'' | '‘');
         let stray = || stray_character(source, Span::new(span.start, span.start + first.len_utf8()));
@@ -80,57 +83,48 @@ impl Lexed {
             '#' => {
                 Diagnostic::error("this comment is never closed", Span::new(span.start, span.start + 1), "opened here")
                     .note("A comment runs from one `#` to the next, not to the end of the line.")
-                    .hint("End it with a second `#`: `# like this #`.")
+                    .hint("End it with a second `#`, or start it with `//`, which runs to the end of the line.")
             }
             '"' | '“' | '”' => {
                 skip_continued_string(lexer);
                 string_literal::unclosed(span)
             }
-            '&' => stray().hint("Write `and`, or `&&`."),
-            '.' => {
-                stray().hint("The parts of a cell are `c:row` and `c:column`; the size of a matrix is `rowCount m`.")
-            }
+            '.' => stray().hint(hint_for_point(&lexer.source()[..lexer.span().start], lexer.remainder())),
             '_' => stray().note("A name starts with a letter."),
-            '\'' | '‘' | '’' => stray().hint("A string goes in double quotes, and a comment between two `#`."),
+            '\'' | '‘' | '’' => stray().hint("A string goes in double quotes, and a comment after `//`."),
             _ => stray(),
         };
         self.refuse(error)
     }
 
     fn foreign(&mut self, lexer: &mut Lexer<'_, Kind>) -> Kind {
-        let (text, span) = (lexer.slice(), span_of(lexer));
+        let (text, span) = (lexer.slice(), self.span_of(lexer));
         let operator = |hint: &str| {
             Diagnostic::error(format!("there is no {} operator", quote(text)), span, "not MatrEL").hint(hint)
         };
         let error = match text {
-            "//" | "/*" => return self.foreign_comment(lexer),
-            "++" => operator("Write `x = x + 1`."),
+            "/*" => return self.foreign_comment(lexer),
             "**" => operator("Multiply instead: `x * x`."),
             "=>" => operator("Write `>=`."),
             "=<" => operator("Write `<=`."),
             "<>" | "!==" => operator("Write `!=`."),
             "===" => operator("Write `==`."),
-            _ if text.ends_with('=') => operator(&format!("Write it out: `x = x {} …`.", &text[..1])),
-            _ if text.starts_with(['\'', '‘']) => {
-                Diagnostic::error("a string needs double quotes", span, "in single quotes")
-                    .hint(format!("Write {}.", quote(&format!("\"{}\"", text.trim_matches(['\'', '‘', '’'])))))
-            }
-            _ => Diagnostic::error("MatrEL has only whole numbers", span, "has a decimal point").hint(
-                "Count in a smaller unit, such as tenths. The row and column of a cell have a comma between them.",
-            ),
+            "<<=" | ">>=" => operator(&format!("Write it out: `x = x {} …`.", &text[..2])),
+            "..." | "..=" | "..<" => operator("A range is `1..n`, and includes both ends."),
+            _ => Diagnostic::error("a string needs double quotes", span, "in single quotes")
+                .hint(format!("Write {}.", quote(&format!("\"{}\"", text.trim_matches(['\'', '‘', '’']))))),
         };
         self.refuse(error)
     }
 
     /// The habit is one mistake however often it shows, so only the first such comment is reported.
     fn foreign_comment(&mut self, lexer: &mut Lexer<'_, Kind>) -> Kind {
-        let (opener, span, rest) = (lexer.slice(), span_of(lexer), lexer.remainder());
-        let end = if opener == "//" { rest.find('\n') } else { rest.find("*/").map(|end| end + "*/".len()) };
-        lexer.bump(end.unwrap_or(rest.len()));
+        let (span, rest) = (self.span_of(lexer), lexer.remainder());
+        lexer.bump(rest.find("*/").map_or(rest.len(), |end| end + "*/".len()));
         self.text_lost = true;
-        let title = format!("`{opener}` does not start a comment");
+        let title = "`/*` does not start a comment";
         if self.errors.iter().all(|error| error.title != title) {
-            let hint = "Put each comment between two `#`: `# like this #`. To divide, write one `/`.";
+            let hint = "Start a comment with `//`, or put it between two `#`: `# like this #`.";
             self.errors.push(Diagnostic::error(title, span, "not MatrEL").hint(hint));
         }
         Kind::Comment
@@ -142,5 +136,18 @@ fn skip_continued_string(lexer: &mut Lexer<'_, Kind>) {
     let next_line = lexer.remainder().split('\n').nth(1).unwrap_or_default();
     if next_line.matches(['"', '“', '”']).count() == 1 {
         lexer.bump("\n".len() + next_line.len());
+    }
+}
+
+fn hint_for_point(before: &str, after: &str) -> String {
+    let word = &after[..name_length(after)];
+    match built_ins::named(word) {
+        Some(row) if after[word.len()..].starts_with('(') || word == "length" => {
+            format!("A built-in stands before its operands: `{}`.", row.form)
+        }
+        _ if word.is_empty() && (before.ends_with(char::is_numeric) || after.starts_with(char::is_numeric)) => {
+            "A float has digits on both sides of its point: `0.5`, `2.0`.".to_owned()
+        }
+        _ => "A field of a record follows a `:`, as do the parts of a cell: `step:cost`, `c:row`.".to_owned(),
     }
 }

@@ -1,6 +1,7 @@
 //! Works out, from where the parser stopped, what the author did wrong.
 
-use super::headers::{Meaning, Names};
+use super::headers::{AsType, Shapes};
+use super::names::{Meaning, Names};
 use super::token::{Kind, Token};
 use crate::matrel::{built_ins, vocabulary};
 use crate::syntax_error::{self, quote};
@@ -10,9 +11,10 @@ use crate::{Diagnostic, Source};
 const ELSE_LOOKBEHIND: usize = 200;
 
 /// The first of these terminals that the parser could have taken says what it wanted.
-const WANTED: [(&str, &str); 10] = [
+const WANTED: [(&str, &str); 12] = [
     ("while", "a statement"),
     ("int literal", "a value"),
+    ("otherwise", "`:`"),
     ("]", "`]`"),
     (")", "`)`"),
     ("}", "`}`"),
@@ -21,6 +23,7 @@ const WANTED: [(&str, &str); 10] = [
     ("(", "`(`"),
     ("{", "`{`"),
     ("=", "`=`"),
+    ("in", "`in`"),
 ];
 
 pub struct Failure<'a> {
@@ -54,10 +57,18 @@ impl<'a> Failure<'a> {
         }
         let rules = [
             Self::quote_in_string,
+            Self::hidden_word,
+            Self::misplaced_item,
+            Self::bad_item,
+            Self::bad_for_each,
             Self::unknown_word,
             Self::misplaced_function,
             Self::trailing_colon,
+            Self::type_as_value,
             Self::bad_declaration,
+            Self::update_as_value,
+            Self::choice_without_colon,
+            Self::foreign_list,
             Self::variable_called,
             Self::operands_need_parentheses,
             Self::too_few_operands,
@@ -65,11 +76,15 @@ impl<'a> Failure<'a> {
             Self::else_without_if,
             Self::unused_value,
         ];
-        rules.iter().find_map(|rule| rule(self)).or_else(|| Some(self.unexpected()))
+        Some(rules.iter().find_map(|rule| rule(self)).unwrap_or_else(|| self.unexpected()))
     }
 
     pub(super) fn kind(&self, index: usize) -> Option<Kind> {
         self.tokens.get(index).map(|token| token.kind)
+    }
+
+    pub(super) fn role(&self, index: usize) -> Option<Kind> {
+        self.tokens.get(index).map(|token| token.role)
     }
 
     pub(super) fn text(&self, index: usize) -> &'a str {
@@ -80,17 +95,24 @@ impl<'a> Failure<'a> {
         self.tokens[..=index].iter().rposition(|token| token.starts_line).unwrap_or(0)
     }
 
-    fn unexpected(&self) -> Diagnostic {
+    pub(super) fn unexpected(&self) -> Diagnostic {
         let span = |index: usize| self.tokens.get(index).map(|token| token.span);
         let previous = self.found.checked_sub(1).and_then(span);
         let error = syntax_error::unexpected(self.source, previous, span(self.found), self.wanted);
-        match (self.kind(self.statement), self.kind(self.found), self.unclosed_bracket()) {
-            (Some(Kind::For), ..) => error.note("A `for` loop is written `for (int i = 1; i <= 3; i = i + 1) { … }`."),
+        match (self.role(self.statement), self.role(self.found), self.unclosed_bracket()) {
+            (Some(Kind::For), ..) => {
+                error.note("A `for` loop is written `for i in 1..3 { … }`, or `for (int i = 1; i <= 3; i++) { … }`.")
+            }
             (Some(Kind::GetInput), ..) | (_, Some(Kind::GetInput), _) if !self.found_starts_line() => {
                 error.note("`getInput` is a statement, and is followed by a variable with no brackets: `getInput x`.")
             }
-            (_, Some(Kind::Type(_)), Some(_)) if self.is_in_header() => error.hint("Put a comma between parameters."),
+            (_, Some(Kind::Type | Kind::Matrix), Some(_)) if self.is_in_header() => {
+                error.hint("Put a comma between parameters.")
+            }
             _ if self.is_in_header() => error.note("A function is written `int add {int a, int b} { … }`."),
+            (.., Some(opener)) if self.role(opener) == Some(Kind::OpenList) && self.wanted == "`]`" => {
+                error.also(self.tokens[opener].span, "to close this").note("Commas separate the elements of a list.")
+            }
             (.., Some(opener)) if self.wanted.starts_with('`') => error.also(self.tokens[opener].span, "to close this"),
             (_, Some(Kind::CloseParen | Kind::CloseBracket), None) => error.hint("Nothing is open for it to close."),
             _ => error,
@@ -101,8 +123,14 @@ impl<'a> Failure<'a> {
         self.tokens.get(self.found).is_some_and(|token| token.starts_line)
     }
 
-    fn is_in_header(&self) -> bool {
-        self.tokens[self.statement..].iter().take(2).any(|token| token.role == Kind::Defined)
+    pub(super) fn is_in_header(&self) -> bool {
+        let is_of_result = |token: &&Token| {
+            token.role.is_type() || matches!(token.role, Kind::Empty | Kind::OpenBracket | Kind::CloseBracket)
+        };
+        self.tokens[self.statement..]
+            .iter()
+            .find(|token| !is_of_result(token))
+            .is_some_and(|token| token.role == Kind::Defined)
     }
 
     /// The innermost bracket of the statement that is open where the parser stopped.
@@ -132,16 +160,20 @@ impl<'a> Failure<'a> {
     /// A misspelt keyword or function makes the tokens after it look wrong.
     fn unknown_word(&self) -> Option<Diagnostic> {
         let is_unknown = |&index: &usize| {
-            let follows_colon = index > 0 && self.tokens[index - 1].kind == Kind::Colon;
+            let follows_colon = index > 0 && self.tokens[index - 1].role == Kind::Colon;
             matches!(self.tokens[index].role, Kind::Name | Kind::CallWithList)
                 && !follows_colon
-                && self.names.get(self.text(index)).is_none()
+                && self.names.get(self.text(index), self.tokens[index].scope).is_none()
+                && built_ins::named(self.text(index)).is_none()
         };
         let is_used_as_word = |&index: &usize| {
             let next = self.tokens.get(index + 1).filter(|next| !next.starts_line).map(|next| next.kind);
             let has_operand = |next: Kind| next != Kind::Minus && next.operand_count().is_some();
             match next {
                 Some(Kind::OpenBrace) | None => self.tokens[index].starts_statement,
+                Some(Kind::OpenBracket) if self.kind(index + 2) == Some(Kind::CloseBracket) => {
+                    self.tokens[index].starts_statement && self.kind(self.found) == Some(Kind::Name)
+                }
                 Some(next) => {
                     has_operand(next)
                         || self.tokens[index].starts_statement && index + 1 == self.found && next != Kind::Assign
@@ -181,48 +213,46 @@ impl<'a> Failure<'a> {
 
     fn bad_declaration(&self) -> Option<Diagnostic> {
         let found = self.tokens.get(self.found)?;
-        let Some(Kind::Type(ty)) = self.kind(self.statement).filter(|_| !self.is_in_header()) else { return None };
+        self.role(self.statement).filter(|role| role.is_type() && !self.is_in_header())?;
+        let name = Shapes { tokens: self.tokens, as_type: &|_| AsType::Yes }.end_of_type_after(self.statement);
+        let ty = self.source.slice(self.tokens[self.statement].span.to(self.tokens[name - 1].span));
         let text = self.text(self.found);
-        let error = |title: String, label| Diagnostic::error(title, found.span, label);
-        match (self.found - self.statement, found.kind) {
-            (1, _) if !found.starts_line && Kind::of_word(text) != Kind::Name => {
+        let error = |title: &str, label| Diagnostic::error(title, found.span, label);
+        let how_to_list = || match ty {
+            "matrix" => "A board of 6 rows and 7 columns is declared as `matrix board = 6,7`.".to_owned(),
+            _ => format!("A list is declared as `{ty}[] xs`, and `repeat value 3` makes one of three elements."),
+        };
+        match (self.found.checked_sub(name)?, found.kind) {
+            (0, _) if !found.starts_line && Kind::of_word(text) != Kind::Name => {
                 let title = format!("{} is a reserved word, so it cannot be a name", quote(text));
-                Some(error(title, "reserved").hint("Choose another name."))
+                Some(error(&title, "reserved").hint("Choose another name."))
             }
-            (1 | 2, Kind::OpenBracket) => Some(
-                error("a declaration has no `[ ]`".into(), "not here")
-                    .hint("A board of 3 rows and 3 columns is declared as `matrix board = 3`."),
-            ),
-            (2, Kind::Comma) => Some(
-                error("a declaration makes only one variable".into(), "a second starts here")
+            (1, _) if self.kind(name) == Some(Kind::OpenBracket) => {
+                Some(error("a type has nothing between its `[ ]`", "not here").hint(how_to_list()))
+            }
+            (1, Kind::OpenBracket) => {
+                Some(error("a declaration has no `[ ]` after its name", "not here").hint(how_to_list()))
+            }
+            (1, Kind::Comma) => Some(
+                error("a declaration makes only one variable", "a second starts here")
                     .hint(format!("Give each its own type: `{ty} a` and then `{ty} b`.")),
             ),
             _ => None,
         }
     }
 
-    /// A variable followed by operands, most often one that a built-in has given way to.
     fn variable_called(&self) -> Option<Diagnostic> {
-        let last = self.found.min(self.tokens.len() - 1);
-        (self.start_of_line(self.statement)..last).find_map(|index| {
-            let (name, next) = (self.text(index), &self.tokens[index + 1]);
-            let declared = self.names.get(name).filter(|declared| declared.meaning == Meaning::Variable)?;
-            let hides_built_in = built_ins::named(name).is_some();
-            let has_operand = match next.kind {
-                Kind::OpenParen => index + 1 == self.found,
-                Kind::Name | Kind::Int | Kind::String => hides_built_in,
-                _ => false,
-            };
-            let declaration =
-                declared.span.filter(|&span| has_operand && !next.starts_line && span != self.tokens[index].span)?;
-            let title = format!("{} is a variable, not a function", quote(name));
-            let error =
-                Diagnostic::error(title, self.tokens[index].span, "called here").also(declaration, "declared here");
-            Some(error.hint(if hides_built_in {
-                format!("A program that declares `{name}` anywhere loses the built-in `{name}`. Rename the variable.")
-            } else {
-                "A cell of a matrix is written `m[row][column]`, and a product `a * b`.".to_owned()
-            }))
+        let bracket = self.tokens.get(self.found).filter(|token| token.kind == Kind::OpenParen && !token.starts_line);
+        let name = bracket.and(self.tokens[..self.found].last())?;
+        let variable = self.names.get(self.source.slice(name.span), name.scope)?;
+        (variable.meaning == Meaning::Variable && variable.span != name.span).then(|| {
+            Diagnostic::error(
+                format!("{} is a variable, not a function", quote(variable.name)),
+                name.span,
+                "called here",
+            )
+            .also(variable.span, "declared here")
+            .hint("A cell of a matrix is written `m[row][column]`, an element `xs[i]`, and a product `a * b`.")
         })
     }
 

@@ -2,9 +2,12 @@
 //! always a tree.
 
 pub mod ast;
+mod form_mistakes;
+mod guess;
 mod headers;
 mod lexer;
 mod mistakes;
+pub mod names;
 mod nesting;
 mod operand_mistakes;
 mod roles;
@@ -21,8 +24,8 @@ use std::ops::Range;
 
 use crate::braces::{self, Repair};
 use crate::{Diagnostic, Source, Span};
-use headers::Names;
 use mistakes::Failure;
+use names::{Declaration, Names, Scope};
 use nesting::ParseError;
 use token::{Kind, Token};
 
@@ -30,29 +33,31 @@ use token::{Kind, Token};
 const RETRY_BUDGET: usize = 2_000_000;
 const MOST_RETRIES: usize = 25;
 
-pub struct Parsed {
+#[derive(Default)]
+pub struct Parsed<'s> {
     pub items: Vec<ast::Item>,
     pub tokens: Vec<Token>,
     pub comments: Vec<Span>,
+    pub names: Names<'s>,
+    /// The names that a file which imports this one sees, of those that this one declares.
+    pub exports: Vec<Declaration<'s>>,
     /// Comments that may have been meant to end with their first line.
     pub suspects: Vec<runaway_comment::Suspect>,
     pub errors: Vec<Diagnostic>,
 }
 
-pub fn parse(source: &Source) -> Parsed {
-    let lexer::Lexed { mut tokens, comments, mut errors, text_lost } = lexer::lex(source);
-    // Code that is being typed may lack several braces. Only the first is reported.
-    let repairs = std::iter::repeat_n((), attempts(&tokens)).map_while(|()| balance_braces(source, &mut tokens));
-    let imbalance = repairs.reduce(|first, _| first);
-    let names = match learn_names(source, &mut tokens) {
-        Ok(names) => names,
-        Err(error) => {
-            return Parsed { items: Vec::new(), tokens, comments, suspects: Vec::new(), errors: vec![*error] };
-        }
+/// `imported` are the top-level names of all the files that this one imports, itself or through others.
+pub fn parse<'s>(source: &'s Source, imported: &[Declaration<'s>]) -> Parsed<'s> {
+    let lexer::Lexed { mut tokens, comments, mut errors, text_lost, .. } = lexer::lex(source);
+    let imbalance = balance_all_braces(source, &mut tokens);
+    let mut declarations = match find_declarations(source, &mut tokens, imported) {
+        Ok(declarations) => declarations,
+        Err(error) => return Parsed { tokens, comments, errors: vec![*error], ..Parsed::default() },
     };
+    let mut names = Names::new(&declarations, imported);
     let suspects = runaway_comment::suspects(source, &names, &tokens, &comments);
     let (items, parse_errors) = parse_with_recovery(source, &names, &mut tokens);
-    match (imbalance, names.clash) {
+    match (imbalance, names.clash.take()) {
         // Either of these leaves the parser's complaints in doubt.
         (Some(error), _) => errors.extend((!text_lost || errors.is_empty()).then_some(error)),
         (None, Some(error)) => errors.push(error),
@@ -62,11 +67,31 @@ pub fn parse(source: &Source) -> Parsed {
     errors.sort_by_key(|error| source.line(error.primary.span.start));
     errors.dedup_by_key(|error| source.line(error.primary.span.start));
     runaway_comment::explain(source, &suspects, &mut errors);
-    Parsed { items, tokens, comments, suspects, errors }
+    declarations.retain(|declaration| declaration.scope == Scope::File);
+    Parsed { items, tokens, comments, names, exports: declarations, suspects, errors }
+}
+
+/// The literal after each `import`. These are needed before the file can be parsed.
+pub fn imported_paths(source: &Source) -> Vec<Span> {
+    if !source.text().contains("import") {
+        return Vec::new();
+    }
+    let mut tokens = lexer::lex(source).tokens;
+    balance_all_braces(source, &mut tokens);
+    let Ok(declarations) = find_declarations(source, &mut tokens, &[]) else { return Vec::new() };
+    let is_hidden = Names::new(&declarations, &[]).hider("import", Scope::TopLevel).is_some();
+    let imports = tokens.windows(2).filter(|pair| (pair[0].role, pair[1].role) == (Kind::Import, Kind::String));
+    imports.filter(|_| !is_hidden).map(|pair| pair[1].span).collect()
 }
 
 fn attempts(tokens: &[Token]) -> usize {
     1 + MOST_RETRIES.min(RETRY_BUDGET / tokens.len().max(1))
+}
+
+/// Code that is being typed may lack several braces. Only the first is reported.
+fn balance_all_braces(source: &Source, tokens: &mut Vec<Token>) -> Option<Diagnostic> {
+    let repairs = std::iter::repeat_n((), attempts(tokens)).map_while(|()| balance_braces(source, tokens));
+    repairs.reduce(|first, _| first)
 }
 
 fn balance_braces(source: &Source, tokens: &mut Vec<Token>) -> Option<Diagnostic> {
@@ -74,7 +99,7 @@ fn balance_braces(source: &Source, tokens: &mut Vec<Token>) -> Option<Diagnostic
     match imbalance.repair {
         Repair::Remove(index) => drop(tokens.remove(index)),
         Repair::CloseBefore(index) => {
-            let at = tokens.get(index).map_or(source.text().len(), |next| next.span.start);
+            let at = tokens.get(index).map_or(source.span().end, |next| next.span.start);
             tokens.insert(index, Token::new(Kind::CloseBrace, Span::new(at, at), true));
         }
     }
@@ -82,12 +107,19 @@ fn balance_braces(source: &Source, tokens: &mut Vec<Token>) -> Option<Diagnostic
 }
 
 /// Which tokens are headers depends on how many operands each function takes, and the reverse; a guess breaks the circle.
-fn learn_names<'s>(source: &'s Source, tokens: &mut [Token]) -> Result<Names<'s>, Box<Diagnostic>> {
-    let guess = Names::guess(source, tokens);
-    Ok(Names::new(source, roles::assign(source, &guess, tokens)?))
+fn find_declarations<'s>(
+    source: &'s Source,
+    tokens: &mut [Token],
+    imported: &[Declaration<'s>],
+) -> Result<Vec<Declaration<'s>>, Box<Diagnostic>> {
+    roles::assign(source, &guess::names(source, tokens, imported), tokens)
 }
 
-fn parse_with_recovery(source: &Source, names: &Names, tokens: &mut Vec<Token>) -> (Vec<ast::Item>, Vec<Diagnostic>) {
+fn parse_with_recovery<'s>(
+    source: &'s Source,
+    names: &Names<'s>,
+    tokens: &mut Vec<Token>,
+) -> (Vec<ast::Item>, Vec<Diagnostic>) {
     let mut errors = Vec::new();
     for _ in 0..attempts(tokens) {
         let (found, expected) = match parse_once(source, names, tokens) {
@@ -113,12 +145,13 @@ fn parse_with_recovery(source: &Source, names: &Names, tokens: &mut Vec<Token>) 
     (Vec::new(), errors)
 }
 
-fn parse_once(source: &Source, names: &Names, tokens: &mut [Token]) -> Result<Vec<ast::Item>, ParseError> {
+fn parse_once<'s>(source: &'s Source, names: &Names<'s>, tokens: &mut [Token]) -> Result<Vec<ast::Item>, ParseError> {
     roles::assign(source, names, tokens).map_err(|error| ParseError::User { error })?;
-    grammar::ProgramParser::new().parse(tokens.iter().flat_map(|&token| {
+    grammar::ProgramParser::new().parse(tokens.chunk_by(|_, next| next.role == Kind::Joined).flat_map(|halves| {
+        let (token, span) = (halves[0], halves[0].span.to(halves[halves.len() - 1].span));
         let roles =
             if token.role == Kind::ElseIf { [Some(Kind::Else), Some(Kind::If)] } else { [Some(token.role), None] };
-        roles.into_iter().flatten().map(move |role| Ok((token.span.start, Token { role, ..token }, token.span.end)))
+        roles.into_iter().flatten().map(move |role| Ok((span.start, Token { role, span, ..token }, span.end)))
     }))
 }
 
@@ -127,7 +160,8 @@ fn broken_statement(source: &Source, tokens: &[Token], start: usize, found: usiz
     let indent = source.indent(tokens[start].span.start);
     let mut open_braces = 0_usize;
     for (index, token) in tokens.iter().enumerate().skip(start) {
-        let continues = matches!(token.kind, Kind::Else | Kind::ElseIf | Kind::OpenBrace | Kind::CloseParen);
+        let continues =
+            matches!(token.kind, Kind::Else | Kind::ElseIf | Kind::OpenBrace | Kind::CloseParen | Kind::CloseBracket);
         let starts_another = || token.starts_line && !continues && source.indent(token.span.start) <= indent;
         if index > start && index >= found && open_braces == 0 && (token.kind == Kind::CloseBrace || starts_another()) {
             return start..index;

@@ -3,7 +3,10 @@
 
 use std::collections::VecDeque;
 
-use super::ast::{Block, Branch, Expr, ExprKind, Link, Loop, Operator, Otherwise, Statement, StatementKind, Subscript};
+use super::ast::{
+    Block, Branch, Expr, ExprKind, ForEach, Link, Loop, Operator, Otherwise, Statement, StatementKind, Subscript, Type,
+    Update,
+};
 use super::token::Token;
 use crate::limits::{self, MAX_CHAIN, MAX_NESTING};
 use crate::matrel::checked::{Arithmetic, Comparison};
@@ -69,6 +72,28 @@ pub fn group(open: Token, inner: Expr, close: Token) -> Built<Expr> {
     node(ExprKind::Group(inner.into()), open.span.to(close.span), depth)
 }
 
+pub fn list(open: Token, elements: Vec<Expr>, close: Token) -> Built<Expr> {
+    let depth = elements.iter().map(|element| element.depth).fold(Depth::default(), Depth::max);
+    node(ExprKind::List(elements), open.span.to(close.span), depth.deeper_if(true))
+}
+
+pub fn choose(condition: Expr, if_true: Expr, if_false: Expr) -> Built<Expr> {
+    let span = condition.span.to(if_false.span);
+    let depth = condition.depth.max(as_operand(&if_true)).max(if_false.depth.linked());
+    node(ExprKind::Choose([condition, if_true, if_false].into()), span, depth)
+}
+
+pub fn named_type(name: Token, matrix: Option<Token>) -> Type {
+    Type { name: name.span, is_matrix_of: matrix.is_some(), lists: 0, span: name.span.to(matrix.unwrap_or(name).span) }
+}
+
+pub fn list_type(element: Type, close: Token) -> Built<Type> {
+    if element.lists == MAX_NESTING {
+        return Err(refusal(limits::too_deep(close.span)));
+    }
+    Ok(Type { lists: element.lists + 1, span: element.span.to(close.span), ..element })
+}
+
 pub fn cell(row: Expr, column: Expr) -> Expr {
     let (span, depth) = (row.span.to(column.span), row.depth.max(column.depth));
     Expr { kind: ExprKind::Cell { row: row.into(), column: column.into() }, span, depth }
@@ -81,7 +106,7 @@ pub fn assign(target: Expr, operator: Token, value: Expr) -> Built<Expr> {
 
 pub fn binary(left: Expr, (operator, operator_span): (Operator, Span), operand: Expr) -> Built<Expr> {
     let (span, mut depth) = (left.span.to(operand.span), left.depth.max(operand.depth));
-    if matches!(operator, Operator::Compare(_) | Operator::Query(_)) {
+    if matches!(operator, Operator::Compare(_) | Operator::Query(_) | Operator::In | Operator::NotIn) {
         depth = depth.linked();
     }
     let (first, mut links) = match left.kind {
@@ -95,12 +120,13 @@ pub fn binary(left: Expr, (operator, operator_span): (Operator, Span), operand: 
 
 fn level(operator: Operator) -> u8 {
     match operator {
-        Operator::Or => 0,
+        Operator::Or | Operator::Arithmetic(Arithmetic::BitOr) => 0,
         Operator::And => 1,
         Operator::Compare(Comparison::Equal | Comparison::NotEqual) => 2,
-        Operator::Compare(_) | Operator::Query(_) => 3,
-        Operator::Arithmetic(Arithmetic::Add | Arithmetic::Subtract) => 4,
-        Operator::Arithmetic(_) => 5,
+        Operator::Compare(_) | Operator::Query(_) | Operator::In | Operator::NotIn => 3,
+        Operator::Range => 4,
+        Operator::Arithmetic(Arithmetic::Add | Arithmetic::Subtract | Arithmetic::BitXor) => 5,
+        Operator::Arithmetic(_) => 6,
     }
 }
 
@@ -122,9 +148,9 @@ pub fn index(base: Expr, subscript: Subscript, close: Token) -> Built<Expr> {
     node(ExprKind::Index { base: base.into(), subscript }, span, depth)
 }
 
-pub fn part(cell: Expr, name: Token) -> Built<Expr> {
-    let (span, depth) = (cell.span.to(name.span), cell.depth.linked());
-    node(ExprKind::Part { cell: cell.into(), name: name.span }, span, depth)
+pub fn part(base: Expr, name: Token) -> Built<Expr> {
+    let (span, depth) = (base.span.to(name.span), base.depth.linked());
+    node(ExprKind::Part { base: base.into(), name: name.span }, span, depth)
 }
 
 pub fn simple(kind: StatementKind, span: Span) -> Statement {
@@ -139,6 +165,11 @@ pub fn command(kind: fn(Box<Expr>) -> StatementKind, keyword: Token, operand: Ex
 pub fn evaluate(expr: Expr) -> Statement {
     let span = expr.span;
     simple(StatementKind::Evaluate(expr.into()), span)
+}
+
+pub fn update(target: Expr, sign: Token, value: Option<Expr>) -> Statement {
+    let span = target.span.to(value.as_ref().map_or(sign.span, |value| value.span));
+    simple(StatementKind::Update(Update { target, sign: sign.span, value }.into()), span)
 }
 
 fn compound(kind: StatementKind, span: Span, depth: Depth) -> Built<Statement> {
@@ -180,11 +211,17 @@ pub fn conditional(
     compound(StatementKind::If { branches, otherwise }, span, depth)
 }
 
-/// A loop's keyword, `init`, condition and step.
-pub type LoopHeader = Box<(Token, Option<Statement>, Option<Expr>, Option<Statement>)>;
+/// What stands between a loop's keyword and its body.
+pub enum LoopHead {
+    Steps { init: Option<Statement>, condition: Option<Expr>, step: Option<Statement> },
+    Each { ty: Option<Type>, name: Span, sequence: Expr },
+}
 
-pub fn repeat(header: LoopHeader, body: Statement) -> Built<Statement> {
-    let (keyword, init, condition, step) = *header;
+pub fn repeat((keyword, head): (Token, Box<LoopHead>), body: Statement) -> Built<Statement> {
     let (span, depth) = (keyword.span.to(body.span), as_body(&body));
-    compound(StatementKind::Loop(Loop { init, condition, step, body }.into()), span, depth)
+    let kind = match *head {
+        LoopHead::Steps { init, condition, step } => StatementKind::Loop(Loop { init, condition, step, body }.into()),
+        LoopHead::Each { ty, name, sequence } => StatementKind::ForEach(ForEach { ty, name, sequence, body }.into()),
+    };
+    compound(kind, span, depth)
 }

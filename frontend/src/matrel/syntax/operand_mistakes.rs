@@ -1,10 +1,13 @@
 //! Syntax errors that come of giving a call too few operands or too many, and of values that stand alone.
 
+use std::ops::Range;
+
 use super::mistakes::Failure;
 use super::token::{Kind, Token, arity};
-use crate::Diagnostic;
-use crate::matrel::vocabulary::{counted, too_few_operands};
+use crate::matrel::built_ins;
+use crate::matrel::vocabulary::{counted, explain_list, too_few_operands};
 use crate::syntax_error::quote;
+use crate::{Diagnostic, Span};
 
 /// A function with more parameters than this is called with parentheses.
 const MOST_OPERANDS: u16 = arity::TWELVE;
@@ -31,10 +34,14 @@ impl Failure<'_> {
             block.into_iter().chain(next_line).find_map(|end| self.call_lacking_at(end)).or(at_failure)?;
         let (name, count) = (self.text(call), self.tokens[call].role.operand_count()?);
         let error = too_few_operands(name, self.tokens[call].span, count, given);
-        let error = match self.names.get(name).and_then(|declared| declared.span) {
-            Some(definition) => error.also(definition, "defined here"),
-            None => error,
+        let error = match (self.names.get(name, self.tokens[call].scope), built_ins::named(name)) {
+            (Some(function), None) => error.also(function.span, "defined here"),
+            (Some(function), Some(_)) => function.explain_hiding(error),
+            (None, row) => Diagnostic { note: row.map(|row| format!("Its form is `{}`.", row.form)), ..error },
         };
+        if let Some(list) = self.list_taken_as_subscript(call..self.found) {
+            return Some(explain_list(error, name, list));
+        }
         Some(match self.kind(self.found) {
             Some(Kind::Comma) => {
                 error.hint("Without parentheses, operands have no commas between them: `f a b`, or `f(a, b)`.")
@@ -44,6 +51,12 @@ impl Failure<'_> {
             }
             _ => error,
         })
+    }
+
+    /// A subscript's `[` with a blank before it, which was most likely meant to open a list.
+    pub(super) fn list_taken_as_subscript(&self, tokens: Range<usize>) -> Option<Span> {
+        let is_apart = |pair: &&[Token]| pair[1].role == Kind::OpenBracket && !pair[0].touches(&pair[1]);
+        self.tokens[tokens].windows(2).find(is_apart).map(|pair| pair[1].span)
     }
 
     /// The call that still lacks operands just before the token `end`, and how many it has.
@@ -58,10 +71,10 @@ impl Failure<'_> {
                 given += usize::from(depth == 0 && role != Kind::OpenBracket);
             } else if depth == 0 && role == Kind::Colon {
                 given = given.checked_sub(1)?;
-            } else if depth == 0 {
+            } else if depth == 0 && role != Kind::Joined {
                 match role.operand_count().filter(|_| role != Kind::Minus)? {
                     count if count <= given => given = given - count + 1,
-                    _ if matches!(role, Kind::Negate | Kind::Not | Kind::CallWithList) => return None,
+                    _ if matches!(role, Kind::Negate | Kind::Not | Kind::Tilde | Kind::CallWithList) => return None,
                     _ => return Some((index, given)),
                 }
             }
@@ -100,14 +113,18 @@ impl Failure<'_> {
             _ if found == Some(Kind::EqualSign) && !is_call => {
                 error.hint("`==` compares. To store a value, write `=`.")
             }
-            _ if found == Some(Kind::Minus) && self.kind(self.found + 1) == found => error.hint("Write `x = x - 1`."),
             _ if is_call => error
                 .note("A call ends with its last operand, so `f a + 1` means `{f a} + 1`.")
                 .hint("Put the whole operand in parentheses: `f(a + 1)`."),
             (Some(call), _) => {
                 let count = self.tokens[call].role.operand_count()?;
                 let title = format!("{} takes only {}", quote(self.text(call)), counted(count, "operand"));
-                Diagnostic::error(title, span, "this is left over").also(self.tokens[call].span, "the call")
+                let error =
+                    Diagnostic::error(title, span, "this is left over").also(self.tokens[call].span, "the call");
+                match self.names.hider(self.text(call), self.tokens[call].scope) {
+                    Some(function) => function.explain_hiding(error),
+                    None => error,
+                }
             }
             _ if !first.starts_line && previous.is_some_and(|previous| previous.kind.operand_count() == Some(0)) => {
                 error.hint("Is an operator missing before it? Text is joined with `+`.")

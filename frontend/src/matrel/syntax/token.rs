@@ -2,8 +2,9 @@
 
 use logos::Logos;
 
+use super::names::Scope;
 use crate::matrel::built_ins::{self, Rule, Standing};
-use crate::matrel::checked::{QueryKind, Type};
+use crate::matrel::checked::QueryKind;
 use crate::{Span, string_literal};
 
 #[derive(Clone, Copy, Debug)]
@@ -15,16 +16,22 @@ pub struct Token {
     pub span: Span,
     pub starts_line: bool,
     pub starts_statement: bool,
+    /// The code that it is in.
+    pub scope: Scope,
 }
 
 impl Token {
     pub fn new(kind: Kind, span: Span, starts_line: bool) -> Token {
-        Token { kind, role: kind, span, starts_line, starts_statement: false }
+        Token { kind, role: kind, span, starts_line, starts_statement: false, scope: Scope::TopLevel }
+    }
+
+    pub fn touches(&self, next: &Token) -> bool {
+        self.span.end == next.span.start
     }
 
     /// Whether a `return` just before it would take it for the start of a value.
     pub fn could_be_returned(&self) -> bool {
-        !self.starts_line && self.kind.operand_count().is_some()
+        !self.starts_line && (self.kind == Kind::OpenBracket || self.kind.operand_count().is_some())
     }
 }
 
@@ -36,9 +43,12 @@ pub enum Kind {
     Name,
     #[regex("[0-9]+")]
     Int,
+    #[regex(r"[0-9]+\.[0-9]+")]
+    Float,
     #[regex("[\"“”]", rest_of_string)]
     String,
     #[token("#", rest_of_comment)]
+    #[token("//", rest_of_line)]
     Comment,
     #[token("(")]
     OpenParen,
@@ -88,14 +98,37 @@ pub enum Kind {
     Not,
     #[token("&&")]
     And,
-    #[regex(r"\|\|?")]
+    #[token("||")]
     Or,
+    #[token("|")]
+    Bar,
+    #[token("&")]
+    Ampersand,
+    #[token("^")]
+    Caret,
+    #[token("~")]
+    Tilde,
+    #[token("<<")]
+    ShiftLeft,
+    #[token(">>")]
+    ShiftRight,
+    #[token("?")]
+    Question,
+    #[token("..")]
+    Dots,
+    /// `+=` and its kin.
+    #[regex(r"[-–−+*/%&|^]=")]
+    Update,
+    #[token("++")]
+    Increment,
     /// Notation of other languages that can mean nothing in this one.
-    #[regex(r"//|/\*|\+\+|\*\*|[-+*/%]=|=>|=<|<>|[=!]==|[0-9]+\.[0-9]+|'[^'\n]*'|‘[^’\n]*’")]
+    #[regex(r"/\*|\*\*|=>|=<|<>|[=!]==|<<=|>>=|\.\.[.=<]|'[^'\n]*'|‘[^’\n]*’")]
     Foreign,
 
     // Reserved words, which the lexer picks out of the names.
-    Type(Type),
+    /// Any but `matrix`. It is also the role of `float` and of a record's name.
+    Type,
+    Matrix,
     If,
     ElseIf,
     Else,
@@ -121,7 +154,7 @@ pub enum Kind {
     Call(u16),
     /// A function's name before `(`.
     CallWithList,
-    /// A function's name in its header.
+    /// A function's name in its header, or a record's.
     Defined,
     /// A `-` before an operand, not between two.
     Negate,
@@ -131,6 +164,20 @@ pub enum Kind {
     EmptyStatement,
     /// The optional word after `getInput`.
     Stdin,
+    /// A `[` that follows no operand.
+    OpenList,
+    /// The `:` of a `?`.
+    Otherwise,
+    /// The first half of `--`.
+    Decrement,
+    /// The second half of `--`, `0xFF` or `not in`, which the grammar takes as part of the first.
+    Joined,
+    Const,
+    Record,
+    Import,
+    Assert,
+    In,
+    NotIn,
 
     /// Text that the lexer has reported.
     Invalid,
@@ -157,12 +204,12 @@ pub mod arity {
 
 /// The reserved words that the grammar knows. The others are in the table of built-ins.
 pub const KEYWORDS: [(&str, Kind); 23] = [
-    ("int", Kind::Type(Type::Int)),
-    ("boolean", Kind::Type(Type::Boolean)),
-    ("Boolean", Kind::Type(Type::Boolean)),
-    ("string", Kind::Type(Type::String)),
-    ("matrix", Kind::Type(Type::Matrix)),
-    ("cell", Kind::Type(Type::Cell)),
+    ("int", Kind::Type),
+    ("boolean", Kind::Type),
+    ("Boolean", Kind::Type),
+    ("string", Kind::Type),
+    ("matrix", Kind::Matrix),
+    ("cell", Kind::Type),
     ("if", Kind::If),
     ("elseif", Kind::ElseIf),
     ("else", Kind::Else),
@@ -182,6 +229,26 @@ pub const KEYWORDS: [(&str, Kind); 23] = [
     ("printMatrix", Kind::PrintMatrix),
 ];
 
+/// The words of the grammar that give way to a program's own names: each with its role, its form and what it does.
+pub const YIELDING_KEYWORDS: [(&str, Kind, &str, &str); 7] = [
+    ("float", Kind::Type, "float", "A number with a fraction, such as 1.5."),
+    ("const", Kind::Const, "const int name = value", "A value that holds from the start, and cannot be changed."),
+    ("record", Kind::Record, "record Name {int field, …}", "A type whose values have these fields."),
+    ("import", Kind::Import, "import \"file\"", "Runs another file's top-level code, and makes its names visible."),
+    ("assert", Kind::Assert, "assert condition", "Stops with a run-time error unless the condition holds."),
+    ("in", Kind::In, "boolean value in collection", "Whether a range, a list, a string or a matrix has the value."),
+    ("not", Kind::NotIn, "boolean value not in collection", "The opposite of `in`."),
+];
+
+pub fn yielding_keyword(word: &str) -> Option<Kind> {
+    YIELDING_KEYWORDS.iter().find(|(keyword, ..)| *keyword == word).map(|&(_, role, ..)| role)
+}
+
+/// Whether a name is a keyword or a built-in wherever nothing hides it.
+pub fn is_yielding_word(name: &str) -> bool {
+    yielding_keyword(name).is_some() || built_ins::named(name).is_some()
+}
+
 impl Kind {
     pub fn of_word(word: &str) -> Kind {
         let built_in = built_ins::named(word).filter(|row| row.standing == Standing::Reserved);
@@ -200,16 +267,25 @@ impl Kind {
     pub fn operand_count(self) -> Option<usize> {
         match self {
             Kind::Name | Kind::Int | Kind::String | Kind::True | Kind::False | Kind::Blank | Kind::Empty => Some(0),
-            Kind::OpenBrace | Kind::OpenParen | Kind::Invalid => Some(0),
-            Kind::Minus | Kind::Negate | Kind::Not | Kind::CallWithList => Some(1),
+            Kind::OpenBrace | Kind::Float | Kind::OpenParen | Kind::OpenList | Kind::Invalid => Some(0),
+            Kind::Minus | Kind::Negate | Kind::Not | Kind::Tilde | Kind::CallWithList => Some(1),
             Kind::Every | Kind::Any => Some(2),
             Kind::Call(count) | Kind::BuiltIn(count) => Some(count.into()),
             _ => None,
         }
     }
 
+    /// Whether a `[` after a token in this role is a subscript.
+    pub fn ends_operand(self) -> bool {
+        self.closes() || self.operand_count() == Some(0) && !self.opens()
+    }
+
+    pub fn is_type(self) -> bool {
+        matches!(self, Kind::Type | Kind::Matrix)
+    }
+
     pub fn opens(self) -> bool {
-        matches!(self, Kind::OpenParen | Kind::OpenBrace | Kind::OpenBracket)
+        matches!(self, Kind::OpenParen | Kind::OpenBrace | Kind::OpenBracket | Kind::OpenList)
     }
 
     pub fn closes(self) -> bool {
@@ -247,4 +323,8 @@ fn rest_of_comment(lexer: &mut logos::Lexer<'_, Kind>) -> bool {
     let end = lexer.remainder().find('#');
     lexer.bump(end.map_or(lexer.remainder().len(), |end| end + 1));
     end.is_some()
+}
+
+fn rest_of_line(lexer: &mut logos::Lexer<'_, Kind>) {
+    lexer.bump(lexer.remainder().find('\n').unwrap_or(lexer.remainder().len()));
 }

@@ -1,8 +1,10 @@
 //! Operations on constants that fail whenever they are reached.
 
 use super::walk::{self, Node};
-use crate::matrel::checked::{Arithmetic, Expr, ExprKind, MAX_MATRIX_SIZE, Program};
-use crate::{Diagnostic, Span};
+use crate::matrel::checked::{
+    Arithmetic, ArithmeticStep, BuiltIn, COLOURS, Expr, ExprKind, MAX_MATRIX_SIZE, Program, StatementKind,
+};
+use crate::{Diagnostic, Span, suggest};
 
 /// The value of a literal, which may be negated.
 pub fn constant(expr: &Expr) -> Option<i64> {
@@ -10,7 +12,7 @@ pub fn constant(expr: &Expr) -> Option<i64> {
         ExprKind::Int(int) => Some(*int),
         ExprKind::Negate(operand) => {
             if let ExprKind::Int(int) = operand.kind {
-                Some(-int)
+                Some(int.wrapping_neg())
             } else {
                 None
             }
@@ -19,35 +21,58 @@ pub fn constant(expr: &Expr) -> Option<i64> {
     }
 }
 
+/// The rows and the columns that a new matrix gets, where they are literals.
+pub fn sizes(size: &Expr) -> [Option<i64>; 2] {
+    match &size.kind {
+        ExprKind::Cell { row, column } => [constant(row), constant(column)],
+        _ => [constant(size); 2],
+    }
+}
+
 pub fn warnings(program: &Program) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
-    let mut fails =
-        |title: &str, span: Span| warnings.push(Diagnostic::warning(title, span, "the program will stop here"));
-    let is_no_number = |expr: &Expr| matches!(&expr.kind, ExprKind::String(text) if midend::parse_int(text).is_none());
-    walk::program(program, |_, node| {
-        let Node::Expr(expr) = node else { return };
-        match &expr.kind {
-            ExprKind::Arithmetic { steps, .. } => {
-                let divisions =
-                    steps.iter().filter(|step| matches!(step.operator, Arithmetic::Divide | Arithmetic::Remainder));
-                for step in divisions.filter(|step| constant(&step.operand) == Some(0)) {
-                    fails("this divides by zero", step.operator_span);
-                }
-            }
-            ExprKind::ParseInt(text) if is_no_number(text) => fails("this string is not a whole number", expr.span),
-            ExprKind::Call { arguments, .. } => {
-                let wrong = arguments.iter().filter(|argument| is_no_number(&argument.value));
-                wrong
-                    .filter_map(|argument| argument.parse_as_int)
-                    .for_each(|span| fails("this string is not a whole number", span));
-            }
-            ExprKind::BlankMatrix(size)
-                if constant(size).is_some_and(|size| !(0..=MAX_MATRIX_SIZE).contains(&size)) =>
-            {
-                fails(&format!("the size of a matrix goes from 0 to {MAX_MATRIX_SIZE}"), expr.span);
-            }
-            _ => {}
-        }
+    walk::program(program, |_, node| match node {
+        Node::Expr(expr) => warnings.extend(failures(expr)),
+        Node::Block(statements) => warnings.extend(statements.iter().filter_map(|statement| match &statement.kind {
+            StatementKind::Update { step, .. } => division_by_zero(step),
+            _ => None,
+        })),
+        _ => {}
     });
     warnings
+}
+
+fn fails(title: &str, span: Span) -> Diagnostic {
+    Diagnostic::warning(title, span, "the program will stop here")
+}
+
+fn failures(expr: &Expr) -> Vec<Diagnostic> {
+    let no_number = |text: &Expr, span| {
+        let is_wrong = matches!(&text.kind, ExprKind::String(text) if midend::parse_int(text).is_none());
+        is_wrong.then(|| fails("this string is not a whole number", span))
+    };
+    match &expr.kind {
+        ExprKind::Arithmetic { steps, .. } => steps.iter().filter_map(division_by_zero).collect(),
+        ExprKind::ParseInt(text) => Vec::from_iter(no_number(text, expr.span)),
+        ExprKind::Call { arguments, .. } | ExprKind::Record(arguments) => {
+            arguments.iter().filter_map(|argument| no_number(&argument.value, argument.parse_as_int?)).collect()
+        }
+        ExprKind::NewMatrix(size) if sizes(size).iter().flatten().any(|side| !(0..=MAX_MATRIX_SIZE).contains(side)) => {
+            vec![fails(&format!("the size of a matrix goes from 0 to {MAX_MATRIX_SIZE}"), expr.span)]
+        }
+        ExprKind::BuiltIn { built_in: BuiltIn::Colour, operands } => Vec::from_iter(unknown_colour(&operands[0])),
+        _ => Vec::new(),
+    }
+}
+
+fn division_by_zero(step: &ArithmeticStep) -> Option<Diagnostic> {
+    let divides = matches!(step.operator, Arithmetic::Divide | Arithmetic::Remainder);
+    (divides && constant(&step.operand) == Some(0)).then(|| fails("this divides by zero", step.operator_span))
+}
+
+fn unknown_colour(name: &Expr) -> Option<Diagnostic> {
+    let ExprKind::String(text) = &name.kind else { return None };
+    let warning =
+        || fails("there is no such colour", name.span).note(format!("The colours are {}.", COLOURS.join(", ")));
+    (!COLOURS.contains(&&**text)).then(|| warning().suggest(suggest::nearest(text, COLOURS)))
 }

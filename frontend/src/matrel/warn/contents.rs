@@ -5,14 +5,14 @@
 use std::collections::{HashMap, HashSet};
 
 use super::walk::{self, Code, Key, Node};
-use crate::matrel::checked::{Expr, ExprKind, Part, Program, Type, VariableId};
+use crate::matrel::checked::{Expr, ExprKind, Program, Step, StepKind, Type, VariableId};
 use crate::{Diagnostic, Span};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Origin<'a> {
     Literal(&'a str),
     Number,
-    /// Input, or a join.
+    /// Input, a join, or what a list or a record held.
     Anything,
     Variable(Key),
     Result(Code),
@@ -29,10 +29,15 @@ pub fn warnings(program: &Program) -> Vec<Diagnostic> {
             }
         };
         match node {
-            Node::Store { variable, part: Part::Whole, value, .. } => {
-                flows(Origin::Variable(code.key(variable)), value)
+            Node::Store { variable, steps: [], value } => flows(Origin::Variable(code.key(variable)), value),
+            Node::Store {
+                steps: [Step { kind: StepKind::Element(_) | StepKind::Region(_), ty: Type::String, .. }],
+                value,
+                ..
+            } => flows(Origin::Matrices, value),
+            Node::Expr(Expr { kind: ExprKind::NewMatrix(rows), .. }) if rows.ty.is_list() => {
+                flows(Origin::Matrices, None)
             }
-            Node::Store { part: Part::Element(_) | Part::Region(_), value, .. } => flows(Origin::Matrices, value),
             Node::Return(value) => flows(Origin::Result(code), Some(value)),
             Node::Expr(Expr { kind: ExprKind::Call { function, arguments }, .. }) => {
                 for (index, argument) in arguments.iter().enumerate() {
@@ -65,17 +70,16 @@ fn origin(code: Code, value: &Expr) -> Origin<'_> {
         ExprKind::Text(operand) if operand.ty == Type::Int => Origin::Number,
         ExprKind::Variable(variable) => Origin::Variable(code.key(*variable)),
         ExprKind::Call { function, .. } => Origin::Result(Code(Some(*function))),
-        ExprKind::Element { .. } => Origin::Matrices,
+        _ if value.is_element() => Origin::Matrices,
         _ => Origin::Anything,
     }
 }
 
 fn literal_sought(expr: &Expr) -> Option<(&str, Span)> {
-    let is_element = |side: &Expr| matches!(side.kind, ExprKind::Element { .. });
     let value = match &expr.kind {
-        ExprKind::Query(query) => &query.value,
-        ExprKind::Compare { left, right, .. } if is_element(left) => right,
-        ExprKind::Compare { left, right, .. } if is_element(right) => left,
+        ExprKind::Query(query) if query.searched.ty.is_matrix() => &query.value,
+        ExprKind::Compare { left, right, .. } if left.is_element() => right,
+        ExprKind::Compare { left, right, .. } if right.is_element() => left,
         _ => return None,
     };
     if let ExprKind::String(text) = &value.kind { Some((text, value.span)) } else { None }

@@ -1,51 +1,88 @@
-//! Rows and columns that are outside their matrix whenever they are reached.
+//! Rows, columns and indices that are out of bounds whenever they are reached.
 
 use std::collections::{HashMap, HashSet};
 
-use super::constants::constant;
+use super::constants::{constant, sizes};
 use super::walk::{self, Key, Node};
 use crate::Diagnostic;
 use crate::matrel::checked::{
-    Expr, ExprKind, MAX_MATRIX_SIZE, Part, Program, Region, Statement, StatementKind, Type, VariableId,
+    Expr, ExprKind, MAX_MATRIX_SIZE, Program, Region, Sequence, Statement, StatementKind, Step, StepKind, VariableId,
 };
-
-const COUNTING: &str = "Rows and columns count from 1.";
 
 /// How many loops deep to follow a counter that starts at 0.
 const DEEPEST_LOOP: usize = 3;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Axis {
+    Row,
+    Column,
+    /// Of a list or a string.
+    Index,
+}
+
+type Subscripts<'a> = Vec<(Axis, &'a Expr)>;
+
+impl Axis {
+    fn name(self) -> &'static str {
+        ["row", "column", "index"][self as usize]
+    }
+
+    fn below_one(self, number: i64, index: &Expr, label: &str) -> Diagnostic {
+        let (whole, counting) = match self {
+            Axis::Index => ("list and string", "Elements and characters count from 1."),
+            _ => ("matrix", "Rows and columns count from 1."),
+        };
+        Diagnostic::warning(format!("{} {number} is outside every {whole}", self.name()), index.span, label)
+            .note(counting)
+    }
+}
 
 pub fn warnings(program: &Program) -> Vec<Diagnostic> {
     let sizes = greatest_sizes(program);
     let mut warnings = Vec::new();
     walk::program(program, |code, node| {
         if let Node::Block(statements) = node {
-            warnings.extend(statements.windows(2).filter_map(|pair| loop_from_zero(&pair[0], &pair[1])));
+            let counted = statements.windows(2).filter_map(|pair| Some((start_of_loop(&pair[0], &pair[1])?, &pair[1])));
+            let ranges = statements.iter().filter_map(|each| Some((start_of_range(each)?, each)));
+            warnings.extend(
+                counted.chain(ranges).filter_map(|((counter, start), repeat)| loop_from_zero(counter, start, repeat)),
+            );
         }
-        let (matrix, indices) = subscripts(node);
-        let size = matrix.and_then(|matrix| sizes.get(&code.key(matrix)).copied());
+        let (whole, indices) = subscripts(node);
+        let size = whole.and_then(|matrix| sizes.get(&code.key(matrix)).copied());
         warnings.extend(indices.into_iter().find_map(|(axis, index)| outside(axis, index, size)));
     });
     warnings
 }
 
-/// The matrix variable, if it is one, and the rows and columns that a node names.
-fn subscripts(node: Node<'_>) -> (Option<VariableId>, Vec<(&'static str, &Expr)>) {
-    fn of_cell(at: &Expr) -> Vec<(&'static str, &Expr)> {
-        if let ExprKind::Cell { row, column } = &at.kind { vec![("row", row), ("column", column)] } else { Vec::new() }
-    }
-    fn of_region(region: &Region) -> Vec<(&'static str, &Expr)> {
-        match region {
-            Region::Row(row) => vec![("row", row)],
-            Region::Column(column) => vec![("column", column)],
-            _ => Vec::new(),
-        }
-    }
+/// The variable, if it is one, and the subscripts that a node gives it.
+fn subscripts(node: Node<'_>) -> (Option<VariableId>, Subscripts<'_>) {
     match node {
-        Node::Expr(Expr { kind: ExprKind::Element { matrix, at }, .. }) => (variable(matrix), of_cell(at)),
-        Node::Expr(Expr { kind: ExprKind::Query(query), .. }) => (variable(&query.matrix), of_region(&query.region)),
-        Node::Store { variable, part: Part::Element(at), .. } => (Some(variable), of_cell(at)),
-        Node::Store { variable, part: Part::Region(region), .. } => (Some(variable), of_region(region)),
+        Node::Expr(Expr { kind: ExprKind::Select { from, steps }, .. }) => {
+            (variable(from), steps.iter().flat_map(of_step).collect())
+        }
+        Node::Expr(Expr { kind: ExprKind::Query(query), .. }) => (variable(&query.searched), of_region(&query.region)),
+        Node::Store { variable, steps, .. } => (Some(variable), steps.iter().flat_map(of_step).collect()),
         _ => (None, Vec::new()),
+    }
+}
+
+fn of_step(step: &Step) -> Subscripts<'_> {
+    match &step.kind {
+        StepKind::Element(Expr { kind: ExprKind::Cell { row, column }, .. }) => {
+            vec![(Axis::Row, row), (Axis::Column, column)]
+        }
+        StepKind::Index(_) | StepKind::Slice(_) => vec![(Axis::Index, &step.indices()[0])],
+        StepKind::Region(region) => of_region(region),
+        StepKind::Element(_) | StepKind::Field(_) => Vec::new(),
+    }
+}
+
+fn of_region(region: &Region) -> Subscripts<'_> {
+    match region {
+        Region::Row(row) => vec![(Axis::Row, row)],
+        Region::Column(column) => vec![(Axis::Column, column)],
+        _ => Vec::new(),
     }
 }
 
@@ -53,30 +90,36 @@ fn variable(expr: &Expr) -> Option<VariableId> {
     if let ExprKind::Variable(variable) = expr.kind { Some(variable) } else { None }
 }
 
-fn outside(axis: &str, index: &Expr, size: Option<i64>) -> Option<Diagnostic> {
-    let number = constant(index)?;
+fn outside(axis: Axis, index: &Expr, sizes: Option<[i64; 2]>) -> Option<Diagnostic> {
+    let (number, name) = (constant(index)?, axis.name());
     let warning =
-        |whose| Diagnostic::warning(format!("{axis} {number} is outside {whose} matrix"), index.span, "out of range");
-    match size {
-        _ if number < 1 => Some(warning("every").note(COUNTING)),
+        |whose| Diagnostic::warning(format!("{name} {number} is outside {whose} matrix"), index.span, "out of range");
+    match sizes {
+        _ if number < 1 => Some(axis.below_one(number, index, "out of range")),
+        _ if axis == Axis::Index => None,
         _ if number > MAX_MATRIX_SIZE => Some(warning("every")),
-        Some(0) => Some(warning("this").note("It is never given a size.").hint("Declare it with one: `matrix m = 3`.")),
-        Some(size) if number > size => Some(warning("this").note(format!("Its last {axis} is {size}."))),
+        Some([0, 0]) => {
+            Some(warning("this").note("It is never given a size.").hint("Declare it with one: `matrix m = 3`."))
+        }
+        Some(sizes) if number > sizes[axis as usize] => {
+            Some(warning("this").note(format!("Its last {name} is {}.", sizes[axis as usize])))
+        }
         _ => None,
     }
 }
 
-/// For each matrix variable that is only ever given constant sizes, the greatest.
-fn greatest_sizes(program: &Program) -> HashMap<Key, i64> {
-    let (mut sizes, mut unknown, mut passed) = (HashMap::new(), HashSet::new(), Vec::new());
+/// For each matrix variable that is only ever given constant sizes, the most rows and the most columns.
+fn greatest_sizes(program: &Program) -> HashMap<Key, [i64; 2]> {
+    let (mut greatest, mut unknown, mut passed) = (HashMap::new(), HashSet::new(), Vec::new());
     let mut parameters_are_resized = false;
     walk::program(program, |code, node| match node {
-        Node::Store { variable, value: Some(value), .. } if value.ty == Type::Matrix => {
+        Node::Store { variable, value: Some(value), .. } if value.ty.is_matrix() => {
             let is_parameter = code.is_parameter(program, variable);
             parameters_are_resized |= is_parameter;
-            match if let ExprKind::BlankMatrix(size) = &value.kind { constant(size) } else { None } {
-                Some(size) if !is_parameter => {
-                    sizes.entry(code.key(variable)).and_modify(|most| *most = size.max(*most)).or_insert(size);
+            match if let ExprKind::NewMatrix(size) = &value.kind { sizes(size) } else { [None; 2] } {
+                [Some(rows), Some(columns)] if !is_parameter => {
+                    let most: &mut [i64; 2] = greatest.entry(code.key(variable)).or_insert([rows, columns]);
+                    *most = [most[0].max(rows), most[1].max(columns)];
                 }
                 _ => _ = unknown.insert(code.key(variable)),
             }
@@ -87,33 +130,48 @@ fn greatest_sizes(program: &Program) -> HashMap<Key, i64> {
         _ => {}
     });
     unknown.extend(passed.into_iter().filter(|_| parameters_are_resized));
-    sizes.retain(|key, _| !unknown.contains(key));
-    sizes
+    greatest.retain(|key, _| !unknown.contains(key));
+    greatest
 }
 
-/// `for (int i = 0; …) m[i][…]`, which fails on its first trip.
-fn loop_from_zero(init: &Statement, next: &Statement) -> Option<Diagnostic> {
-    let (counter, start) = match &init.kind {
-        StatementKind::Declare { variable, value } => (*variable, value),
-        StatementKind::Evaluate(Expr { kind: ExprKind::Assign { place, value }, .. }) => (place.variable, &**value),
-        _ => return None,
-    };
+/// The counter of `for (int i = 0; …)`, and its first value.
+fn start_of_loop<'a>(init: &'a Statement, next: &Statement) -> Option<(VariableId, &'a Expr)> {
     let StatementKind::Loop { .. } = next.kind else { return None };
+    match &init.kind {
+        StatementKind::Declare { variable, value } => Some((*variable, value)),
+        StatementKind::Evaluate(Expr { kind: ExprKind::Assign { place, value }, .. }) => Some((place.variable, value)),
+        _ => None,
+    }
+}
+
+/// The same for `for i in 0..n`.
+fn start_of_range(each: &Statement) -> Option<(VariableId, &Expr)> {
+    match &each.kind {
+        StatementKind::ForEach { variable, sequence: Sequence::Range { low, .. }, .. } => Some((*variable, low)),
+        _ => None,
+    }
+}
+
+/// A counter from 0 that is used as a subscript, which fails on the loop's first trip.
+fn loop_from_zero(counter: VariableId, start: &Expr, repeat: &Statement) -> Option<Diagnostic> {
     constant(start).filter(|&start| start == 0)?;
-    let (axis, index) = first_use_as_index(counter, next, 0)?;
-    let warning =
-        Diagnostic::warning(format!("{axis} 0 is outside every matrix"), index.span, "0 on the loop's first trip");
-    Some(warning.also(start.span, "the counter starts here").note(COUNTING).hint("Count from 1, while `<=` the size."))
+    let (axis, index) = first_use_as_index(counter, repeat, 0)?;
+    let warning = axis.below_one(0, index, "0 on the loop's first trip");
+    Some(warning.also(start.span, "the counter starts here").hint("Count from 1, while `<=` the size."))
 }
 
 /// Follows the statements that are sure to run, until one may change the counter.
-fn first_use_as_index(counter: VariableId, statement: &Statement, depth: usize) -> Option<(&'static str, &Expr)> {
-    let StatementKind::Loop { condition, body, .. } = &statement.kind else { return None };
+fn first_use_as_index(counter: VariableId, statement: &Statement, depth: usize) -> Option<(Axis, &Expr)> {
+    let (condition, body) = match &statement.kind {
+        StatementKind::Loop { condition, body, .. } => (condition.as_ref(), body),
+        StatementKind::ForEach { body, .. } => (None, body),
+        _ => return None,
+    };
     let (mut found, mut is_in_doubt) = (None, false);
     let mut inspect = |node| {
         is_in_doubt |= match node {
             Node::Store { variable, .. } => variable == counter,
-            Node::Expr(Expr { kind: ExprKind::And(_) | ExprKind::Or(_), .. }) => true,
+            Node::Expr(Expr { kind: ExprKind::And(_) | ExprKind::Or(_) | ExprKind::Choose { .. }, .. }) => true,
             Node::Expr(Expr { kind: ExprKind::Call { .. }, .. }) => matches!(counter, VariableId::Global(_)),
             _ => false,
         };
@@ -122,7 +180,13 @@ fn first_use_as_index(counter: VariableId, statement: &Statement, depth: usize) 
     };
     condition.iter().for_each(|condition| walk::expr(condition, &mut inspect));
     let is_simple = |statement: &&Statement| {
-        matches!(statement.kind, StatementKind::Declare { .. } | StatementKind::Evaluate(_) | StatementKind::Print(_))
+        matches!(
+            statement.kind,
+            StatementKind::Declare { .. }
+                | StatementKind::Evaluate(_)
+                | StatementKind::Update { .. }
+                | StatementKind::Print(_)
+        )
     };
     body.iter().take_while(is_simple).for_each(|simple| walk::statement(simple, &mut inspect));
     let rest = body.iter().find(|statement| !is_simple(statement));

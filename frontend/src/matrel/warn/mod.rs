@@ -7,11 +7,9 @@ mod unused;
 mod walk;
 
 use super::checked::Program;
-use crate::Diagnostic;
+use crate::{Diagnostic, Source};
 
-pub fn warnings(program: &Program) -> Vec<Diagnostic> {
-    [unused::warnings, constants::warnings, indices::warnings, contents::warnings]
-        .iter()
-        .flat_map(|find| find(program))
-        .collect()
+pub fn warnings(program: &Program, source: &Source) -> Vec<Diagnostic> {
+    let certain_failures = [constants::warnings, indices::warnings, contents::warnings].map(|find| find(program));
+    unused::warnings(program, source).into_iter().chain(certain_failures.into_iter().flatten()).collect()
 }

@@ -5,9 +5,10 @@ use std::collections::HashSet;
 use super::walk::{self, Code, Node};
 use crate::matrel::checked::{ExprKind, Function, Program, VariableId};
 use crate::syntax_error::quote;
-use crate::{Diagnostic, suggest};
+use crate::{Diagnostic, Source, Span, suggest};
 
-pub fn warnings(program: &Program) -> Vec<Diagnostic> {
+/// Another program may use what an imported file declares at top level.
+pub fn warnings(program: &Program, source: &Source) -> Vec<Diagnostic> {
     let (mut used, mut called) = (HashSet::new(), HashSet::new());
     walk::program(program, |code, node| match node {
         Node::Expr(expr) => match expr.kind {
@@ -15,15 +16,19 @@ pub fn warnings(program: &Program) -> Vec<Diagnostic> {
             ExprKind::Call { function, .. } => _ = called.insert(function),
             _ => {}
         },
-        // Reading a line only to wait for it needs a variable too.
+        // Reading a line only to wait for it, and a loop that only counts its trips, need a variable too.
         Node::Store { variable, value: None, .. } => _ = used.insert(code.key(variable)),
         _ => {}
     });
 
-    let globals =
-        program.globals.iter().enumerate().map(|(index, global)| (Code(None), VariableId::Global(index), global));
+    let is_in_first_file = |span: Span| source.span().touches(span.start);
+    let globals = program.globals.iter().enumerate().filter(|(_, global)| is_in_first_file(global.name_span));
+    let globals = globals.map(|(index, global)| (Code(None), VariableId::Global(index), global));
     let locals = walk::bodies(program).flat_map(|(code, body)| {
-        body.locals.iter().enumerate().map(move |(index, local)| (code, VariableId::Local(index), local))
+        // A loop's variable that converts comes straight after its unconverted twin.
+        let is_twin = |index: usize| index > 0 && body.locals[index - 1].name_span == body.locals[index].name_span;
+        let locals = body.locals.iter().enumerate().filter(move |&(index, _)| !is_twin(index));
+        locals.map(move |(index, local)| (code, VariableId::Local(index), local))
     });
     let unused =
         globals.chain(locals).filter(|&(code, id, _)| !used.contains(&code.key(id)) && !code.is_parameter(program, id));
@@ -35,7 +40,11 @@ pub fn warnings(program: &Program) -> Vec<Diagnostic> {
         )
         .hint("Remove it, or check for another name where this one was meant.")
     });
-    let uncalled = program.functions.iter().enumerate().filter(|(index, _)| !called.contains(index));
+    let uncalled = program
+        .functions
+        .iter()
+        .enumerate()
+        .filter(|(index, function)| !called.contains(index) && is_in_first_file(function.name_span));
     variables.chain(uncalled.filter_map(|(_, function)| meant_to_run(function))).collect()
 }
 

@@ -1,6 +1,8 @@
 //! Visits every part of a checked program.
 
-use crate::matrel::checked::{Body, Expr, ExprKind, Part, Program, Region, Statement, StatementKind, VariableId};
+use crate::matrel::checked::{
+    Body, Expr, ExprKind, Place, Program, Sequence, Statement, StatementKind, Step, VariableId,
+};
 
 /// The function that some code is in; `None` at top level.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -25,10 +27,10 @@ pub enum Node<'a> {
     Block(&'a [Statement]),
     Return(&'a Expr),
     Expr(&'a Expr),
-    /// A declaration, an assignment, or with no value a `getInput`.
+    /// A declaration or an assignment; with no value, any other change of a variable.
     Store {
         variable: VariableId,
-        part: &'a Part,
+        steps: &'a [Step],
         value: Option<&'a Expr>,
     },
 }
@@ -51,8 +53,9 @@ fn block<'a>(statements: &'a [Statement], visit: Visit<'_, 'a>) {
 
 pub fn statement<'a>(statement: &'a Statement, visit: Visit<'_, 'a>) {
     match &statement.kind {
-        StatementKind::Declare { variable, value } => store(*variable, &Part::Whole, Some(value), visit),
-        StatementKind::Input { place, .. } => store(place.variable, &place.part, None, visit),
+        StatementKind::Declare { variable, value } => store(*variable, &[], Some(value), visit),
+        StatementKind::Input { place, .. } => change(place, &[], visit),
+        StatementKind::Update { place, step, .. } => change(place, std::slice::from_ref(&step.operand), visit),
         StatementKind::Evaluate(value) | StatementKind::Print(value) | StatementKind::PrintMatrix(value) => {
             expr(value, visit)
         }
@@ -72,50 +75,68 @@ pub fn statement<'a>(statement: &'a Statement, visit: Visit<'_, 'a>) {
             block(body, visit);
             block(step, visit);
         }
+        StatementKind::ForEach { variable, sequence, body } => {
+            let (first, second) = match sequence {
+                Sequence::Range { low, high } => (low, Some(high)),
+                Sequence::Elements(whole) => (whole, None),
+                Sequence::Positions { matrix, region, .. } => (matrix, region.index()),
+            };
+            std::iter::once(first).chain(second).for_each(|operand| expr(operand, visit));
+            store(*variable, &[], None, visit);
+            block(body, visit);
+        }
         StatementKind::Break | StatementKind::Continue | StatementKind::Return(None) => {}
     }
 }
 
-fn store<'a>(variable: VariableId, part: &'a Part, value: Option<&'a Expr>, visit: Visit<'_, 'a>) {
-    visit(Node::Store { variable, part, value });
-    let index = match part {
-        Part::Element(at) => Some(&**at),
-        Part::Region(region) => index_of(region),
-        Part::Whole | Part::Axis(_) => None,
-    };
-    index.into_iter().chain(value).for_each(|operand| expr(operand, visit));
+fn store<'a>(variable: VariableId, steps: &'a [Step], value: Option<&'a Expr>, visit: Visit<'_, 'a>) {
+    visit(Node::Store { variable, steps, value });
+    steps.iter().flat_map(Step::indices).chain(value).for_each(|operand| expr(operand, visit));
 }
 
-fn index_of(region: &Region) -> Option<&Expr> {
-    if let Region::Row(index) | Region::Column(index) = region { Some(index) } else { None }
+fn change<'a>(place: &'a Place, operands: &'a [Expr], visit: Visit<'_, 'a>) {
+    store(place.variable, &place.steps, None, visit);
+    operands.iter().for_each(|operand| expr(operand, visit));
 }
 
 pub fn expr<'a>(whole: &'a Expr, visit: Visit<'_, 'a>) {
     visit(Node::Expr(whole));
     let mut operand = |operand| expr(operand, visit);
     match &whole.kind {
-        ExprKind::Int(_) | ExprKind::Boolean(_) | ExprKind::String(_) | ExprKind::Variable(_) => {}
-        ExprKind::CellPart { cell: only, .. }
-        | ExprKind::Negate(only)
+        ExprKind::Int(_) | ExprKind::Float(_) | ExprKind::Boolean(_) | ExprKind::String(_) => {}
+        ExprKind::Variable(_) | ExprKind::Constant(_) => {}
+        ExprKind::Negate(only)
         | ExprKind::Not(only)
         | ExprKind::Text(only)
         | ExprKind::ParseInt(only)
+        | ExprKind::IntToFloat(only)
         | ExprKind::BooleanToInt(only)
         | ExprKind::IntToBoolean(only)
-        | ExprKind::BlankMatrix(only) => operand(only),
-        ExprKind::Cell { row: left, column: right }
-        | ExprKind::Element { matrix: left, at: right }
-        | ExprKind::Compare { left, right, .. } => [&**left, right].into_iter().for_each(operand),
-        ExprKind::Join(all) | ExprKind::And(all) | ExprKind::Or(all) | ExprKind::BuiltIn { operands: all, .. } => {
-            all.iter().for_each(operand)
+        | ExprKind::NewMatrix(only) => operand(only),
+        ExprKind::Cell { row: left, column: right } | ExprKind::Compare { left, right, .. } => {
+            [&**left, right].into_iter().for_each(operand)
+        }
+        ExprKind::Choose { condition, if_true, if_false } => {
+            [&**condition, if_true, if_false].into_iter().for_each(operand)
+        }
+        ExprKind::List(all)
+        | ExprKind::Join(all)
+        | ExprKind::And(all)
+        | ExprKind::Or(all)
+        | ExprKind::BuiltIn { operands: all, .. } => all.iter().for_each(operand),
+        ExprKind::Select { from, steps } => {
+            std::iter::once(&**from).chain(steps.iter().flat_map(Step::indices)).for_each(operand);
         }
         ExprKind::Arithmetic { first, steps } => {
             std::iter::once(&**first).chain(steps.iter().map(|step| &step.operand)).for_each(operand);
         }
-        ExprKind::Call { arguments, .. } => arguments.iter().map(|argument| &argument.value).for_each(operand),
-        ExprKind::Query(query) => {
-            [&query.matrix, &query.value].into_iter().chain(index_of(&query.region)).for_each(operand)
+        ExprKind::Call { arguments, .. } | ExprKind::Record(arguments) => {
+            arguments.iter().map(|argument| &argument.value).for_each(operand)
         }
-        ExprKind::Assign { place, value } => store(place.variable, &place.part, Some(value), visit),
+        ExprKind::Query(query) => {
+            [&query.searched, &query.value].into_iter().chain(query.region.index()).for_each(operand)
+        }
+        ExprKind::Assign { place, value } => store(place.variable, &place.steps, Some(value), visit),
+        ExprKind::Change { place, operands, .. } => change(place, operands, visit),
     }
 }

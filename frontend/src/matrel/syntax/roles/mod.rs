@@ -3,26 +3,45 @@
 //! Statements have no terminator and calls need no brackets, so what a token is depends on how many operands the code
 //! before it still lacks. This pass keeps that count for each open bracket; at zero, an operand starts a statement.
 
-use super::headers::{Header, Meaning, Names};
+mod words;
+
+use std::collections::HashSet;
+
+use super::names::{Declaration, Names, Scope};
 use super::token::{Kind, Token};
 use crate::limits::{self, FAR_TOO_DEEP, MAX_CHAIN};
-use crate::{Diagnostic, Source, Span};
+use crate::{Diagnostic, Source};
 
 /// Sets each token's role, given what the names are. Returns the declarations that it met, in order.
-pub fn assign(source: &Source, names: &Names, tokens: &mut [Token]) -> Result<Vec<(Span, Meaning)>, Box<Diagnostic>> {
+pub fn assign<'s>(
+    source: &'s Source,
+    names: &Names<'s>,
+    tokens: &mut [Token],
+) -> Result<Vec<Declaration<'s>>, Box<Diagnostic>> {
     for token in tokens.iter_mut() {
         *token = Token::new(token.kind, token.span, token.starts_line);
     }
-    let frame = Frame::new(Kind::OpenBrace, Content::Statements);
-    let mut walk = Walk { source, names, tokens, at: 0, frame, outer: Vec::new(), declarations: Vec::new() };
+    let mut walk = Walk {
+        source,
+        names,
+        tokens,
+        at: 0,
+        frame: Frame::new(Kind::OpenBrace, Content::Statements),
+        outer: Vec::new(),
+        scope: Scope::TopLevel,
+        declarations: Vec::new(),
+        variables: HashSet::new(),
+    };
     while let Some(&Token { span, .. }) = walk.tokens.get(walk.at) {
+        let first = walk.at;
         walk.step();
+        walk.tokens[first..=walk.at].iter_mut().for_each(|token| token.scope = walk.scope);
         // The tree has the exact limits. These spare the parser from stacking up a whole file first.
-        let Frame { prefixes, bodies, assignments, .. } = walk.frame;
+        let Frame { prefixes, bodies, assignments, choices, .. } = walk.frame;
         if walk.outer.len().max(prefixes).max(bodies) > FAR_TOO_DEEP {
             return Err(limits::too_deep(span).into());
         }
-        if assignments > 2 * MAX_CHAIN {
+        if assignments.max(choices) > 2 * MAX_CHAIN {
             return Err(limits::chain_too_long(span).into());
         }
         walk.at += 1;
@@ -34,7 +53,8 @@ pub fn assign(source: &Source, names: &Names, tokens: &mut [Token]) -> Result<Ve
 enum Content {
     Statements,
     Operands,
-    ForHeader,
+    /// With how many `;` it has had.
+    ForHeader(usize),
 }
 
 /// The state inside one bracket.
@@ -48,6 +68,10 @@ struct Frame {
     bodies: usize,
     /// How many `=` the statement has had.
     assignments: usize,
+    /// How many `?` still wait for their `:`.
+    choices: usize,
+    /// Whether the statement so far is a variable, with any subscripts and parts.
+    is_place: bool,
     /// Whether a `;` would end a statement.
     in_simple_statement: bool,
     /// Whether the next statement is the body of an `if`, an `else` or a loop.
@@ -64,47 +88,58 @@ impl Frame {
             prefixes: 0,
             bodies: 0,
             assignments: 0,
+            choices: 0,
+            is_place: false,
             in_simple_statement: false,
             body_is_next: false,
         }
     }
 }
 
-struct Walk<'a> {
-    source: &'a Source,
-    names: &'a Names<'a>,
+struct Walk<'a, 's> {
+    source: &'s Source,
+    names: &'a Names<'s>,
     tokens: &'a mut [Token],
     at: usize,
     frame: Frame,
     outer: Vec<Frame>,
-    declarations: Vec<(Span, Meaning)>,
+    scope: Scope,
+    declarations: Vec<Declaration<'s>>,
+    /// Those declared so far, with the code that declares each.
+    variables: HashSet<(&'s str, Scope)>,
 }
 
-impl Walk<'_> {
+impl<'s> Walk<'_, 's> {
     fn step(&mut self) {
         let kind = self.tokens[self.at].kind;
         let is_complete = self.frame.lacking == 0;
+        let follows_place = std::mem::take(&mut self.frame.is_place);
         match kind {
-            Kind::Type(_) => self.declaration(),
+            Kind::Type | Kind::Matrix => self.declaration(),
             Kind::Name | Kind::Empty if is_complete && self.header() => {}
-            Kind::Name => {
-                let role = self.role_of_name();
-                self.operand(role);
-            }
+            Kind::Name => self.name(),
+            Kind::Int => self.int(),
             Kind::If | Kind::While | Kind::For | Kind::ElseIf | Kind::Else => self.control(kind),
             Kind::Break | Kind::Continue => self.start_statement(true),
             Kind::Skipped => self.start_statement(false),
             Kind::Return | Kind::PrintOut | Kind::PrintMatrix | Kind::GetInput => self.command(kind),
             Kind::Semicolon => self.semicolon(),
+            Kind::OpenBracket if self.follows_operand() => self.subscript(follows_place),
             Kind::OpenBrace | Kind::OpenParen | Kind::OpenBracket => self.open(kind),
             Kind::CloseBrace | Kind::CloseParen | Kind::CloseBracket => self.close(kind),
-            Kind::Colon => self.at += usize::from(self.peek(1) == Some(Kind::Name)),
+            Kind::Colon => self.colon(follows_place),
+            Kind::Increment => {}
+            Kind::Minus if follows_place && self.is_touched_by(Kind::Minus) => {
+                self.tokens[self.at].role = Kind::Decrement;
+                self.join_next();
+            }
             Kind::Minus | Kind::Every | Kind::Any if is_complete => self.frame.lacking = 1,
             Kind::Minus => self.operand(Kind::Negate),
             _ if kind.operand_count().is_some() => self.operand(kind),
             _ => {
                 self.frame.lacking = 1;
                 self.frame.assignments += usize::from(kind == Kind::Assign);
+                self.frame.choices += usize::from(kind == Kind::Question);
             }
         }
     }
@@ -113,26 +148,36 @@ impl Walk<'_> {
         self.tokens.get(self.at + ahead).map(|token| token.kind)
     }
 
-    fn text(&self, ahead: usize) -> &str {
+    fn text(&self, ahead: usize) -> &'s str {
         self.tokens.get(self.at + ahead).map_or("", |token| self.source.slice(token.span))
     }
 
+    /// The role of the token before.
     fn previous(&self) -> Option<Kind> {
-        self.at.checked_sub(1).map(|index| self.tokens[index].kind)
+        self.at.checked_sub(1).map(|index| self.tokens[index].role)
     }
 
-    fn role_of_name(&self) -> Kind {
-        match self.names.get(self.text(0)).map(|declared| declared.meaning) {
-            Some(Meaning::Variable) => Kind::Name,
-            _ if self.peek(1) == Some(Kind::OpenParen) => Kind::CallWithList,
-            Some(Meaning::Function { parameter_count }) => Kind::Call(parameter_count.try_into().unwrap_or(u16::MAX)),
-            None => Kind::Name,
-        }
+    fn follows_operand(&self) -> bool {
+        self.tokens[..self.at]
+            .iter()
+            .rfind(|token| token.role != Kind::Joined)
+            .is_some_and(|last| last.role.ends_operand())
+    }
+
+    /// Whether the next token is of this kind, with nothing before it.
+    fn is_touched_by(&self, kind: Kind) -> bool {
+        self.peek(1) == Some(kind) && self.tokens[self.at].touches(&self.tokens[self.at + 1])
+    }
+
+    fn join_next(&mut self) {
+        self.at += 1;
+        self.tokens[self.at].role = Kind::Joined;
     }
 
     fn operand(&mut self, role: Kind) {
         if self.frame.lacking == 0 {
             self.start_statement(true);
+            self.frame.is_place = role == Kind::Name;
         }
         let count = role.operand_count().unwrap_or(0);
         self.tokens[self.at].role = role;
@@ -160,43 +205,15 @@ impl Walk<'_> {
         }
     }
 
-    fn declaration(&mut self) {
-        if self.header() {
-            return;
-        }
-        self.start_statement(true);
-        if self.peek(1) == Some(Kind::Name) {
-            self.at += 1;
-            self.declarations.push((self.tokens[self.at].span, Meaning::Variable));
-        }
-    }
-
-    /// Steps over a function's header, if one starts here.
-    fn header(&mut self) -> bool {
-        let Some(header) = Header::at(self.tokens, self.at) else { return false };
-        self.leave_unclosed_brackets(|frame| frame.content == Content::Operands);
-        let is_top_level = self.outer.is_empty() && !self.frame.body_is_next;
-        if !is_top_level && !header.is_meant_though_nested(self.tokens) {
-            return false;
-        }
-        self.start_statement(false);
-        self.tokens[header.name].role = Kind::Defined;
-        self.declarations.push((self.tokens[header.name].span, header.meaning()));
-        let parameters = self.tokens[header.name + 1..header.end].iter().filter(|token| token.kind == Kind::Name);
-        self.declarations.extend(parameters.map(|token| (token.span, Meaning::Variable)));
-        self.at = header.end - 1;
-        if !self.tokens[self.at].kind.closes() {
-            self.enter(self.tokens[header.name + 1].kind, Content::Statements);
-        }
-        true
-    }
-
     fn control(&mut self, kind: Kind) {
         let bodies = self.frame.bodies + 1;
         self.start_statement(false);
         self.frame.bodies = bodies;
         self.frame.lacking = usize::from(!matches!(kind, Kind::For | Kind::Else));
         self.frame.body_is_next = true;
+        if kind == Kind::For {
+            self.head_of_for_each();
+        }
     }
 
     fn command(&mut self, kind: Kind) {
@@ -218,23 +235,39 @@ impl Walk<'_> {
             self.tokens[self.at].role = Kind::EmptyStatement;
         }
         self.frame.in_simple_statement = false;
-        self.frame.lacking = usize::from(self.frame.content == Content::ForHeader);
+        if let Content::ForHeader(semicolons) = &mut self.frame.content {
+            *semicolons += 1;
+        }
+        self.frame.lacking = usize::from(self.frame.content == Content::ForHeader(1));
+    }
+
+    fn colon(&mut self, follows_place: bool) {
+        if self.frame.choices > 0 && !self.tokens[self.at - 1].touches(&self.tokens[self.at]) {
+            self.tokens[self.at].role = Kind::Otherwise;
+            self.frame.choices -= 1;
+            self.frame.lacking = 1;
+        } else {
+            self.frame.is_place = follows_place;
+            self.at += usize::from(self.peek(1) == Some(Kind::Name));
+        }
+    }
+
+    fn subscript(&mut self, follows_place: bool) {
+        self.frame.is_place = follows_place;
+        self.name_diagonal();
+        self.enter(Kind::OpenBracket, Content::Operands);
     }
 
     fn open(&mut self, kind: Kind) {
         let content = match kind {
-            _ if self.previous() == Some(Kind::For) => Content::ForHeader,
-            Kind::OpenBracket => {
-                self.name_diagonal();
-                Content::Operands
-            }
+            _ if self.previous() == Some(Kind::For) => Content::ForHeader(0),
             Kind::OpenBrace if self.frame.lacking == 0 => {
                 self.leave_unclosed_brackets(|_| true);
                 self.start_statement(false);
                 Content::Statements
             }
             _ => {
-                self.operand(kind);
+                self.operand(if kind == Kind::OpenBracket { Kind::OpenList } else { kind });
                 Content::Operands
             }
         };
@@ -262,6 +295,9 @@ impl Walk<'_> {
         if kind == Kind::CloseBrace {
             self.leave_unclosed_brackets(|_| true);
             self.leave();
+            if self.outer.is_empty() {
+                self.scope = Scope::TopLevel;
+            }
         } else if self.frame.opener != Kind::OpenBrace {
             self.leave();
         }
