@@ -1,14 +1,15 @@
 //! Reading sources, showing their diagnostics, and writing results.
 
 use std::fs::File;
-use std::io::{self, IsTerminal, Read, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use frontend::{Diagnostic, Language, Program, Source};
 use walkdir::{DirEntry, WalkDir};
 
 use crate::failure::{Failure, tell};
-use crate::streams::Stream;
+use crate::imports::{Disk, read_source};
+use crate::streams::{Stream, takes_colour};
 use crate::{images, replace};
 
 /// A source file that has been read.
@@ -62,16 +63,16 @@ fn sources_in(folder: &Path, wanted: Option<Language>) -> Vec<Result<PathBuf, Fa
 impl Input {
     /// The language is the chosen one, or else the extension's, or else MatrEL.
     pub fn read(path: &Path, chosen: Option<Language>) -> Result<Input, Failure> {
-        let limit = frontend::limits::MAX_FILE_BYTES as u64 + 1;
-        let mut bytes = Vec::new();
         let (name, outcome) = if is_standard_stream(path) {
-            ("<stdin>".into(), Stream::input().take(limit).read_to_end(&mut bytes))
+            ("<stdin>".into(), read_source(Stream::input()))
         } else {
-            (path.to_string_lossy(), File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes)))
+            (path.to_string_lossy(), File::open(path).and_then(read_source))
         };
-        outcome.map_err(|error| Failure::Environment(format!("cannot read {name}: {error}")))?;
+        let bytes = outcome.map_err(|error| Failure::Environment(format!("cannot read {name}: {error}")))?;
         let language = chosen.or(Language::of_path(path)).unwrap_or(Language::Matrel);
-        Ok(Input { path: path.to_owned(), language, source: Source::decode(name, &bytes) })
+        let mut source = Source::decode(name, &bytes);
+        frontend::load_imports(language, &mut source, path, &Disk);
+        Ok(Input { path: path.to_owned(), language, source })
     }
 
     /// The checked program, unless there are errors, and all the diagnostics.
@@ -88,8 +89,7 @@ impl Input {
     }
 
     pub fn show(&self, diagnostics: &[Diagnostic]) {
-        let colour = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-        tell(&frontend::render(&self.source, diagnostics, colour));
+        tell(&frontend::render(&self.source, diagnostics, takes_colour(io::stderr())));
     }
 }
 

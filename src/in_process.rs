@@ -10,6 +10,7 @@ use testsuite::{Build, Compiler};
 
 use crate::failure::Failure;
 use crate::images;
+use crate::imports::Disk;
 use crate::pipeline::{self, Pipeline};
 
 pub struct InProcess {
@@ -21,7 +22,8 @@ impl InProcess {
 }
 
 impl Compiler for InProcess {
-    fn analyse(&self, language: Language, source: &Source, path: &Path) -> (Option<Program>, Vec<Diagnostic>) {
+    fn analyse(&self, language: Language, source: &mut Source, path: &Path) -> (Option<Program>, Vec<Diagnostic>) {
+        frontend::load_imports(language, source, path, &Disk);
         images::analyse(language, source, path)
     }
 

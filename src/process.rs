@@ -9,6 +9,7 @@ use signal_hook::iterator::Signals;
 use signal_hook::low_level::emulate_default_handler;
 
 use crate::failure::Failure;
+use crate::terminal;
 
 /// Gives the command's exit status.
 pub fn supervise(
@@ -29,13 +30,13 @@ pub fn supervise(
     let worker = worker
         .map_err(|error| Failure::Environment(format!("cannot reserve memory for the compiler's stack: {error}")))?;
     if let Some(signal) = signals.forever().next().or_else(|| signals.pending().next()) {
-        Scratch::remove_all(|| _ = emulate_default_handler(signal));
+        terminal::put_back_and(|| Scratch::remove_all(|| _ = emulate_default_handler(signal)));
     }
     worker.join().flatten().unwrap_or_else(|_| Err(Failure::Bug("matrelc crashed".into())))
 }
 
 /// As under `nohup`, which must go on working.
-fn is_ignored(signal: c_int) -> bool {
+pub(crate) fn is_ignored(signal: c_int) -> bool {
     // SAFETY: all zeroes are a valid `sigaction`, and with no new action the call only reads the current one.
     unsafe {
         let mut current: libc::sigaction = mem::zeroed();

@@ -2,7 +2,7 @@
 //!
 //! Rust's own give up on a stream that another process has made non-blocking, and hide that one is closed.
 
-use std::io::{self, Read, Write};
+use std::io::{self, IsTerminal, Read, Write};
 use std::os::fd::{BorrowedFd, IntoRawFd};
 
 use rustix::event::{PollFd, PollFlags, poll};
@@ -52,6 +52,11 @@ impl Write for Stream {
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
     }
+}
+
+/// Whether colour is wanted on this stream.
+pub fn takes_colour(stream: impl IsTerminal) -> bool {
+    stream.is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
 }
 
 /// Fills a closed standard output with a file that refuses every write. This must run before `main`, by when Rust has

@@ -32,6 +32,11 @@ pub fn decode(bytes: &[u8]) -> Option<(Cow<'_, str>, Encoding)> {
     }
 }
 
+/// The text of a file, read as a source is. `None` if it claims to be UTF-16 and is not.
+pub fn decode_text(bytes: &[u8]) -> Option<Cow<'_, str>> {
+    decode(bytes).map(|(text, _)| text)
+}
+
 /// The inverse of [`decode`]. Text that Windows-1252 cannot hold is written as UTF-8.
 pub fn encode(text: &str, encoding: Encoding) -> Vec<u8> {
     let utf16 = || std::iter::once(0xFEFF).chain(text.encode_utf16());

@@ -19,6 +19,7 @@ pub mod symbols;
 pub mod syntax_error;
 
 pub use diagnostic::{Diagnostic, Label, Severity};
+pub use encoding::decode_text;
 pub use language::Language;
 pub use matrel::Loader;
 pub use render::{render, render_json};

@@ -8,7 +8,7 @@ pub const MAX_CHAIN: usize = 10_000;
 /// Of one program.
 pub const MAX_FILES: usize = 1000;
 /// Of one record, counting the fields of the records in it.
-pub const MAX_RECORD_VALUES: usize = 1000;
+pub const MAX_RECORD_FIELDS: usize = 1000;
 
 /// A rough count of open brackets or operators that is past the limit however nesting is measured.
 pub const FAR_TOO_DEEP: usize = 3 * MAX_NESTING;

@@ -1,5 +1,6 @@
 //! A program's text, and places in it.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use crate::encoding::{self, Encoding};
@@ -42,8 +43,8 @@ pub struct Source {
     start: usize,
     /// In the order of their offsets.
     attached: Vec<Source>,
-    /// What came of each import, by the offset of its path: the whole of the file that it names, or why there is none.
-    imports: BTreeMap<usize, Result<Span, Box<Diagnostic>>>,
+    /// What came of each import, by the span of its path: the whole of the file that it names, or why there is none.
+    imports: BTreeMap<Span, Result<Span, Box<Diagnostic>>>,
     /// Counted from `start`.
     line_starts: Vec<usize>,
     /// Lets a column be found in constant time, however long its line.
@@ -139,13 +140,38 @@ impl Source {
         span
     }
 
+    /// Whether it has any `import`, even one that has failed.
+    pub fn has_imports(&self) -> bool {
+        !self.imports.is_empty()
+    }
+
+    pub(crate) fn forget_imports(&mut self) {
+        self.attached.clear();
+        self.imports.clear();
+    }
+
+    /// The path in this file's `import` that brings in the file that holds an offset, itself or through others.
+    pub fn import_leading_to(&self, offset: usize) -> Option<Span> {
+        // A file is attached at its first import, and the files that it brings in straight after it.
+        let brought_in = self
+            .imports
+            .range(..Span::new(self.span().end, 0))
+            .filter_map(|(path, file)| Some((file.as_ref().ok()?.start, *path)));
+        brought_in
+            .filter(|&(start, _)| start <= offset)
+            .max_by_key(|&(start, path)| (start, Reverse(path)))
+            .map(|(_, path)| path)
+    }
+
     pub(crate) fn record_import(&mut self, path: Span, imported: Result<Span, Box<Diagnostic>>) {
-        self.imports.insert(path.start, imported);
+        self.imports.insert(path, imported);
     }
 
     /// What came of the imports whose paths start in a span.
     pub(crate) fn imports_in(&self, span: Span) -> impl Iterator<Item = &Result<Span, Box<Diagnostic>>> {
-        self.imports.range(span.start..span.end).map(|(_, imported)| imported)
+        self.imports
+            .range(Span::new(span.start, span.start)..Span::new(span.end, span.end))
+            .map(|(_, imported)| imported)
     }
 
     /// This file, and then those attached to it.

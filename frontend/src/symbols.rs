@@ -11,7 +11,7 @@ pub enum SymbolKind {
     Keyword,
     /// A record.
     Type,
-    /// Of a record. It is named only after a `:`.
+    /// Of a record or a cell. It is named only after a `:`.
     Field,
 }
 
@@ -77,7 +77,7 @@ impl SymbolIndex {
         touching.max_by_key(|(span, _)| span.start).map(|&(span, SymbolId(index))| (span, &self.symbols[index]))
     }
 
-    /// The fields of all records.
+    /// What can follow a `:`.
     pub fn fields(&self) -> Vec<&Symbol> {
         self.symbols.iter().filter(|symbol| symbol.kind == SymbolKind::Field).collect()
     }

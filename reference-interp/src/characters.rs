@@ -26,6 +26,11 @@ impl<'a> Characters<'a> {
         self.peek(0).filter(|&next| wanted(next)).and_then(|_| self.ahead.pop_front())
     }
 
+    /// Whether it holds input that nobody has taken.
+    pub fn has_read_ahead(&self) -> bool {
+        !self.ahead.is_empty() || !self.bytes_ahead.is_empty()
+    }
+
     pub fn peek(&mut self, distance: usize) -> Option<char> {
         while self.ahead.len() <= distance {
             let next = match self.encoding() {

@@ -12,6 +12,8 @@ pub(crate) enum Halt {
     Error(Box<RuntimeError>),
     /// Nobody reads the output any more, or the host has set a limit that the run has reached.
     Quit,
+    /// The program has asked to end, with this status.
+    Exit(u8),
 }
 
 #[derive(Debug)]
@@ -26,4 +28,10 @@ impl Halt {
     pub fn error(span: Span, message: impl Into<String>) -> Self {
         Self::Error(Box::new(RuntimeError { span, message: message.into() }))
     }
+}
+
+/// What went wrong, in the words of C's `strerror`.
+pub(crate) fn cause_of(error: &std::io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or_default().to_owned()
 }

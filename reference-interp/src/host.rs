@@ -1,21 +1,40 @@
 //! The world outside an interpreted program.
 
 use std::io::{self, BufRead, Write};
+use std::path::PathBuf;
 use std::time::Instant;
 
 use frontend::Span;
 
 use crate::characters::Characters;
-use crate::halt::{Halt, Run};
+use crate::clock::Clock;
+use crate::halt::{Halt, Run, cause_of};
+use crate::keys::Keyboard;
 
 /// Reading the clock costs more than a step, so it is read once in this many.
 const STEPS_PER_CLOCK_READING: u64 = 16;
+
+/// Looking at or copying this many cells, elements or bytes counts as a step.
+const ITEMS_PER_STEP: usize = 32;
+
+/// What standard output can show.
+#[derive(Clone, Copy, Default)]
+pub struct Screen {
+    pub is_terminal: bool,
+    pub has_colour: bool,
+}
 
 /// What a program reads, where it writes, and how long it may run.
 pub struct Host<'a> {
     pub(crate) stdin: Characters<'a>,
     pub stdout: &'a mut dyn Write,
     pub stderr: &'a mut dyn Write,
+    /// Set if standard input is a terminal.
+    pub keyboard: Option<Box<dyn Keyboard>>,
+    pub screen: Screen,
+    pub clock: Clock,
+    /// Where the program's paths start from; if it is empty, the working folder.
+    pub folder: PathBuf,
     /// The program's own arguments, without its name.
     pub arguments: Vec<String>,
     /// The first state of the random number generator.
@@ -31,12 +50,16 @@ pub struct Host<'a> {
 }
 
 impl<'a> Host<'a> {
-    /// A host with no arguments and no limits.
+    /// A host with no terminal, a fake clock, no arguments and no limits.
     pub fn new(stdin: &'a mut dyn BufRead, stdout: &'a mut dyn Write, stderr: &'a mut dyn Write, seed: u64) -> Self {
         Self {
             stdin: Characters::new(stdin),
             stdout,
             stderr,
+            keyboard: None,
+            screen: Screen::default(),
+            clock: Clock::Fake(0),
+            folder: PathBuf::new(),
             arguments: Vec::new(),
             seed,
             step_limit: None,
@@ -66,6 +89,15 @@ impl<'a> Host<'a> {
         if self.stopped { Err(Halt::Quit) } else { Ok(()) }
     }
 
+    /// Counts work on so many cells, elements or bytes.
+    pub(crate) fn go_through(&mut self, items: usize) -> Run<()> {
+        if items < ITEMS_PER_STEP { Ok(()) } else { self.spend((items / ITEMS_PER_STEP) as u64) }
+    }
+
+    pub(crate) fn clear_screen(&mut self) -> Run<()> {
+        self.print(if self.screen.is_terminal { "\x1b[H\x1b[2J" } else { "" })
+    }
+
     pub(crate) fn print(&mut self, text: &str) -> Run<()> {
         self.stdout.write_all(text.as_bytes()).map_err(output_failure)
     }
@@ -85,7 +117,5 @@ fn output_failure(error: io::Error) -> Halt {
     if error.kind() == io::ErrorKind::BrokenPipe {
         return Halt::Quit;
     }
-    let text = error.to_string();
-    let cause = text.split_once(" (os error").map_or(text.as_str(), |(cause, _)| cause);
-    Halt::error(Span::default(), format!("cannot write the output: {cause}"))
+    Halt::error(Span::default(), format!("cannot write the output: {}", cause_of(&error)))
 }

@@ -1,26 +1,42 @@
 //! Lines of input, and the values that a player types on them.
 
 use frontend::Span;
+use frontend::matrel::checked::failure::INPUT_ENDED;
 
+use crate::exhaustion::claim;
 use crate::halt::{Halt, Run};
 use crate::host::Host;
 
-const BLANKS: [char; 2] = [' ', '\t'];
+pub(crate) const BLANKS: [char; 2] = [' ', '\t'];
 
 impl Host<'_> {
-    /// Flushes the output and reads a line, without its ending and the blanks around it.
-    pub(crate) fn read_line(&mut self, span: Span) -> Run<String> {
+    /// Flushes the output, and waits to know whether there is another line.
+    pub(crate) fn has_line(&mut self) -> Run<bool> {
+        self.keyboard.iter_mut().for_each(|keyboard| keyboard.take_single_keys(false));
         self.flush()?;
-        if self.has_read_cr {
+        if std::mem::take(&mut self.has_read_cr) {
             self.stdin.take_if(|next| next == '\n');
         }
-        let line: String = std::iter::from_fn(|| self.stdin.take_if(|next| next != '\n' && next != '\r')).collect();
-        let ending = self.stdin.take_if(|_| true);
-        self.has_read_cr = ending == Some('\r');
-        if line.is_empty() && ending.is_none() {
-            return Err(Halt::error(span, "the input ended while the game was waiting for a line"));
+        Ok(self.stdin.peek(0).is_some())
+    }
+
+    /// Flushes the output and reads a line, without its ending.
+    pub(crate) fn read_whole_line(&mut self, span: Span) -> Run<String> {
+        if !self.has_line()? {
+            return Err(Halt::error(span, INPUT_ENDED));
         }
-        Ok(line.trim_matches(BLANKS).to_owned())
+        let mut line = String::new();
+        while let Some(character) = self.stdin.take_if(|next| next != '\n' && next != '\r') {
+            claim(if line.len() + character.len_utf8() > line.capacity() { 2 * line.len() } else { 0 }, span)?;
+            line.push(character);
+        }
+        self.has_read_cr = self.stdin.take_if(|_| true) == Some('\r');
+        Ok(line)
+    }
+
+    /// The same, without the blanks around it.
+    pub(crate) fn read_line(&mut self, span: Span) -> Run<String> {
+        Ok(self.read_whole_line(span)?.trim_matches(BLANKS).to_owned())
     }
 
     pub(crate) fn read_int(&mut self, span: Span) -> Run<i64> {

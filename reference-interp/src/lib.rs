@@ -4,11 +4,14 @@
 
 mod arithmetic;
 mod characters;
+mod clock;
 mod exhaustion;
+mod files;
 mod gridlok;
 mod halt;
 mod host;
 mod input;
+mod keys;
 mod matrel;
 mod matrexp;
 mod memory;
@@ -17,8 +20,10 @@ mod width;
 
 use frontend::{Program, Source};
 
+pub use clock::Clock;
 use halt::Halt;
-pub use host::Host;
+pub use host::{Host, Screen};
+pub use keys::Keyboard;
 pub use random::{SplitMix64, seed_from_environment};
 
 /// The exit status after a run-time error.
@@ -33,7 +38,7 @@ pub fn run(program: &Program, source: &Source, host: &mut Host) -> u8 {
     };
     // What was printed came before any error, so a failure to write it comes first too.
     match host.flush().and(ended) {
-        Ok(status) => status,
+        Ok(status) | Err(Halt::Exit(status)) => status,
         Err(Halt::Quit) => 0,
         Err(Halt::Error(error)) => {
             let (line, column) = source.line_column(error.span.start);

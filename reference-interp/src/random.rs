@@ -3,6 +3,7 @@
 use std::hash::{BuildHasher, RandomState};
 
 use frontend::Span;
+use frontend::matrel::checked::failure::{EMPTY_RANDOM, worded};
 
 use crate::halt::{Halt, Run};
 use crate::host::Host;
@@ -32,8 +33,7 @@ impl Host<'_> {
     /// MatrEL's `random low high`.
     pub(crate) fn random(&mut self, low: i64, high: i64, span: Span) -> Run<i64> {
         if low > high {
-            let message = format!("random {low} {high} has no number to give: the first is greater than the second");
-            return Err(Halt::error(span, message));
+            return Err(Halt::error(span, worded(EMPTY_RANDOM, &[&low, &high])));
         }
         let mut generator = SplitMix64(self.seed);
         let number = generator.between(low, high);

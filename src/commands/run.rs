@@ -1,5 +1,6 @@
 //! `matrelc run`: builds and plays, or plays in the reference interpreter.
 
+use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, BufReader, BufWriter, IsTerminal, LineWriter, Write};
 use std::os::fd::AsRawFd;
@@ -10,15 +11,17 @@ use std::process::Command;
 use backend_llvm::link::{Runtime, Scratch};
 use clap::Args;
 use frontend::{Program, Source};
-use reference_interp::Host;
+use reference_interp::{Clock, Host, Screen};
 
 use super::options::{CodeFlags, LanguageFlag};
 use crate::failure::Failure;
 use crate::files::{Input, Warnings};
-use crate::streams::Stream;
+use crate::streams::{Stream, takes_colour};
+use crate::terminal::Terminal;
 
 /// As in a built program, so that both notice a failure of the output equally soon.
 const OUTPUT_BUFFER_BYTES: usize = 16 << 10;
+const INPUT_BUFFER_BYTES: usize = 8 << 10;
 
 /// Build and play, leaving no file behind
 #[derive(Args)]
@@ -34,7 +37,7 @@ pub struct Run {
     language: LanguageFlag,
     /// Arguments for the program
     #[arg(last = true, value_name = "ARGS")]
-    arguments: Vec<String>,
+    arguments: Vec<OsString>,
 }
 
 impl Run {
@@ -55,9 +58,15 @@ impl Run {
         } else {
             Box::new(BufWriter::with_capacity(OUTPUT_BUFFER_BYTES, Stream::output()))
         };
-        let (mut stdin, mut stderr) = (BufReader::new(Stream::input()), Stream::error());
+        // Keys that had been read ahead would be missed by a look at the terminal.
+        let has_keyboard = io::stdin().is_terminal();
+        let mut stdin = BufReader::with_capacity(if has_keyboard { 1 } else { INPUT_BUFFER_BYTES }, Stream::input());
+        let mut stderr = Stream::error();
         let mut host = Host::new(&mut stdin, &mut stdout, &mut stderr, reference_interp::seed_from_environment());
-        host.arguments = self.arguments;
+        host.keyboard = has_keyboard.then(|| Box::new(Terminal) as _);
+        host.screen = Screen { is_terminal: io::stdout().is_terminal(), has_colour: takes_colour(io::stdout()) };
+        host.clock = Clock::from_environment();
+        host.arguments = self.arguments.iter().map(|argument| argument.to_string_lossy().into_owned()).collect();
         reference_interp::run(program, source, &mut host)
     }
 

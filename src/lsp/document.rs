@@ -1,16 +1,15 @@
 //! An open file, and the protocol's positions in it, which count UTF-16 units.
 
 use std::cell::OnceCell;
-use std::ffi::OsString;
-use std::os::unix::ffi::OsStringExt;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use frontend::symbols::SymbolIndex;
-use frontend::{Language, Source, Span};
+use frontend::{Language, Loader, Source, Span};
 use lsp_types::{Position, Range, TextDocumentContentChangeEvent};
-use percent_encoding::percent_decode_str;
 
+use super::imports::identity;
 use super::params::Opened;
+use super::uri::{path_of, uri_of};
 use crate::files::Input;
 
 const BYTE_ORDER_MARK: char = '\u{FEFF}';
@@ -49,6 +48,25 @@ impl Document {
         *self = Document::new(self.uri.clone(), version, &self.input.path, self.input.language, &text);
     }
 
+    pub fn load_imports(&mut self, loader: &dyn Loader) {
+        let Input { path, language, source } = &mut self.input;
+        frontend::load_imports(*language, source, path, loader);
+        self.symbols.take();
+    }
+
+    /// Of the file that holds a span: this one, or one that it imports.
+    pub fn uri_at(&self, span: Span) -> String {
+        if self.holds(span) {
+            self.uri.clone()
+        } else {
+            uri_of(&identity(Path::new(self.source().file_at(span.start).name())))
+        }
+    }
+
+    pub fn holds(&self, span: Span) -> bool {
+        self.source().span().touches(span.start)
+    }
+
     pub fn source(&self) -> &Source {
         &self.input.source
     }
@@ -75,20 +93,13 @@ impl Document {
 
     fn position(&self, offset: usize) -> Position {
         let line = self.source().line(offset);
-        let start = self.source().line_span(line).map_or(offset, |line| line.start);
+        let start = self.source().file_at(offset).line_span(line).map_or(offset, |line| line.start);
         let (line, before) = (line as u32 - 1, self.source().slice(Span::new(start, offset)));
-        Position::new(line, (self.units_before_text(line) + before.encode_utf16().count()) as u32)
+        let mark = if self.source().span().touches(offset) { self.units_before_text(line) } else { 0 };
+        Position::new(line, (mark + before.encode_utf16().count()) as u32)
     }
 
     fn units_before_text(&self, line: u32) -> usize {
         usize::from(self.has_mark && line == 0)
     }
-}
-
-/// A file has no query or fragment, so in its URI `?` and `#` belong to the name.
-fn path_of(uri: &str) -> PathBuf {
-    let (scheme, rest) = uri.split_once(':').unwrap_or(("file", uri));
-    let path = rest.strip_prefix("//").map_or(rest, |rest| rest.trim_start_matches(|character| character != '/'));
-    let end = path.find(['?', '#']).filter(|_| !scheme.eq_ignore_ascii_case("file")).unwrap_or(path.len());
-    OsString::from_vec(percent_decode_str(&path[..end]).collect()).into()
 }

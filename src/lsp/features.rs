@@ -29,11 +29,25 @@ pub fn diagnostics(document: &Document) -> Vec<Value> {
             "message": lines.join("\n"),
         })
     };
-    document.input.analyse().1.into_iter().take(MOST_DIAGNOSTICS).map(convert).collect()
+    let shown = document.input.analyse().1.into_iter().filter_map(|diagnostic| shown_in(document, diagnostic));
+    shown.take(MOST_DIAGNOSTICS).map(convert).collect()
+}
+
+/// An error of another file is shown at the import that leads there. A warning is left to that file.
+fn shown_in(document: &Document, mut diagnostic: frontend::Diagnostic) -> Option<frontend::Diagnostic> {
+    let (source, at) = (document.source(), diagnostic.primary.span);
+    if !document.holds(at) {
+        let span = source.import_leading_to(at.start).filter(|_| diagnostic.is_error())?;
+        diagnostic.title =
+            format!("{}:{}: {}", source.file_at(at.start).name(), source.line(at.start), diagnostic.title);
+        let cause = std::mem::replace(&mut diagnostic.primary, Label { span, text: String::new() });
+        diagnostic.secondary.insert(0, cause);
+    }
+    Some(diagnostic)
 }
 
 fn location(document: &Document, span: Span) -> Value {
-    json!({ "uri": document.uri, "range": document.range(span) })
+    json!({ "uri": document.uri_at(span), "range": document.range(span) })
 }
 
 pub fn hover(document: &Document, offset: usize, kind: MarkupKind) -> Option<Hover> {
@@ -58,12 +72,18 @@ pub fn completion(document: &Document, offset: usize) -> Vec<CompletionItem> {
             SymbolKind::Function => CompletionItemKind::FUNCTION,
             SymbolKind::Constant => CompletionItemKind::CONSTANT,
             SymbolKind::Keyword => CompletionItemKind::KEYWORD,
+            SymbolKind::Type => CompletionItemKind::STRUCT,
+            SymbolKind::Field => CompletionItemKind::FIELD,
         }),
         detail: Some(symbol.signature.clone()),
         documentation: symbol.description.map(|description| Documentation::String(description.to_owned())),
         ..CompletionItem::default()
     };
-    document.symbols().visible_at(offset).into_iter().map(item).collect()
+    let before_word =
+        document.source().text()[..offset].trim_end_matches(|last: char| last.is_alphanumeric() || last == '_');
+    let follows_colon = before_word.strip_suffix(':').is_some_and(|before| !before.ends_with(char::is_whitespace));
+    let fields = Some(document.symbols().fields()).filter(|fields| follows_colon && !fields.is_empty());
+    fields.unwrap_or_else(|| document.symbols().visible_at(offset)).into_iter().map(item).collect()
 }
 
 /// `None` if the document has syntax errors.

@@ -2,8 +2,10 @@
 
 mod document;
 mod features;
+mod imports;
 mod params;
 mod transport;
+mod uri;
 
 use std::collections::HashMap;
 use std::io;
@@ -21,6 +23,7 @@ use rustix::process::{Pid, test_kill_process};
 use serde_json::{Value, from_value, json};
 
 use document::Document;
+use imports::OpenFiles;
 use params::{About, Changes, Cursor, Opened};
 use transport::Received;
 
@@ -129,16 +132,25 @@ impl Server {
             }
             _ => return Ok(()),
         };
-        if !self.changed.contains(&uri) {
-            self.changed.push(uri);
+        // Any document that imports may depend on this one.
+        let importers = self.documents.values().filter(|open| open.source().has_imports()).map(|open| open.uri.clone());
+        for uri in std::iter::once(uri).chain(importers) {
+            if !self.changed.contains(&uri) {
+                self.changed.push(uri);
+            }
         }
         Ok(())
     }
 
     fn publish_diagnostics(&mut self) -> io::Result<()> {
+        if self.changed.is_empty() {
+            return Ok(());
+        }
+        let files = OpenFiles::new(self.documents.values());
         for uri in self.changed.drain(..) {
-            let params = match self.documents.get(&uri) {
+            let params = match self.documents.get_mut(&uri) {
                 Some(open) => {
+                    open.load_imports(&files);
                     json!({ "uri": uri, "version": open.version, "diagnostics": features::diagnostics(open) })
                 }
                 None => json!({ "uri": uri, "diagnostics": [] }),

@@ -23,8 +23,8 @@ pub struct Build<'a> {
 
 /// A compiler that builds in this process, from many threads at once.
 pub trait Compiler: Sync {
-    /// Checks the source that is at a path. The default reads none of the files that it names.
-    fn analyse(&self, language: Language, source: &Source, _path: &Path) -> (Option<Program>, Vec<Diagnostic>) {
+    /// Checks the source that is at a path, and attaches its imports. The default reads none of the files that it names.
+    fn analyse(&self, language: Language, source: &mut Source, _path: &Path) -> (Option<Program>, Vec<Diagnostic>) {
         frontend::analyse(language, source)
     }
 
@@ -46,7 +46,7 @@ pub trait Compiler: Sync {
 pub struct AtLevel<'a>(pub &'a dyn Compiler, pub Level);
 
 impl Compiler for AtLevel<'_> {
-    fn analyse(&self, language: Language, source: &Source, path: &Path) -> (Option<Program>, Vec<Diagnostic>) {
+    fn analyse(&self, language: Language, source: &mut Source, path: &Path) -> (Option<Program>, Vec<Diagnostic>) {
         self.0.analyse(language, source, path)
     }
 

@@ -1,4 +1,5 @@
-//! One run of a program, in the interpreter or as an executable, within limits.
+//! One run of a program, in the interpreter or as an executable, within limits. Each has a fake clock, and an empty
+//! folder of its own.
 
 use std::io::{self, Read, Seek, Write};
 use std::os::unix::process::ExitStatusExt;
@@ -37,6 +38,8 @@ pub fn interpret(program: &Program, source: &Source, mut input: &[u8], limits: L
     let mut host = Host::new(&mut input, &mut stdout, &mut stderr, SEED);
     host.deadline = Instant::now().checked_add(limits.time);
     host.step_limit = limits.steps;
+    let folder = tempfile::tempdir().expect("a run needs a temporary folder");
+    host.folder = folder.path().to_owned();
     let status = reference_interp::run(program, source, &mut host);
     let end = if host.was_stopped() { End::TimeLimit } else { End::Exit(status) };
     outcome(stdout, stderr, end)
@@ -46,7 +49,9 @@ pub fn run_executable(executable: &Path, input: &[u8], limits: Limits) -> io::Re
     let mut stdin = tempfile::tempfile()?;
     stdin.write_all(input)?;
     stdin.rewind()?;
-    let mut command = Command::new(executable);
+    let folder = tempfile::tempdir()?;
+    let mut command = Command::new(std::path::absolute(executable)?);
+    command.current_dir(&folder).env("MATREL_CLOCK", "fake");
     command.env("MATREL_SEED", SEED.to_string()).env("MATREL_CHECK_LEAKS", "1");
     let mut child = command.stdin(stdin).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
 

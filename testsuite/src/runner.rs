@@ -52,13 +52,13 @@ impl Reference {
     }
 
     fn analysed_by(
-        analyse: impl FnOnce(&Source) -> (Option<Program>, Vec<Diagnostic>),
+        analyse: impl FnOnce(&mut Source) -> (Option<Program>, Vec<Diagnostic>),
         case: &Case,
         limits: Limits,
     ) -> Result<Reference, Failure> {
         let reference = without_panic(|| {
-            let source = Source::decode(case.path.display().to_string(), &case.source);
-            let (program, diagnostics) = analyse(&source);
+            let mut source = Source::decode(case.path.display().to_string(), &case.source);
+            let (program, diagnostics) = analyse(&mut source);
             let Some(program) = program else {
                 let errors: Vec<_> =
                     diagnostics.into_iter().filter(|diagnostic| diagnostic.is_error()).take(1).collect();
@@ -104,7 +104,7 @@ impl<'a> Runner<'a> {
 
     /// Checks `case`, and if a level is at fault, looks for the pass to blame.
     pub fn check(&self, case: &Case) -> Result<Passed, Failure> {
-        let analyse = |source: &Source| self.compiler.analyse(case.language, source, &case.path);
+        let analyse = |source: &mut Source| self.compiler.analyse(case.language, source, &case.path);
         let reference = match Reference::analysed_by(analyse, case, self.limits) {
             Err(Failure::WrongError { expected, actual, .. }) if expected == actual => {
                 return check_output(case, b"").map(|()| Passed { error: actual, ..Passed::default() });

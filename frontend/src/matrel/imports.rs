@@ -20,6 +20,7 @@ pub trait Loader {
 
 /// `source` is what is at `path`. An import that fails is reported when the source is analysed.
 pub fn load_imports(source: &mut Source, path: &Path, loader: &dyn Loader) {
+    source.forget_imports();
     let first = source.span();
     let loaded = loader.identify(path).map(|identity| (identity, first)).into_iter().collect();
     Search { source, loader, loaded, open: Vec::new() }.follow(first, path);

@@ -36,6 +36,9 @@ const FOREIGN_WORDS: [(&[&str], &str); 23] = [
     (&["null", "None", "nil"], "An empty cell holds `blank`."),
 ];
 
+const PARTS_OF_A_CELL: [(&str, &str, &str); 2] =
+    [("row", "int cell:row", "The first part of a cell."), ("column", "int cell:column", "The second part of a cell.")];
+
 /// The error for a name that nothing declares; `known` are the program's names that it may have meant.
 pub fn unknown_name<'a>(name: &str, span: Span, known: impl Iterator<Item = &'a str>) -> Diagnostic {
     let error = Diagnostic::error(format!("unknown name {}", quote(name)), span, "not declared");
@@ -101,6 +104,9 @@ pub fn index_words(source: &Source, parsed: &Parsed, index: &mut SymbolIndex) {
         if let Some(&symbol) = symbols.get(text).filter(|_| is_word(token, text)) {
             index.mention(token.span, symbol);
         }
+    }
+    for (name, signature, description) in PARTS_OF_A_CELL {
+        index.define(Symbol::built_in(name, SymbolKind::Field, signature, description));
     }
     for (word, _) in KEYWORDS.into_iter().filter(|(word, _)| !symbols.contains_key(word)) {
         index.define(Symbol::keyword(word));

@@ -35,7 +35,7 @@ fn refuses_what_they_do_not_at_the_right_place() {
         ("n = b", "2:5 `n` holds an int"),
         ("printOut n + b", "2:12 `+` needs two ints"),
         ("printOut s + m", "2:14 a matrix cannot be turned into text"),
-        ("printOut s < s", "2:12 `<` needs two ints"),
+        ("printOut c < c", "2:12 `<` needs two ints"),
         ("printOut m[s][1]", "2:12 a row needs an int"),
         ("printOut m[/][1]", "2:10 a diagonal takes no other subscript"),
         ("printOut random s 2", "2:17 `random` needs an int"),

@@ -45,8 +45,11 @@ pub(super) fn log(x: f64) -> f64 {
     let bits = (x * power_of_two(scale)).to_bits();
     let exponent = (bits >> FRACTION_BITS) as i64 - EXPONENT_BIAS - scale;
     let mantissa = f64::from_bits(bits & ((1 << FRACTION_BITS) - 1) | 1.0_f64.to_bits());
-    let (k, f) =
-        if mantissa > SQRT_2 { ((exponent + 1) as f64, mantissa * 0.5 - 1.0) } else { (exponent as f64, mantissa - 1.0) };
+    let (k, f) = if mantissa > SQRT_2 {
+        ((exponent + 1) as f64, mantissa * 0.5 - 1.0)
+    } else {
+        (exponent as f64, mantissa - 1.0)
+    };
     let s = f / (2.0 + f);
     let square = s * s;
     let series = (1..=11).rev().fold(0.0, |sum, n| (sum + 2.0 / f64::from(2 * n + 1)) * square);

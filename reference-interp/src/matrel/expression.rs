@@ -1,46 +1,53 @@
 //! Expressions.
 
 use frontend::Span;
-use frontend::matrel::checked::{Arithmetic, ArithmeticStep, Axis, Comparison, Expr, ExprKind, Query, QueryKind};
+use frontend::matrel::checked::{ArithmeticStep, Comparison, Expr, ExprKind, Query, QueryKind, Type};
 
-use super::Machine;
 use super::matrix::Matrix;
 use super::value::Value;
-use crate::arithmetic::{divide, remainder};
+use super::{Machine, operators};
 use crate::exhaustion::{claim, deeper};
 use crate::halt::Run;
-
-/// Looking at or copying this many cells or bytes counts as a step.
-pub(super) const CELLS_PER_STEP: usize = 32;
 
 impl Machine<'_, '_> {
     pub(super) fn evaluate(&mut self, expr: &Expr) -> Run<Value> {
         let span = expr.span;
         deeper(span, || match &expr.kind {
             ExprKind::Int(number) => Ok(Value::Int(*number)),
+            ExprKind::Float(number) => Ok(Value::Float(*number)),
             ExprKind::Boolean(truth) => Ok(Value::Boolean(*truth)),
-            ExprKind::String(text) => Ok(Value::String(text.clone())),
+            ExprKind::String(text) => Ok(Value::text(text.clone())),
             ExprKind::Variable(id) => Ok(self.variable(*id).clone()),
+            ExprKind::Constant(index) => Ok(self.constants[*index].clone()),
+            ExprKind::Cell { row, column } => Ok(Value::Cell(self.int(row)?, self.int(column)?)),
+            ExprKind::List(elements) => self.list(elements, span),
+            ExprKind::Record(fields) => self.record(fields, span),
+            ExprKind::Select { from, steps } => self.select(from, steps),
             ExprKind::Assign { place, value } => self.assign(place, value),
+            ExprKind::Change { change, place, operands } => self.change(*change, place, operands, span),
             ExprKind::Arithmetic { first, steps } => self.arithmetic(first, steps),
             ExprKind::Join(parts) => self.join(parts, span),
             ExprKind::Compare { operator, left, right } => self.compare(*operator, left, right),
             ExprKind::And(operands) => self.until(false, operands),
             ExprKind::Or(operands) => self.until(true, operands),
+            ExprKind::Choose { condition, if_true, if_false } => {
+                let side = if self.boolean(condition)? { if_true } else { if_false };
+                self.evaluate(side)
+            }
             ExprKind::Call { function, arguments } => self.call(*function, arguments, span),
-            ExprKind::Query(query) => self.query(query),
-            ExprKind::Element { matrix, at } => self.element(matrix, at, span),
-            ExprKind::Cell { row, column } => Ok(Value::Cell(self.int(row)?, self.int(column)?)),
             ExprKind::BuiltIn { built_in, operands } => self.built_in(*built_in, operands, span),
-            ExprKind::CellPart { cell, axis: Axis::Row } => self.unary(cell, |cell| Ok(Value::Int(cell.cell().0))),
-            ExprKind::CellPart { cell, axis: Axis::Column } => self.unary(cell, |cell| Ok(Value::Int(cell.cell().1))),
-            ExprKind::Negate(number) => Ok(Value::Int(self.int(number)?.wrapping_neg())),
+            ExprKind::Query(query) => self.query(query),
+            ExprKind::Negate(number) => self.unary(number, |number| Ok(operators::negate(number))),
             ExprKind::Not(truth) => Ok(Value::Boolean(!self.boolean(truth)?)),
-            ExprKind::Text(value) => self.unary(value, |value| Ok(value.as_text())),
+            ExprKind::Text(value) => self.text(value, span),
             ExprKind::ParseInt(text) => self.unary(text, |text| text.parsed(span)),
+            ExprKind::IntToFloat(number) => Ok(Value::Float(self.int(number)? as f64)),
             ExprKind::BooleanToInt(truth) => Ok(Value::Int(self.boolean(truth)?.into())),
             ExprKind::IntToBoolean(number) => Ok(Value::Boolean(self.int(number)? != 0)),
-            ExprKind::BlankMatrix(size) => self.unary(size, |size| Ok(Matrix::blank(size.int(), span)?.into())),
+            ExprKind::NewMatrix(from) => self.unary(from, |from| {
+                let Type::Matrix(content) = expr.ty else { from.mistyped() };
+                Ok(Matrix::new(from, &Value::default_of(content.ty(), &[]), span)?.into())
+            }),
         })
     }
 
@@ -55,49 +62,50 @@ impl Machine<'_, '_> {
     }
 
     #[inline(never)]
+    pub(super) fn all(&mut self, exprs: &[Expr]) -> Run<Vec<Value>> {
+        let mut values = Vec::with_capacity(exprs.len());
+        for expr in exprs {
+            values.push(self.evaluate(expr)?);
+        }
+        Ok(values)
+    }
+
+    #[inline(never)]
     fn unary(&mut self, operand: &Expr, operation: impl FnOnce(&Value) -> Run<Value>) -> Run<Value> {
         operation(&self.evaluate(operand)?)
     }
 
     #[inline(never)]
+    fn list(&mut self, elements: &[Expr], span: Span) -> Run<Value> {
+        claim((2 + elements.len()) * size_of::<Value>(), span)?;
+        self.all(elements).map(Value::from)
+    }
+
+    #[inline(never)]
+    fn text(&mut self, operand: &Expr, span: Span) -> Run<Value> {
+        let text = self.evaluate(operand)?.shown(operand.ty, &self.program.records, span)?;
+        self.host.go_through(text.len()).map(|()| Value::text(text))
+    }
+
+    #[inline(never)]
     fn arithmetic(&mut self, first: &Expr, steps: &[ArithmeticStep]) -> Run<Value> {
-        let mut left = self.int(first)?;
+        let mut left = self.evaluate(first)?;
         for step in steps {
-            let right = self.int(&step.operand)?;
-            left = match step.operator {
-                Arithmetic::Add => left.wrapping_add(right),
-                Arithmetic::Subtract => left.wrapping_sub(right),
-                Arithmetic::Multiply => left.wrapping_mul(right),
-                Arithmetic::Divide => divide(left, right, step.operator_span)?,
-                Arithmetic::Remainder => remainder(left, right, step.operator_span)?,
-            };
+            left = operators::arithmetic(&left, step, &self.evaluate(&step.operand)?)?;
         }
-        Ok(Value::Int(left))
+        Ok(left)
     }
 
     #[inline(never)]
     fn join(&mut self, parts: &[Expr], span: Span) -> Run<Value> {
-        let mut texts = Vec::with_capacity(parts.len());
-        for part in parts {
-            texts.push(self.evaluate(part)?.string().clone());
-        }
-        let length: usize = texts.iter().map(|text| text.len()).sum();
-        claim(length, span)?;
-        self.host.spend((length / CELLS_PER_STEP) as u64)?;
-        Ok(Value::String(texts.concat().into()))
+        operators::join(&self.all(parts)?, self.host, span)
     }
 
     #[inline(never)]
     fn compare(&mut self, operator: Comparison, left: &Expr, right: &Expr) -> Run<Value> {
         let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);
-        Ok(Value::Boolean(match operator {
-            Comparison::Equal => left == right,
-            Comparison::NotEqual => left != right,
-            Comparison::Less => left.int() < right.int(),
-            Comparison::LessOrEqual => left.int() <= right.int(),
-            Comparison::Greater => left.int() > right.int(),
-            Comparison::GreaterOrEqual => left.int() >= right.int(),
-        }))
+        self.host.go_through(left.size().min(right.size()))?;
+        Ok(Value::Boolean(operators::compare(&left, operator, &right)))
     }
 
     /// `and` and `or`: the first operand that equals `deciding` decides.
@@ -112,23 +120,48 @@ impl Machine<'_, '_> {
     }
 
     #[inline(never)]
-    fn element(&mut self, matrix: &Expr, at: &Expr, span: Span) -> Run<Value> {
-        let (matrix, at) = (self.evaluate(matrix)?, self.evaluate(at)?);
-        matrix.matrix().borrow().get(at.cell(), span).map(Value::String)
-    }
-
-    #[inline(never)]
     fn query(&mut self, query: &Query) -> Run<Value> {
         let early_value = if query.value_first { Some(self.evaluate(&query.value)?) } else { None };
-        let matrix = self.evaluate(&query.matrix)?;
+        let searched = self.evaluate(&query.searched)?;
         let cells = self.region(&query.region)?;
         let value = early_value.map_or_else(|| self.evaluate(&query.value), Ok)?;
-        let (holding, all) = matrix.matrix().borrow().count(cells, value.string(), query.region_span)?;
-        self.host.spend((all / CELLS_PER_STEP) as u64)?;
+        let tally = match &searched {
+            Value::Matrix(matrix) => {
+                let matrix = matrix.borrow();
+                Tally::of(matrix.positions(cells, query.region_span)?.map(|at| matrix.cell(at)), &value)
+            }
+            Value::String(text) => Tally { first: text.index_of(value.string()), holding: 0, all: text.len() },
+            list => Tally::of(list.parts().iter(), &value),
+        };
+        self.host.go_through(tally.all)?;
         Ok(match query.kind {
-            QueryKind::Every => Value::Boolean(holding == all),
-            QueryKind::Any => Value::Boolean(holding > 0),
-            QueryKind::Count => Value::Int(holding as i64),
+            QueryKind::Every => Value::Boolean(tally.holding == tally.all),
+            QueryKind::Any => Value::Boolean(tally.first > 0),
+            QueryKind::Count => Value::Int(tally.holding as i64),
+            QueryKind::Find => Value::Int(tally.first as i64),
         })
+    }
+}
+
+/// What a search has found.
+#[derive(Default)]
+struct Tally {
+    /// From 1, or 0.
+    first: usize,
+    holding: usize,
+    all: usize,
+}
+
+impl Tally {
+    fn of<'a>(values: impl Iterator<Item = &'a Value>, sought: &Value) -> Tally {
+        let mut tally = Tally::default();
+        for value in values {
+            tally.all += 1;
+            tally.holding += usize::from(value == sought);
+            if tally.first == 0 && tally.holding == 1 {
+                tally.first = tally.all;
+            }
+        }
+        tally
     }
 }

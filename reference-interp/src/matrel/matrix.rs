@@ -1,19 +1,20 @@
-//! A square of strings.
+//! A rectangle of strings, or of ints.
 
 use std::rc::Rc;
 
 use frontend::Span;
+use frontend::matrel::checked::{MAX_MATRIX_SIZE, failure};
 
-use super::value::Text;
+use super::fail;
+use super::value::Value;
 use crate::exhaustion::claim;
-use crate::halt::{Halt, Run};
-
-const LARGEST_SIZE: usize = 16384;
+use crate::halt::Run;
 
 /// Rows are shared until they are written, so the largest matrix costs little until it is used.
-#[derive(Debug, Default, PartialEq, Eq)]
+#[derive(Debug, Default)]
 pub(super) struct Matrix {
-    rows: Vec<Rc<[Text]>>,
+    rows: Vec<Rc<[Value]>>,
+    columns: usize,
 }
 
 /// A region whose row or column has been evaluated, and counts from 1.
@@ -26,86 +27,112 @@ pub(super) enum Cells {
     UpDiagonal,
 }
 
+/// A row and a column, from 0.
+type Position = (usize, usize);
+
 impl Matrix {
-    pub fn blank(size: i64, span: Span) -> Run<Matrix> {
-        match usize::try_from(size) {
-            Ok(size) if size <= LARGEST_SIZE => Matrix::uniform(size, &"".into(), span),
-            _ => Err(Halt::error(span, format!("a matrix cannot have size {size}: sizes go from 0 to {LARGEST_SIZE}"))),
+    /// `from` is a size, or a list of strings.
+    pub fn new(from: &Value, blank: &Value, span: Span) -> Run<Matrix> {
+        let (rows, columns) = match from {
+            Value::Parts(lines) => (lines.len() as i64, lines.iter().map(Value::length).max().unwrap_or(0) as i64),
+            size => size.cell(),
+        };
+        if [rows, columns].iter().any(|side| !(0..=MAX_MATRIX_SIZE).contains(side)) {
+            let message = if matches!(from, Value::Int(_)) { failure::BAD_SIZE } else { failure::BAD_SIZES };
+            return Err(fail(span, message, &[&rows, &columns]));
         }
+        let mut matrix = Matrix::uniform((rows as usize, columns as usize), blank, span)?;
+        let Value::Parts(lines) = from else { return Ok(matrix) };
+        for (row, line) in lines.iter().enumerate() {
+            claim(line.length() * size_of::<Value>(), span)?;
+            for (column, character) in line.string().characters().enumerate().filter(|(_, text)| &**text != " ") {
+                *matrix.cell_mut((row, column), span)? = Value::String(character);
+            }
+        }
+        Ok(matrix)
     }
 
-    fn uniform(size: usize, text: &Text, span: Span) -> Run<Matrix> {
-        claim(2 * size * size_of::<Text>(), span)?;
-        Ok(Matrix { rows: vec![vec![text.clone(); size].into(); size] })
+    fn uniform((rows, columns): (usize, usize), content: &Value, span: Span) -> Run<Matrix> {
+        claim((rows + columns) * size_of::<Value>(), span)?;
+        Ok(Matrix { rows: vec![vec![content.clone(); columns].into(); rows], columns })
     }
 
     pub fn copy(&self, span: Span) -> Run<Matrix> {
         claim(size_of_val(&*self.rows), span)?;
-        Ok(Matrix { rows: self.rows.clone() })
+        Ok(Matrix { rows: self.rows.clone(), columns: self.columns })
     }
 
-    pub fn size(&self) -> usize {
-        self.rows.len()
+    /// Its rows and its columns.
+    pub fn size(&self) -> (usize, usize) {
+        (self.rows.len(), self.columns)
     }
 
-    pub fn rows(&self) -> impl Iterator<Item = &[Text]> {
+    pub fn rows(&self) -> impl Iterator<Item = &[Value]> {
         self.rows.iter().map(|row| &**row)
     }
 
-    pub fn get(&self, (row, column): (i64, i64), span: Span) -> Run<Text> {
-        let row = self.index("row", row, span)?;
-        Ok(self.rows[row][self.index("column", column, span)?].clone())
+    pub fn cell(&self, (row, column): Position) -> &Value {
+        &self.rows[row][column]
     }
 
-    pub fn set(&mut self, (row, column): (i64, i64), text: &Text, span: Span) -> Run<()> {
-        let row = self.index("row", row, span)?;
-        self.write((row, self.index("column", column, span)?), text, span)
-    }
-
-    pub fn fill(&mut self, cells: Cells, text: &Text, span: Span) -> Run<()> {
-        match self.line(cells, span)? {
-            Some(line) => line.into_iter().try_for_each(|at| self.write(at, text, span)),
-            None => Matrix::uniform(self.size(), text, span).map(|filled| *self = filled),
-        }
-    }
-
-    /// How many of `cells` hold `text`, and how many there are.
-    pub fn count(&self, cells: Cells, text: &Text, span: Span) -> Run<(usize, usize)> {
-        Ok(match self.line(cells, span)? {
-            Some(line) => (line.iter().filter(|&&(row, column)| self.rows[row][column] == *text).count(), line.len()),
-            None => (self.rows().flatten().filter(|&cell| cell == text).count(), self.size() * self.size()),
-        })
-    }
-
-    /// The positions, from 0, of any region but the whole.
-    fn line(&self, cells: Cells, span: Span) -> Run<Option<Vec<(usize, usize)>>> {
-        let along = 0..self.size();
-        Ok(Some(match cells {
-            Cells::Whole => return Ok(None),
-            Cells::Row(row) => self.index("row", row, span).map(|row| along.map(|i| (row, i)).collect())?,
-            Cells::Column(column) => {
-                self.index("column", column, span).map(|column| along.map(|i| (i, column)).collect())?
-            }
-            Cells::DownDiagonal => along.map(|i| (i, i)).collect(),
-            Cells::UpDiagonal => along.map(|i| (self.size() - 1 - i, i)).collect(),
-        }))
-    }
-
-    fn write(&mut self, (row, column): (usize, usize), text: &Text, span: Span) -> Run<()> {
+    pub fn cell_mut(&mut self, (row, column): Position, span: Span) -> Run<&mut Value> {
         let row = &mut self.rows[row];
         if Rc::strong_count(row) > 1 {
             claim(size_of_val(&**row), span)?;
         }
-        Rc::make_mut(row)[column] = text.clone();
-        Ok(())
+        Ok(&mut Rc::make_mut(row)[column])
     }
 
-    /// Checks a row or column that counts from 1, and counts it from 0.
-    fn index(&self, axis: &str, number: i64, span: Span) -> Run<usize> {
-        let size = self.size();
-        match usize::try_from(number) {
-            Ok(number) if (1..=size).contains(&number) => Ok(number - 1),
-            _ => Err(Halt::error(span, format!("{axis} {number} is outside this {size}×{size} matrix"))),
+    pub fn fill(&mut self, cells: Cells, content: &Value, span: Span) -> Run<()> {
+        if let Cells::Whole = cells {
+            return Matrix::uniform(self.size(), content, span).map(|filled| *self = filled);
         }
+        self.positions(cells, span)?.try_for_each(|at| self.cell_mut(at, span).map(|cell| *cell = content.clone()))
+    }
+
+    /// Those of a region, row by row.
+    pub fn positions(&self, cells: Cells, span: Span) -> Run<Box<dyn Iterator<Item = Position>>> {
+        let (rows, columns) = self.size();
+        let diagonal = 0..rows.min(columns);
+        Ok(match cells {
+            Cells::Whole => Box::new((0..rows).flat_map(move |row| (0..columns).map(move |column| (row, column)))),
+            Cells::Row(row) => {
+                let row = self.row(row, span)?;
+                Box::new((0..columns).map(move |column| (row, column)))
+            }
+            Cells::Column(column) => {
+                let column = self.column(column, span)?;
+                Box::new((0..rows).map(move |row| (row, column)))
+            }
+            Cells::DownDiagonal => Box::new(diagonal.map(|step| (step, step))),
+            Cells::UpDiagonal => Box::new(diagonal.rev().map(move |step| (rows - 1 - step, step))),
+        })
+    }
+
+    /// Checks a cell that counts from 1.
+    pub fn position(&self, (row, column): (i64, i64), span: Span) -> Run<Position> {
+        Ok((self.row(row, span)?, self.column(column, span)?))
+    }
+
+    fn row(&self, number: i64, span: Span) -> Run<usize> {
+        self.index(number, self.rows.len(), failure::ROW_OUTSIDE, span)
+    }
+
+    fn column(&self, number: i64, span: Span) -> Run<usize> {
+        self.index(number, self.columns, failure::COLUMN_OUTSIDE, span)
+    }
+
+    fn index(&self, number: i64, count: usize, message: &str, span: Span) -> Run<usize> {
+        match usize::try_from(number) {
+            Ok(number) if (1..=count).contains(&number) => Ok(number - 1),
+            _ => Err(fail(span, message, &[&number, &self.rows.len(), &self.columns])),
+        }
+    }
+}
+
+impl PartialEq for Matrix {
+    fn eq(&self, other: &Matrix) -> bool {
+        let mut rows = self.rows.iter().zip(&other.rows);
+        self.size() == other.size() && rows.all(|(ours, theirs)| Rc::ptr_eq(ours, theirs) || ours == theirs)
     }
 }

@@ -2,30 +2,43 @@
 
 mod board;
 mod built_in;
+mod elementary;
 mod expression;
+mod list;
 mod matrix;
+mod operators;
 mod place;
 mod statement;
+mod text;
 mod value;
 
 use frontend::Span;
-use frontend::matrel::checked::{Argument, Body, Program, VariableId};
+use frontend::matrel::checked::{Argument, Body, Program, VariableId, failure};
 
 use crate::exhaustion::{check_call_depth, claim};
-use crate::halt::Run;
+use crate::halt::{Halt, Run};
 use crate::host::Host;
 use statement::Flow;
 use value::Value;
 
 pub(crate) fn run(program: &Program, host: &mut Host) -> Run<u8> {
-    let globals = program.globals.iter().map(|global| Value::default_of(global.ty)).collect();
-    let mut machine = Machine { program, host, globals, locals: Vec::new(), depth: 0 };
+    let globals = program.globals.iter().map(|global| Value::default_of(global.ty, &program.records)).collect();
+    let mut machine = Machine { program, host, constants: Vec::new(), globals, locals: Vec::new(), depth: 0 };
+    machine.constants =
+        program.constants.iter().map(|constant| machine.evaluate(&constant.value)).collect::<Run<_>>()?;
     machine.enter(&program.top_level, Vec::new()).map(|_| 0)
+}
+
+/// The run-time error that is one of [`failure`].
+#[cold]
+fn fail(span: Span, message: &str, values: &[&dyn std::fmt::Display]) -> Halt {
+    Halt::error(span, failure::worded(message, values))
 }
 
 struct Machine<'a, 'host> {
     program: &'a Program,
     host: &'a mut Host<'host>,
+    constants: Vec<Value>,
     globals: Vec<Value>,
     /// Of the running function.
     locals: Vec<Value>,
@@ -60,6 +73,12 @@ impl Machine<'_, '_> {
         let values = self.arguments(arguments)?;
         self.host.step()?;
         self.enter(body, values)
+    }
+
+    #[inline(never)]
+    fn record(&mut self, fields: &[Argument], span: Span) -> Run<Value> {
+        claim((2 + fields.len()) * size_of::<Value>(), span)?;
+        self.arguments(fields).map(Value::from)
     }
 
     #[inline(never)]

@@ -4,7 +4,7 @@
 //! frames of the forms that it passes through.
 
 use frontend::Span;
-use frontend::matrel::checked::{Branch, Expr, Statement, StatementKind};
+use frontend::matrel::checked::{Branch, Expr, Sequence, Statement, StatementKind, VariableId};
 
 use super::value::Value;
 use super::{Machine, board};
@@ -37,6 +37,8 @@ impl Machine<'_, '_> {
             StatementKind::Evaluate(expr) => drop(self.evaluate(expr)?),
             StatementKind::If { branches, otherwise } => return self.choose(branches, otherwise),
             StatementKind::Loop { condition, body, step } => return self.repeat(condition.as_ref(), body, step),
+            StatementKind::ForEach { variable, sequence, body } => return self.for_each(*variable, sequence, body),
+            StatementKind::Update { place, step, .. } => self.update(place, step)?,
             StatementKind::Break => return Ok(Flow::Break),
             StatementKind::Continue => return Ok(Flow::Continue),
             StatementKind::Return(None) => return Ok(Flow::Return(Value::Nothing)),
@@ -73,6 +75,36 @@ impl Machine<'_, '_> {
             };
         }
         Ok(Flow::Next)
+    }
+
+    #[inline(never)]
+    fn for_each(&mut self, variable: VariableId, sequence: &Sequence, body: &[Statement]) -> Run<Flow> {
+        for item in self.items(sequence)? {
+            self.host.step()?;
+            *self.variable(variable) = item;
+            match self.block(body)? {
+                Flow::Next | Flow::Continue => {}
+                Flow::Break => break,
+                returning => return Ok(returning),
+            }
+        }
+        Ok(Flow::Next)
+    }
+
+    #[inline(never)]
+    fn items(&mut self, sequence: &Sequence) -> Run<Box<dyn Iterator<Item = Value>>> {
+        Ok(match sequence {
+            Sequence::Range { low, high } => Box::new((self.int(low)?..=self.int(high)?).map(Value::Int)),
+            Sequence::Elements(whole) => match self.evaluate(whole)? {
+                Value::String(text) => Box::new(text.characters().map(Value::String)),
+                list => Box::new((0..list.length()).map(move |index| list.parts()[index].clone())),
+            },
+            Sequence::Positions { matrix, region, span } => {
+                let (matrix, cells) = (self.evaluate(matrix)?, self.region(region)?);
+                let positions = matrix.matrix().borrow().positions(cells, *span)?;
+                Box::new(positions.map(|(row, column)| Value::Cell(row as i64 + 1, column as i64 + 1)))
+            }
+        })
     }
 
     #[inline(never)]

@@ -1,7 +1,7 @@
 //! Resolves written types, declares records, and words types for messages.
 
 use super::Checker;
-use crate::limits::MAX_RECORD_VALUES;
+use crate::limits::MAX_RECORD_FIELDS;
 use crate::matrel::checked::{Content, Field, Record, Type};
 use crate::matrel::syntax::ast;
 use crate::symbols::{Symbol, SymbolId, SymbolKind};
@@ -18,7 +18,7 @@ pub struct RecordSymbols {
 enum Visit {
     NotYet,
     Open,
-    /// With how many values it has, counting those of the records in it.
+    /// With how many fields it has, counting those of the records in it.
     Done(usize),
 }
 
@@ -81,7 +81,7 @@ impl Checker<'_> {
             None => self.fail(self.lacks_type("field", name)),
         };
         let fields = &self.records[record].fields;
-        if let Some(first) = fields.iter().take(MAX_RECORD_VALUES).find(|field| field.name == self.text(name)) {
+        if let Some(first) = fields.iter().take(MAX_RECORD_FIELDS).find(|field| field.name == self.text(name)) {
             let error = Diagnostic::error(format!("the field {} is already declared", self.quote(name)), name, "again");
             self.errors.push(error.also(first.name_span, "first declared here").hint("Give one of them another name."));
         }
@@ -117,26 +117,26 @@ impl Checker<'_> {
         format!("record {name} {{{}}}", fields.join(", "))
     }
 
-    /// How many values a record has. A field that closes a circle, or passes the limit, is reported and loses its type.
+    /// How many fields a record has. A field that closes a circle, or passes the limit, is reported and loses its type.
     fn measure_record(&mut self, record: usize, visits: &mut [Visit]) -> Option<usize> {
         match visits[record] {
-            Visit::Done(values) => return Some(values),
+            Visit::Done(fields_in_all) => return Some(fields_in_all),
             Visit::Open => return None,
             Visit::NotYet => visits[record] = Visit::Open,
         }
-        let mut values = 0;
+        let mut fields_in_all = 0;
         for index in 0..self.records[record].fields.len() {
             let Field { ty, name_span, .. } = self.records[record].fields[index];
             let innermost = if let Type::List(list) = ty { list.innermost() } else { ty };
-            let inner = if let Type::Record(inner) = innermost { self.measure_record(inner, visits) } else { Some(1) };
-            let had_room = values <= MAX_RECORD_VALUES;
-            values += if ty.is_list() { 1 } else { inner.unwrap_or(1).max(1) };
+            let inner = if let Type::Record(inner) = innermost { self.measure_record(inner, visits) } else { Some(0) };
+            let had_room = fields_in_all <= MAX_RECORD_FIELDS;
+            fields_in_all += 1 + inner.filter(|_| !ty.is_list()).unwrap_or(0);
             let name = self.quote(self.records[record].name_span);
             if inner.is_none() {
                 let error = Diagnostic::error(format!("{name} would hold itself"), name_span, "through this field")
                     .note("A record cannot hold itself, even through a list or another record.");
                 self.errors.push(error.hint("Keep all of them in one list, and store an index into it: `int next`."));
-            } else if values <= MAX_RECORD_VALUES {
+            } else if fields_in_all <= MAX_RECORD_FIELDS {
                 continue;
             } else if had_room {
                 let error = Diagnostic::error(format!("{name} is too large"), name_span, "past the limit here")
@@ -145,9 +145,9 @@ impl Checker<'_> {
             }
             self.records[record].fields[index].ty = Type::Nothing;
         }
-        let values = if values > MAX_RECORD_VALUES { 1 } else { values };
-        visits[record] = Visit::Done(values);
-        Some(values)
+        let fields_in_all = if fields_in_all > MAX_RECORD_FIELDS { 0 } else { fields_in_all };
+        visits[record] = Visit::Done(fields_in_all);
+        Some(fields_in_all)
     }
 
     /// `an int`, `a list of strings`.

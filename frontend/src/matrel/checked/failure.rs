@@ -47,6 +47,6 @@ pub const MAX_READ_BYTES: usize = 256 << 20;
 
 /// One of these messages, with a value in place of each `{}`.
 pub fn worded(message: &str, values: &[&dyn std::fmt::Display]) -> String {
-    let values = values.iter().map(ToString::to_string).chain([String::new()]);
+    let values = values.iter().map(ToString::to_string).take(message.matches("{}").count()).chain([String::new()]);
     message.split("{}").zip(values).map(|(words, value)| words.to_owned() + &value).collect()
 }
