@@ -20,11 +20,14 @@ use crate::runner::{LeftOut, Reference, Runner};
 
 /// An edit often makes a loop endless, so candidates get little time.
 const LIMITS: Limits = Limits { time: Duration::from_secs(2), output_bytes: 1 << 20, steps: Some(200_000) };
+/// For a program that needs more even as it is, such as a deep recursion.
+const LONG_LIMITS: Limits = Limits { time: Duration::from_secs(10), steps: Some(20_000_000), ..LIMITS };
 const MOST_BUILDS: usize = 600;
 
 /// A smaller case that fails in the same way, and its failure; or the same again if no smaller one does.
 pub fn reduce(runner: &Runner, case: Case, failure: Failure) -> (Case, Failure) {
-    let quick = Runner { limits: LIMITS, ..*runner };
+    let is_long = matches!(Reference::of(&case, LIMITS), Err(Failure::Unfinished(_)));
+    let quick = Runner { limits: if is_long { LONG_LIMITS } else { LIMITS }, ..*runner };
     let mut reducer =
         Reducer { runner: quick, failure: &failure, best: case.clone(), tried: HashSet::new(), builds: 0 };
     loop {
@@ -47,8 +50,8 @@ pub fn reduce(runner: &Runner, case: Case, failure: Failure) -> (Case, Failure) 
     }
     reducer.drop_unread_input();
     match quick.check(&reducer.best) {
+        Ok(_) | Err(Failure::Unfinished(_)) => (case, failure),
         Err(smaller) => (reducer.best, smaller),
-        Ok(_) => (case, failure),
     }
 }
 
@@ -92,7 +95,7 @@ impl Reducer<'_> {
 
     /// Keeps `candidate` if it fails as the original did.
     fn try_case(&mut self, candidate: Case) -> bool {
-        let fails_alike = match (self.failure, Reference::of(&candidate, LIMITS)) {
+        let fails_alike = match (self.failure, Reference::of(&candidate, self.runner.limits)) {
             (Failure::Native { level, fault, .. }, Ok(reference)) if self.builds < MOST_BUILDS => {
                 self.builds += 1;
                 self.runner

@@ -14,7 +14,7 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-const FILES: [&str; 12] = [
+const FILES: [&str; 14] = [
     include_str!("rules/program.rules"),
     include_str!("rules/values.rules"),
     include_str!("rules/statements.rules"),
@@ -27,6 +27,8 @@ const FILES: [&str; 12] = [
     include_str!("rules/tables.rules"),
     include_str!("rules/texts.rules"),
     include_str!("rules/functions.rules"),
+    include_str!("rules/recursions.rules"),
+    include_str!("rules/rings.rules"),
 ];
 
 pub static SYMBOLS: LazyLock<HashMap<&str, Vec<Rule>>> = LazyLock::new(read_files);

@@ -31,15 +31,16 @@ pub fn generate(seed: u64) -> Generated {
             continue;
         };
         let mut drafts = (0..DRAFTS_PER_PLAN).filter_map(|_| planned.clone().write(rng.split(), "program"));
-        if let Some(draft) = drafts.find(|draft| ends_as_planned(draft.program(), must_fail)) {
+        if let Some(draft) = drafts.find(|draft| ends_as_planned(draft, must_fail)) {
             return draft.program();
         }
     }
 }
 
-fn ends_as_planned(draft: Generated, must_fail: bool) -> bool {
-    let limits = Limits { time: std::time::Duration::MAX, output_bytes: MOST_OUTPUT_BYTES, steps: Some(MOST_STEPS) };
-    match Reference::of(&Case::of_program(Path::new("draft"), Language::Matrel, draft), limits) {
+fn ends_as_planned(draft: &Writer, must_fail: bool) -> bool {
+    let steps = Some(MOST_STEPS + draft.extra_steps);
+    let limits = Limits { time: std::time::Duration::MAX, output_bytes: MOST_OUTPUT_BYTES, steps };
+    match Reference::of(&Case::of_program(Path::new("draft"), Language::Matrel, draft.program()), limits) {
         Ok(reference) => reference.error().is_some() == must_fail && !reference.outcome.stdout.is_empty(),
         Err(Failure::Unfinished(_)) => false,
         // A draft that is rejected, or causes a panic, is a finding: let the campaign report it.

@@ -10,6 +10,7 @@
 //! | `%finally text` | Writes a line just before the innermost block closes. |
 //! | `%close` | Closes the blocks that were opened since the rule began. |
 //! | `%input text` | Adds a line to the program's standard input. |
+//! | `%steps N` | Lets the program take N more steps than others may. |
 
 use std::rc::Rc;
 
@@ -38,6 +39,7 @@ pub struct Writer {
     blocks: Vec<Block>,
     lines: Vec<Rc<str>>,
     input: String,
+    pub(super) extra_steps: u64,
     /// The numbers of the rules that have fitted.
     pub(super) used: Vec<u64>,
 }
@@ -60,6 +62,7 @@ impl Writer {
             blocks: Vec::new(),
             lines: Vec::new(),
             input: String::new(),
+            extra_steps: 0,
             used: Vec::new(),
         };
         writer.splice(symbol).map(|()| writer)
@@ -163,6 +166,7 @@ impl Writer {
             "%finally" => self.blocks.last_mut()?.last_line = Some(rest.to_owned()),
             "%close" => (rule_depth..self.depth()).for_each(|_| self.emit("}")),
             "%input" => self.input.extend([rest, "\n"]),
+            "%steps" => self.extra_steps += rest.parse::<u64>().expect("`%steps` takes a count"),
             _ if line.len() > LONGEST_LINE => return None,
             _ if line.trim().is_empty() => {}
             _ => self.emit(line.trim()),
