@@ -65,3 +65,11 @@ fn each_of_the_back_ends_optimisations_can_be_skipped() {
     let every_name = matrelc::pipeline::optional_passes(midend::Level::O2).join(",");
     assert_eq!(skipping(",all"), skipping(&format!(",{every_name}")));
 }
+
+#[test]
+fn a_retired_pass_may_still_be_skipped_but_is_not_offered() {
+    let (source, retired) = ("printOut random 1 6", format!("--skip-pass={}", midend::RETIRED_PASSES.join(",")));
+    assert_eq!(emitted(source, &["--emit=llvm-ir", &retired]), emitted(source, &["--emit=llvm-ir"]));
+    let (status, _, errors) = Folder::with(&[]).matrelc(&["--skip-pass=none", "game.matrel"]);
+    assert!(status == 2 && errors.contains("witnesses") && !errors.contains(midend::RETIRED_PASSES[0]), "{errors}");
+}

@@ -1,7 +1,7 @@
 //! The flags that several commands share.
 
 use backend_llvm::{LLVM_OPTIMISER, Target};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use frontend::{Language, Source};
 use midend::{Level, Report, Settings};
@@ -65,7 +65,9 @@ pub struct CodeFlags {
 }
 
 fn pass_names() -> PossibleValuesParser {
-    PossibleValuesParser::new(optional_passes(Level::O2).into_iter().chain(["all", LLVM_OPTIMISER]))
+    let present = optional_passes(Level::O2).into_iter().chain(["all", LLVM_OPTIMISER]).map(PossibleValue::new);
+    let retired = midend::RETIRED_PASSES.iter().map(|name| PossibleValue::new(name).hide(true));
+    PossibleValuesParser::new(present.chain(retired))
 }
 
 impl CodeFlags {
