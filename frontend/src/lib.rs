@@ -9,6 +9,7 @@ pub mod gridlok;
 mod language;
 pub mod layout;
 pub mod limits;
+mod lowering;
 pub mod matrel;
 pub mod matrexp;
 mod render;

@@ -41,6 +41,8 @@ pub struct Source {
     text: String,
     /// The offset of the text's first byte.
     start: usize,
+    /// In the files before it.
+    lines_before: u32,
     /// In the order of their offsets.
     attached: Vec<Source>,
     /// What came of each import, by the span of its path: the whole of the file that it names, or why there is none.
@@ -88,6 +90,7 @@ impl Source {
             name,
             text,
             start: 0,
+            lines_before: 0,
             attached: Vec::new(),
             imports: BTreeMap::new(),
             line_starts,
@@ -134,7 +137,9 @@ impl Source {
 
     /// Makes another file part of the program, and gives its offsets.
     pub fn attach(&mut self, file: Source) -> Span {
-        let file = Source { start: self.attached.last().unwrap_or(self).span().end + 1, ..file };
+        let last = self.attached.last().unwrap_or(self);
+        let lines_before = last.lines_before + last.line_starts.len() as u32;
+        let file = Source { start: last.span().end + 1, lines_before, ..file };
         let span = file.span();
         self.attached.push(file);
         span
@@ -172,6 +177,11 @@ impl Source {
         self.imports
             .range(Span::new(span.start, span.start)..Span::new(span.end, span.end))
             .map(|(_, imported)| imported)
+    }
+
+    /// The IR numbers the lines of all of a program's files in one run.
+    pub(crate) fn lines_before(&self) -> u32 {
+        self.lines_before
     }
 
     /// This file, and then those attached to it.

@@ -3,6 +3,7 @@
 use midend::{Op, Type, Value};
 
 use super::Lowering;
+use crate::lowering::Structured;
 use crate::Span;
 use crate::gridlok::checked::{Action, Coordinates, Expr};
 
@@ -46,7 +47,7 @@ impl Lowering<'_> {
             }
             Action::Display(value) => {
                 let text = self.text(value);
-                self.at(span).call_runtime("mrt_board_display", &[text], &[]);
+                self.at(span).ir.call_runtime("mrt_board_display", &[text], &[]);
             }
         }
     }

@@ -4,6 +4,7 @@ use midend::{FuncId, Op};
 
 use super::Lowering;
 use super::board::{Handler, Square, ThisPiece};
+use crate::lowering::Structured;
 use crate::gridlok::checked::Body;
 
 impl Lowering<'_> {

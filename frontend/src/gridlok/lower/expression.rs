@@ -4,14 +4,13 @@ use midend::{Block, Op, Value, Values};
 
 use super::Lowering;
 use super::board::{Piece, Square};
-use super::lists::ListHelper;
 use crate::Span;
 use crate::gridlok::checked::{Expr, ExprKind, Field, Link, Operator, Scalar, Type};
 
 const TEXT: Type = Type::One(Scalar::Text);
 
 impl Lowering<'_> {
-    /// The value of anything but a piece.
+    /// The value of anything but a piece or a list.
     pub(super) fn scalar(&mut self, expr: &Expr) -> Value {
         self.value(expr)[0]
     }
@@ -27,7 +26,7 @@ impl Lowering<'_> {
                 let square = Square { row: nowhere, column: nowhere };
                 return Piece { kind: none, owner: none, visible: self.ir.bool(false), square }.parts();
             }
-            ExprKind::List(elements) => self.list_literal(elements),
+            ExprKind::List(elements) => return self.list_literal(self.type_of(expr.ty), elements),
             &ExprKind::Variable(place) => return self.at(span).read(place),
             ExprKind::Turn => {
                 let turn = self.turn();
@@ -79,9 +78,9 @@ impl Lowering<'_> {
     }
 
     fn indexed(&mut self, list: &Expr, index: &Expr, whole: &Expr) -> Values {
-        let early = (!matches!(list.kind, ExprKind::Variable(_))).then(|| self.scalar(list));
+        let early = (!matches!(list.kind, ExprKind::Variable(_))).then(|| self.list(list));
         let index = self.scalar(index);
-        let list = early.unwrap_or_else(|| self.scalar(list));
+        let list = early.unwrap_or_else(|| self.list(list));
         self.at(whole.span).check_index(list, index);
         self.element(list, index, self.type_of(whole.ty))
     }
@@ -89,7 +88,7 @@ impl Lowering<'_> {
     fn field(&mut self, whole: &Expr, field: Field) -> Value {
         let parts = self.value(whole);
         match field {
-            Field::Length => self.ir.op(Op::ListLength, &parts),
+            Field::Length => self.as_list(self.type_of(whole.ty), &parts).length,
             Field::Name => self.name_of(&self.state.kinds, Piece::of(&parts).kind),
             Field::Owner => self.name_of(&self.state.players, Piece::of(&parts).owner),
             Field::Visible => Piece::of(&parts).visible,
@@ -151,7 +150,7 @@ impl Lowering<'_> {
                 return self.at(link.span).ir.op(Op::Join, &parts);
             }
             let right = self.value(&link.operand);
-            left = Values::from_slice(&[self.at(link.span).operate(link.operator, [left[0], right[0]], ty)]);
+            left = Values::from_slice(&[self.at(link.span).operate(link.operator, [&left, &right], ty)]);
             ty = self.type_of(link.ty);
         }
         left[0]
@@ -164,17 +163,17 @@ impl Lowering<'_> {
         let is_equality = matches!(link.operator, Operator::Equal | Operator::NotEqual);
         (is_equality && sides.iter().all(|side| self.has_known_number(names, side))).then(|| {
             let numbers = sides.map(|side| self.known_number(names, side));
-            self.operate(link.operator, numbers, Type::One(Scalar::Int))
+            self.operate(link.operator, [&numbers[..1], &numbers[1..]], Type::One(Scalar::Int))
         })
     }
 
     /// Of two pieces, the operands are the kinds.
-    fn operate(&mut self, operator: Operator, operands: [Value; 2], ty: Type) -> Value {
-        let [left, right] = operands;
+    fn operate(&mut self, operator: Operator, sides: [&[Value]; 2], ty: Type) -> Value {
+        let operands @ [left, right] = sides.map(|side| side[0]);
         match (operator, ty) {
-            (Operator::Equal, Type::List(element)) => self.call_list_helper(ListHelper::Equal(element), &operands),
+            (Operator::Equal, Type::List(element)) => self.lists_equal(sides, element),
             (Operator::NotEqual, Type::List(_)) => {
-                let is_equal = self.operate(Operator::Equal, operands, ty);
+                let is_equal = self.operate(Operator::Equal, sides, ty);
                 self.ir.not(is_equal)
             }
             (Operator::Equal, _) => self.ir.op(Op::Eq, &operands),
@@ -214,7 +213,7 @@ impl Lowering<'_> {
                 self.ir.op(Op::Select, &operands)
             }
             Type::One(Scalar::Piece) => self.name_of(&self.state.kinds, Piece::of(value).kind),
-            Type::List(element) => self.list_text(value[0], element),
+            Type::List(element) => self.list_text(value, element),
         }
     }
 }

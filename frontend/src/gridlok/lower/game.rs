@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use midend::{Block, Element, Op, Type, Value};
 
 use super::Lowering;
+use crate::lowering::Structured;
 use crate::gridlok::checked::{Image, Outcome};
 
 impl<'a> Lowering<'a> {
@@ -35,7 +36,7 @@ impl<'a> Lowering<'a> {
         self.ir.jump(next_turn);
 
         self.ir.switch_to(over);
-        self.call_runtime("mrt_board_close", &position, &[]);
+        self.ir.call_runtime("mrt_board_close", &position, &[]);
         let success = self.ir.int(0);
         self.ir.ret(&[success]);
     }
@@ -57,15 +58,15 @@ impl<'a> Lowering<'a> {
         let mut blobs = HashMap::new();
         for kind in &program.kinds {
             let arguments = [self.ir.str(&kind.name), self.ir.str(&kind.label), self.blob(&kind.image, &mut blobs)];
-            self.call_runtime("mrt_board_add_kind", &arguments, &[]);
+            self.ir.call_runtime("mrt_board_add_kind", &arguments, &[]);
         }
         for player in &program.players {
             let name = self.ir.str(player);
-            self.call_runtime("mrt_board_add_player", &[name], &[]);
+            self.ir.call_runtime("mrt_board_add_player", &[name], &[]);
         }
         let [rows, columns] = [program.rows, program.columns].map(|size| self.ir.int(size.into()));
         let image = self.blob(&program.board_image, &mut blobs);
-        self.call_runtime("mrt_board_open", &[rows, columns, image], &[]);
+        self.ir.call_runtime("mrt_board_open", &[rows, columns, image], &[]);
     }
 
     /// The number of the blob that holds an image, or -1. Each file is embedded once.
@@ -125,7 +126,7 @@ impl<'a> Lowering<'a> {
         self.ir.jump(wait);
         self.ir.switch_to(wait);
         let arguments = [&position[..], &[self.turn()]].concat();
-        let click = self.call_runtime("mrt_board_wait", &arguments, &[Type::Bool, Type::Int, Type::Int]);
+        let click = self.ir.call_runtime("mrt_board_wait", &arguments, &[Type::Bool, Type::Int, Type::Int]);
         self.ir.check(click[0], "the input ended while the game was waiting for a line", &[]);
         // The runtime gives only squares of the board; the check tells the optimiser so.
         self.check_square(super::board::Square { row: click[1], column: click[2] });
@@ -174,6 +175,6 @@ impl<'a> Lowering<'a> {
 
     fn announce(&mut self, result: Value) {
         self.print_line(result);
-        self.call_runtime("mrt_board_announce", &[result], &[]);
+        self.ir.call_runtime("mrt_board_announce", &[result], &[]);
     }
 }

@@ -1,67 +1,59 @@
 //! Lists. The IR's are values already, copied only when one that is shared changes.
 
-use midend::Type::{Bool, Int, Object, Str};
-use midend::{FuncId, Op, Value, Values};
+use midend::{Builder, ItemId, Op, Value, Values};
 
 use super::board::{Piece, Square};
 use super::{Lowering, parts_of};
 use crate::gridlok::checked::{Expr, Place, Scalar, Type};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum ListHelper {
-    /// Of the elements from one index up to another, with commas between them.
-    Text(Scalar),
-    Equal(Scalar),
-}
-
-/// Those that the program needs.
-pub type ListHelpers = Vec<(ListHelper, FuncId)>;
+use crate::lowering::List;
 
 impl Lowering<'_> {
-    pub(super) fn list_literal(&mut self, elements: &[Expr]) -> Value {
-        let mut items = Vec::new();
+    /// An item has one field. A piece's is an int, as is the first of its parts.
+    fn item_of(&mut self, list: Type) -> ItemId {
+        let (Type::List(element) | Type::One(element)) = list;
+        self.ir.module.declare_item(&parts_of(Type::One(element))[..1])
+    }
+
+    pub(super) fn as_list(&mut self, ty: Type, parts: &[Value]) -> List {
+        List::from_parts(self.item_of(ty), parts)
+    }
+
+    pub(super) fn list(&mut self, expr: &Expr) -> List {
+        let parts = self.value(expr);
+        self.as_list(self.type_of(expr.ty), &parts)
+    }
+
+    pub(super) fn list_literal(&mut self, ty: Type, elements: &[Expr]) -> Values {
+        let (item, mut items) = (self.item_of(ty), Vec::new());
         for element in elements {
             let value = self.value(element);
             items.push(self.pack(&value));
         }
-        if items.is_empty() { self.ir.zero(Object) } else { self.ir.op(Op::ListNew, &items) }
+        List::of(&mut self.ir, item, &items).parts()
     }
 
-    pub(super) fn check_index(&mut self, list: Value, index: Value) {
-        let length = self.ir.op(Op::ListLength, &[list]);
-        let is_inside = self.ir.op(Op::Below, &[index, length]);
-        self.ir.check(is_inside, "index {} is outside this list of length {}", &[index, length]);
+    pub(super) fn check_index(&mut self, list: List, index: Value) {
+        let is_inside = self.ir.op(Op::Below, &[index, list.length]);
+        self.ir.check(is_inside, "index {} is outside this list of length {}", &[index, list.length]);
     }
 
-    pub(super) fn element(&mut self, list: Value, index: Value, ty: Type) -> Values {
-        if ty != Type::One(Scalar::Piece) {
-            return self.ir.typed(Op::ListGet, &[list, index], parts_of(ty));
+    pub(super) fn element(&mut self, list: List, index: Value, ty: Type) -> Values {
+        let item = list.get(&mut self.ir, index);
+        if ty == Type::One(Scalar::Piece) { self.unpack(item[0]).parts() } else { item }
+    }
+
+    /// Checks the index first, if there is one.
+    pub(super) fn change_list(&mut self, place: Place, index: Option<Value>, change: impl FnOnce(&mut Builder, List) -> List) {
+        let parts = self.read(place);
+        let mut list = self.as_list(self.place_type(place), &parts);
+        if let Some(index) = index {
+            self.check_index(list, index);
         }
-        let item = self.ir.typed(Op::ListGet, &[list, index], &[Int])[0];
-        self.unpack(item).parts()
-    }
-
-    pub(super) fn append(&mut self, place: Place, value: &[Value]) {
-        let item = self.pack(value);
         if let Place::Global(global) = place {
-            self.check_defined(global);
+            list.items = self.ir.op(Op::TakeGlobal(self.state.globals[global][0]), &[]);
         }
-        self.change_list(place, Op::ListPush, &[item]);
-    }
-
-    pub(super) fn change_element(&mut self, place: Place, change: Op, index: Value, item: Option<Value>) {
-        let list = self.read(place)[0];
-        self.check_index(list, index);
-        self.change_list(place, change, &Vec::from_iter([index].into_iter().chain(item)));
-    }
-
-    fn change_list(&mut self, place: Place, change: Op, operands: &[Value]) {
-        let list = match place {
-            Place::Global(global) => self.ir.op(Op::TakeGlobal(self.state.globals[global][0]), &[]),
-            Place::Local(_) => self.read(place)[0],
-        };
-        let changed = self.ir.op(change, &[&[list], operands].concat());
-        self.write(place, &[changed]);
+        let changed = change(&mut self.ir, list);
+        self.write(place, &changed.parts());
     }
 
     /// How many values each part of a packed piece has, the most significant first. The kind comes before these.
@@ -98,72 +90,20 @@ impl Lowering<'_> {
         Piece { kind, owner, visible: self.ir.op_int(Op::Ne, visible, 0), square: Square { row, column } }
     }
 
-    pub(super) fn list_text(&mut self, list: Value, element: Scalar) -> Value {
-        let arguments = [list, self.ir.int(0), self.ir.op(Op::ListLength, &[list])];
-        let parts = [self.ir.str("["), self.call_list_helper(ListHelper::Text(element), &arguments), self.ir.str("]")];
-        self.ir.op(Op::Join, &parts)
+    pub(super) fn list_text(&mut self, parts: &[Value], element: Scalar) -> Value {
+        let list = self.as_list(Type::List(element), parts);
+        list.text(self, |this, index| {
+            let value = this.element(list, index, Type::One(element));
+            this.text_of(&value, Type::One(element))
+        })
     }
 
-    pub(super) fn call_list_helper(&mut self, helper: ListHelper, arguments: &[Value]) -> Value {
-        let known = self.list_helpers.iter().find(|&&(known, _)| known == helper).map(|&(_, id)| id);
-        let id = known.unwrap_or_else(|| {
-            let at = self.ir.function().at;
-            let id = match helper {
-                ListHelper::Text(_) => self.ir.module.declare_function("list.text", &[Object, Int, Int], &[Str], at),
-                ListHelper::Equal(_) => self.ir.module.declare_function("list.equal", &[Object, Object], &[Bool], at),
-            };
-            self.list_helpers.push((helper, id));
-            id
-        });
-        self.call(id, arguments)[0]
-    }
-
-    pub(super) fn define_list_helper(&mut self, helper: ListHelper, id: FuncId) {
-        let params = self.ir.params();
-        match helper {
-            ListHelper::Text(element) => {
-                self.define_list_text(Type::One(element), id, [params[0], params[1], params[2]])
-            }
-            ListHelper::Equal(element) => self.define_list_equal(Type::One(element), [params[0], params[1]]),
-        }
-    }
-
-    /// Joins halves, because adding one element at a time would copy the text once for each.
-    fn define_list_text(&mut self, element: Type, itself: FuncId, [list, from, until]: [Value; 3]) {
-        let count = self.ir.op(Op::Sub, &[until, from]);
-        let is_empty = self.ir.op_int(Op::Eq, count, 0);
-        self.when(is_empty, |this| {
-            let nothing = this.ir.str("");
-            this.ir.ret(&[nothing]);
-        });
-        let is_single = self.ir.op_int(Op::Eq, count, 1);
-        self.when(is_single, |this| {
-            let value = this.element(list, from, element);
-            let text = this.text_of(&value, element);
-            this.ir.ret(&[text]);
-        });
-        let half = self.ir.op_int(Op::Div, count, 2);
-        let middle = self.ir.op(Op::Add, &[from, half]);
-        let parts = [
-            self.call(itself, &[list, from, middle])[0],
-            self.ir.str(", "),
-            self.call(itself, &[list, middle, until])[0],
-        ];
-        let text = self.ir.op(Op::Join, &parts);
-        self.ir.ret(&[text]);
-    }
-
-    fn define_list_equal(&mut self, element: Type, lists: [Value; 2]) {
-        let (no, yes, zero) = (self.ir.bool(false), self.ir.bool(true), self.ir.int(0));
-        let lengths = lists.map(|list| self.ir.op(Op::ListLength, &[list]));
-        let lengths_differ = self.ir.op(Op::Ne, &lengths);
-        self.when(lengths_differ, |this| this.ir.ret(&[no]));
-        self.count(zero, lengths[0], |this, index| {
+    pub(super) fn lists_equal(&mut self, sides: [&[Value]; 2], element: Scalar) -> Value {
+        let lists = sides.map(|side| self.as_list(Type::List(element), side));
+        lists[0].equals(self, lists[1], |this, index| {
             // The first part of a piece is its kind, which is all that `==` compares.
-            let elements = lists.map(|list| this.element(list, index, element)[0]);
-            let elements_differ = this.ir.op(Op::Ne, &elements);
-            this.when(elements_differ, |this| this.ir.ret(&[no]));
-        });
-        self.ir.ret(&[yes]);
+            let elements = lists.map(|list| this.element(list, index, Type::One(element))[0]);
+            this.ir.op(Op::Eq, &elements)
+        })
     }
 }

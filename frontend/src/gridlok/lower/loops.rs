@@ -1,9 +1,10 @@
 //! The forms of `for`, all as counted loops.
 
-use midend::{Op, Type, Value};
+use midend::{Op, Value};
 
 use super::board::Square;
 use super::{Loop, Lowering};
+use crate::lowering::Structured;
 use crate::Span;
 use crate::gridlok::checked::{Place, Region, Statement, Walk};
 
@@ -30,9 +31,8 @@ impl Lowering<'_> {
                 });
             }
             Walk::List { element, ref list } => {
-                let list = self.scalar(list);
-                let (zero, length) = (self.at(span).ir.int(0), self.ir.op(Op::ListLength, &[list]));
-                self.count(zero, length, |this, index| {
+                let (list, zero) = (self.list(list), self.at(span).ir.int(0));
+                self.count(zero, list.length, |this, index| {
                     let value = this.element(list, index, this.locals[element].ty);
                     this.write(Place::Local(element), &value);
                     run_body(this);
@@ -108,27 +108,5 @@ impl Lowering<'_> {
     pub(super) fn count_between(&mut self, from: i64, until: i64, body: impl FnOnce(&mut Self, Value)) {
         let (from, until) = (self.ir.int(from), self.ir.int(until));
         self.count(from, until, body);
-    }
-
-    pub(super) fn count(&mut self, from: Value, until: Value, body: impl FnOnce(&mut Self, Value)) {
-        self.step_through(from, until, |this, value| {
-            body(this, value);
-            this.ir.op_int(Op::Add, value, 1)
-        });
-    }
-
-    /// Repeats `body`, which gives the counter's next value, while the counter is less than `until`.
-    fn step_through(&mut self, from: Value, until: Value, body: impl FnOnce(&mut Self, Value) -> Value) {
-        let (counter, test) = (self.ir.variable(Type::Int), self.ir.block());
-        self.ir.set(counter, from);
-        self.ir.jump(test);
-        self.ir.switch_to(test);
-        let value = self.ir.get(counter);
-        let goes_on = self.ir.op(Op::Lt, &[value, until]);
-        self.when(goes_on, |this| {
-            let next = body(this, value);
-            this.ir.set(counter, next);
-            this.ir.jump(test);
-        });
     }
 }

@@ -17,18 +17,18 @@ mod statement;
 use midend::{Block, Builder, DebugId, DebugVariable, FuncId, GlobalId, Module, Op, Position, Value, Values, Variable};
 
 use super::checked::{Body, Place, Program, Scalar, Type, TypeId};
+use crate::lowering::{List, Structured};
 use crate::{Source, Span};
 use board::ThisPiece;
-use lists::ListHelpers;
 use state::State;
 
 /// `debug` records the program's variables for a debugger.
 pub fn lower(program: &Program, source: &Source, debug: bool) -> Module {
     let mut module = Module::new(source.name());
     let game = Game { program, source, debug, state: State::declare(&mut module, program, source) };
-    let (state, mut list_helpers) = (&game.state, ListHelpers::default());
+    let state = &game.state;
     let mut define = |id, fill: &dyn Fn(&mut Lowering)| {
-        let mut lowering = Lowering::new(&game, Builder::new(&mut module, id), &mut list_helpers);
+        let mut lowering = Lowering::new(&game, Builder::new(&mut module, id));
         fill(&mut lowering);
         lowering.ir.finish();
     };
@@ -48,12 +48,6 @@ pub fn lower(program: &Program, source: &Source, debug: bool) -> Module {
     define(state.kinds.find, &|lowering| lowering.define_find(&state.kinds));
     define(state.players.find, &|lowering| lowering.define_find(&state.players));
     define(state.entry, &|lowering| lowering.play());
-
-    for (helper, id) in list_helpers.clone() {
-        let mut lowering = Lowering::new(&game, Builder::new(&mut module, id), &mut list_helpers);
-        lowering.define_list_helper(helper, id);
-        lowering.ir.finish();
-    }
     module
 }
 
@@ -71,7 +65,6 @@ struct Lowering<'a> {
     debug: bool,
     state: &'a State<'a>,
     ir: Builder<'a>,
-    list_helpers: &'a mut ListHelpers,
     locals: Vec<Local>,
     this_piece: Option<ThisPiece>,
     /// A top-level `def` may have called this code before all of them have run.
@@ -96,13 +89,13 @@ struct Loop {
 
 /// The IR values that make up a value of this type.
 fn parts_of(ty: Type) -> &'static [midend::Type] {
-    use midend::Type::{Bool, Int, Object, Str};
+    use midend::Type::{Bool, Int, Str};
     match ty {
         Type::One(Scalar::Int) => &[Int],
         Type::One(Scalar::Bool) => &[Bool],
         Type::One(Scalar::Text) => &[Str],
         Type::One(Scalar::Piece) => &[Int, Int, Bool, Int, Int],
-        Type::List(_) => &[Object],
+        Type::List(_) => &List::TYPES,
     }
 }
 
@@ -110,8 +103,14 @@ fn position(source: &Source, offset: usize) -> Position {
     source.line_column(offset).into()
 }
 
+impl<'a> Structured<'a> for Lowering<'a> {
+    fn builder(&mut self) -> &mut Builder<'a> {
+        &mut self.ir
+    }
+}
+
 impl<'a> Lowering<'a> {
-    fn new(game: &'a Game, ir: Builder<'a>, list_helpers: &'a mut ListHelpers) -> Lowering<'a> {
+    fn new(game: &'a Game, ir: Builder<'a>) -> Lowering<'a> {
         let Game { program, source, debug, ref state } = *game;
         Lowering {
             program,
@@ -119,7 +118,6 @@ impl<'a> Lowering<'a> {
             debug,
             state,
             ir,
-            list_helpers,
             locals: Vec::new(),
             this_piece: None,
             may_run_early: false,
@@ -160,7 +158,7 @@ impl<'a> Lowering<'a> {
         for (index, variable) in body.locals.iter().enumerate() {
             let ty = self.type_of(variable.ty);
             let debug = match (parts_of(ty), variable.scope) {
-                (&[ty], Some(scope)) if self.debug && ty != midend::Type::Object => {
+                (&[ty], Some(scope)) if self.debug => {
                     let scope = [scope.start, scope.end].map(|offset| position(self.source, offset));
                     let (name, is_parameter) = (variable.name.clone(), index < parameter_count);
                     Some(self.ir.function().debug_variables.push(DebugVariable { name, ty, is_parameter, scope }))
@@ -237,21 +235,5 @@ impl<'a> Lowering<'a> {
 
     fn call(&mut self, function: FuncId, arguments: &[Value]) -> Values {
         self.ir.inst(Op::Call(function), arguments)
-    }
-
-    /// Calls one of the functions that `runtime-c/c/board.h` declares.
-    fn call_runtime(&mut self, name: &str, arguments: &[Value], results: &[midend::Type]) -> Values {
-        let params: Vec<_> = arguments.iter().map(|&argument| self.ir.ty(argument)).collect();
-        let function = self.ir.module.declare_extern(name, &params, results, None);
-        self.ir.inst(Op::CallExtern(function), arguments)
-    }
-
-    fn when(&mut self, condition: Value, then: impl FnOnce(&mut Self)) {
-        let (inside, after) = (self.ir.block(), self.ir.block());
-        self.ir.branch(condition, inside, after);
-        self.ir.switch_to(inside);
-        then(self);
-        self.ir.jump(after);
-        self.ir.switch_to(after);
     }
 }

@@ -1,7 +1,5 @@
 //! Statements.
 
-use midend::Op;
-
 use super::Lowering;
 use crate::gridlok::checked::{Expr, Place, Statement, Type};
 
@@ -23,18 +21,21 @@ impl Lowering<'_> {
             &Statement::Store(place, ref value, span) => {
                 let parts = self.at(span).value(value);
                 match (self.at(span).place_type(place), self.type_of(value.ty)) {
-                    (Type::List(_), Type::One(_)) => self.append(place, &parts),
+                    (Type::List(_), Type::One(_)) => {
+                        let item = self.pack(&parts);
+                        self.change_list(place, None, |ir, list| list.push(ir, &[item]));
+                    }
                     _ => self.write(place, &parts),
                 }
             }
             &Statement::SetElement { list, ref index, ref value, span } => {
                 let (index, value) = (self.at(span).scalar(index), self.value(value));
                 let item = self.at(span).pack(&value);
-                self.change_element(list, Op::ListSet, index, Some(item));
+                self.change_list(list, Some(index), |ir, list| list.set(ir, index, 0, &[item]));
             }
             &Statement::RemoveElement { list, ref index, span } => {
                 let index = self.at(span).scalar(index);
-                self.at(span).change_element(list, Op::ListRemove, index, None);
+                self.at(span).change_list(list, Some(index), |ir, list| list.without(ir, index));
             }
             Statement::Evaluate(call) => drop(self.at(call.span).value(call)),
             &Statement::Act(ref action, span) => self.at(span).action(action, span),

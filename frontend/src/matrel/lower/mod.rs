@@ -1,58 +1,63 @@
 //! Checked tree to IR.
 
+mod arithmetic;
 mod built_ins;
+mod comparisons;
 mod expressions;
+mod lists;
+mod loops;
 mod matrices;
+mod places;
+mod sorting;
 mod statements;
 mod storage;
+mod strings;
+mod surroundings;
+mod words;
 
-use midend::{Block, Builder, Element, FuncId, Module, Position, Value};
+use midend::{Block, Builder, FuncId, Module, Op, Position, Value};
 
-use super::checked::{Body, Content, Function, Program, Type};
+use super::checked::{Body, Function, Program, Type};
+use crate::lowering::Structured;
 use crate::{Source, Span};
 use storage::{Global, Local};
+use words::Words;
 
 /// With `debug`, the code tells a debugger the values of its variables.
 pub fn lower(program: &Program, source: &Source, debug: bool) -> Module {
     let mut module = Module::new(source.name());
-    let globals = program.globals.iter().map(|global| Global::declare(&mut module, source, global)).collect();
-    let functions = program.functions.iter().map(|function| declare(&mut module, source, function)).collect();
-    let shared = Shared { source, debug, globals, functions };
+    module.imports = source.files().skip(1).map(|file| (file.name().to_owned(), file.lines_before())).collect();
+    let mut global = |name: &str, span: Span, ty| {
+        Global::declare(&mut module, words::named(program, name, ty), position(source, span.start))
+    };
+    let constants = program.constants.iter().map(|it| global(&it.name, it.name_span, it.value.ty)).collect();
+    let globals = program.globals.iter().map(|it| global(&it.name, it.name_span, it.ty)).collect();
+    let functions = program.functions.iter().map(|it| declare(&mut module, program, source, it)).collect();
+    let shared = Shared { program, source, debug, constants, globals, functions };
 
-    let entry = module.entry();
-    Lowering::new(&mut module, &shared, entry, None).body(&program.top_level);
+    let (entry, mut helpers) = (module.entry(), Vec::new());
+    Lowering::new(&mut module, &shared, &mut helpers, entry, None).body(&program.top_level);
     for (function, &id) in program.functions.iter().zip(&shared.functions) {
-        Lowering::new(&mut module, &shared, id, Some(function)).body(&function.body);
+        Lowering::new(&mut module, &shared, &mut helpers, id, Some(function)).body(&function.body);
+    }
+    let mut defined = 0;
+    while let Some(&(helper, id)) = helpers.get(defined) {
+        Lowering::new(&mut module, &shared, &mut helpers, id, None).define(helper);
+        defined += 1;
     }
     module
 }
 
-/// The IR values that stand for one of the language's: two for a cell, none for nothing, else one.
-type Words = Vec<Value>;
-
-fn word_types(ty: Type) -> Vec<midend::Type> {
-    match ty {
-        Type::Int => vec![midend::Type::Int],
-        Type::Boolean => vec![midend::Type::Bool],
-        Type::String => vec![midend::Type::Str],
-        Type::Cell => vec![midend::Type::Int; 2],
-        Type::Matrix(Content::String) => vec![midend::Type::matrix(Element::Str)],
-        Type::Matrix(Content::Int) | Type::Float | Type::List(_) | Type::Record(_) => {
-            unreachable!("the checker makes no such node")
-        }
-        Type::Nothing => Vec::new(),
-    }
-}
-
 fn position(source: &Source, offset: usize) -> Position {
-    source.line_column(offset).into()
+    let (line, column) = source.line_column(offset);
+    Position { line: source.file_at(offset).lines_before() + line, column }
 }
 
 /// A matrix result becomes a last parameter, which the function copies into.
-fn declare(module: &mut Module, source: &Source, function: &Function) -> FuncId {
+fn declare(module: &mut Module, program: &Program, source: &Source, function: &Function) -> FuncId {
     let parameters = &function.body.locals[..function.parameter_count];
-    let mut parameters: Vec<_> = parameters.iter().flat_map(|parameter| word_types(parameter.ty)).collect();
-    let mut results = word_types(function.result);
+    let mut parameters: Vec<_> = parameters.iter().flat_map(|it| words::types(program, it.ty)).collect();
+    let mut results = words::types(program, function.result);
     if function.result.is_matrix() {
         parameters.append(&mut results);
     }
@@ -60,10 +65,19 @@ fn declare(module: &mut Module, source: &Source, function: &Function) -> FuncId 
 }
 
 struct Shared<'a> {
+    program: &'a Program,
     source: &'a Source,
     debug: bool,
+    constants: Vec<Global>,
     globals: Vec<Global>,
     functions: Vec<FuncId>,
+}
+
+/// A function on lists of this type, whose elements hold lists. Written out at each use, it could double with each level.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Helper {
+    Text(Type),
+    Equal(Type),
 }
 
 struct LoopTargets {
@@ -75,23 +89,64 @@ struct LoopTargets {
 struct Lowering<'a> {
     builder: Builder<'a>,
     shared: &'a Shared<'a>,
-    /// `None` at top level.
+    helpers: &'a mut Vec<(Helper, FuncId)>,
+    /// `None` at top level, and in a helper.
     function: Option<&'a Function>,
     locals: Vec<Local>,
     loops: Vec<LoopTargets>,
 }
 
+impl<'a> Structured<'a> for Lowering<'a> {
+    fn builder(&mut self) -> &mut Builder<'a> {
+        &mut self.builder
+    }
+}
+
 impl<'a> Lowering<'a> {
-    fn new(module: &'a mut Module, shared: &'a Shared, id: FuncId, function: Option<&'a Function>) -> Lowering<'a> {
-        Lowering { builder: Builder::new(module, id), shared, function, locals: Vec::new(), loops: Vec::new() }
+    fn new(
+        module: &'a mut Module,
+        shared: &'a Shared,
+        helpers: &'a mut Vec<(Helper, FuncId)>,
+        id: FuncId,
+        function: Option<&'a Function>,
+    ) -> Lowering<'a> {
+        Lowering { builder: Builder::new(module, id), shared, helpers, function, locals: Vec::new(), loops: Vec::new() }
     }
 
     fn body(mut self, body: &Body) {
         self.declare_locals(&body.locals, self.function.map_or(0, |function| function.parameter_count));
+        if self.function.is_none() {
+            self.store_constants();
+        }
         self.statements(&body.statements);
         if self.function.is_none_or(|function| function.result == Type::Nothing) {
             self.return_statement(None);
         }
+        self.builder.finish();
+    }
+
+    fn call_helper(&mut self, helper: Helper, arguments: &[Value]) -> Value {
+        let known = self.helpers.iter().find(|&&(known, _)| known == helper).map(|&(_, id)| id);
+        let id = known.unwrap_or_else(|| {
+            let (name, result) = match helper {
+                Helper::Text(_) => ("list.text", midend::Type::Str),
+                Helper::Equal(_) => ("list.equal", midend::Type::Bool),
+            };
+            let (params, at) = (self.builder.types(arguments), self.builder.function().at);
+            let id = self.builder.module.declare_function(name, &params, &[result], at);
+            self.helpers.push((helper, id));
+            id
+        });
+        self.builder.op(Op::Call(id), arguments)
+    }
+
+    fn define(mut self, helper: Helper) {
+        let params = self.builder.params();
+        let result = match helper {
+            Helper::Text(ty) => self.list_text(ty, &params),
+            Helper::Equal(ty) => self.lists_equal(ty, params.split_at(params.len() / 2).into()),
+        };
+        self.builder.ret(&[result]);
         self.builder.finish();
     }
 

@@ -1,21 +1,13 @@
 //! Lowers statements, conditions and stores.
 
-use midend::{Block, Op, Value};
+use midend::{Block, Op};
 
-use super::matrices::Lines;
-use super::{LoopTargets, Lowering, Words, word_types};
-use crate::Span;
+use super::Lowering;
+use super::words::Words;
 use crate::matrel::checked::{
-    Branch, Content, Expr, ExprKind, Place, Statement, StatementKind, StepKind, Type, VariableId, failure,
+    ArithmeticStep, Branch, BuiltIn, Content, Expr, ExprKind, Place, Statement, StatementKind, Step, StepKind, Type,
+    VariableId,
 };
-
-/// A place whose indices have been evaluated.
-enum Target {
-    /// The variable, from this word on.
-    Words(usize),
-    Element(Words),
-    Region(Lines),
-}
 
 impl Lowering<'_> {
     pub(super) fn statements(&mut self, statements: &[Statement]) {
@@ -30,11 +22,10 @@ impl Lowering<'_> {
                 self.assign(&Place { variable: *variable, steps: Vec::new(), span }, value);
             }
             StatementKind::Evaluate(expr) => drop(self.words(expr)),
+            StatementKind::Update { place, ty, step } => self.update(place, *ty, step),
             StatementKind::If { branches, otherwise } => self.conditional(branches, otherwise),
             StatementKind::Loop { condition, body, step } => self.repeat(condition.as_ref(), body, step, span),
-            StatementKind::Update { .. } | StatementKind::ForEach { .. } => {
-                unreachable!("the checker makes no such node")
-            }
+            StatementKind::ForEach { variable, sequence, body } => self.for_each(*variable, sequence, body, span),
             StatementKind::Break => self.builder.jump(self.loops[self.loops.len() - 1].exit),
             StatementKind::Continue => self.builder.jump(self.loops[self.loops.len() - 1].step),
             StatementKind::Return(value) => self.return_statement(value.as_ref()),
@@ -44,19 +35,22 @@ impl Lowering<'_> {
                 self.builder.inst(Op::Write, &[line_end]);
             }
             StatementKind::PrintMatrix(matrix) => {
+                let name = if matrix.ty == Type::Matrix(Content::Int) { "mrt_print_int_matrix" } else { "mrt_print_matrix" };
                 let matrix = self.word(matrix);
-                let print = self.builder.module.declare_extern(
-                    "mrt_print_matrix",
-                    &word_types(Type::Matrix(Content::String)),
-                    &[],
-                    None,
-                );
-                self.at(span).inst(Op::CallExtern(print), &[matrix]);
+                self.at(span).call_runtime(name, &[matrix], &[]);
             }
             StatementKind::Input { place, ty } => {
-                let target = self.target(place);
-                let words = self.read_line(*ty, span);
-                self.store(place, target, &words);
+                let name = match ty {
+                    Type::Int => "mrt_read_int",
+                    Type::Boolean => "mrt_read_bool",
+                    Type::Cell => "mrt_read_cell",
+                    _ => "mrt_read_string",
+                };
+                let indices = self.indices(&place.steps);
+                self.at(span);
+                let words = self.read_input(name, *ty);
+                let part = self.locate(place, &indices);
+                self.write(&part, &words);
             }
         }
     }
@@ -72,29 +66,7 @@ impl Lowering<'_> {
             self.builder.switch_to(rest);
         }
         self.statements(otherwise);
-        self.continue_in(end);
-    }
-
-    fn repeat(&mut self, condition: Option<&Expr>, body: &[Statement], step: &[Statement], span: Span) {
-        let [header, first, next, exit] = [(); 4].map(|()| self.builder.block());
-        self.continue_in(header);
-        match condition {
-            Some(condition) => self.branch(condition, first, exit),
-            None => self.builder.jump(first),
-        }
-        self.builder.switch_to(first);
-        self.loops.push(LoopTargets { step: next, exit });
-        self.statements(body);
-        self.loops.pop();
-        self.continue_in(next);
-        self.statements(step);
-        self.at(span).jump(header);
-        self.builder.switch_to(exit);
-    }
-
-    pub(super) fn continue_in(&mut self, block: Block) {
-        self.builder.jump(block);
-        self.builder.switch_to(block);
+        self.builder.continue_in(end);
     }
 
     pub(super) fn branch(&mut self, condition: &Expr, if_true: Block, if_false: Block) {
@@ -113,6 +85,14 @@ impl Lowering<'_> {
                 }
                 self.branch(last, if_true, if_false);
             }
+            &ExprKind::BuiltIn { built_in: test @ (BuiltIn::IsOnBoard | BuiltIn::IsInRange), ref operands } => {
+                let (words, undecided) = (self.all_words(operands), self.builder.block());
+                self.at(condition.span);
+                let [first, second] = self.bounds(test, &words);
+                self.builder.branch(first, undecided, if_false);
+                self.builder.switch_to(undecided);
+                self.builder.branch(second, if_true, if_false);
+            }
             _ => {
                 let truth = self.word(condition);
                 self.at(condition.span).branch(truth, if_true, if_false);
@@ -122,7 +102,7 @@ impl Lowering<'_> {
 
     pub(super) fn return_statement(&mut self, value: Option<&Expr>) {
         let results = match (value, self.function) {
-            (None, None) => vec![self.builder.int(0)],
+            (None, None) => Words::from_elem(self.builder.int(0), 1),
             (None, Some(_)) => Words::new(),
             (Some(value), Some(function)) if value.ty.is_matrix() => {
                 let is_own = matches!(value.kind, ExprKind::Variable(VariableId::Local(index)) if index >= function.parameter_count);
@@ -138,54 +118,42 @@ impl Lowering<'_> {
     /// Gives what was stored.
     pub(super) fn assign(&mut self, place: &Place, value: &Expr) -> Words {
         if value.ty.is_matrix() {
-            let matrix = self.read(place.variable)[0];
+            let matrix = self.read_word(place.variable, 0);
             self.set_matrix(matrix, value, false);
             return Words::new();
         }
-        let target = self.target(place);
-        let words = self.words(value);
-        self.store(place, target, &words);
+        if let [Step { kind: StepKind::Region(region), span, .. }] = &place.steps[..] {
+            let (lines, content, matrix) = (self.lines(region), self.words(value), self.read_word(place.variable, 0));
+            self.at(*span);
+            let (region, slant) = self.region(matrix, lines, content[0]);
+            self.builder.inst(Op::Fill(slant), &region.args());
+            return content;
+        }
+        let indices = self.indices(&place.steps);
+        if let (ExprKind::Join(lists), Type::List(_)) = (&value.kind, value.ty) {
+            let (lists, part, mut joined) = (self.all_words(lists), self.locate(place, &indices), Words::new());
+            // In `xs = xs + more` the place lets go of the first list, which can then grow where it lies.
+            self.change_items(&part, &mut |this, _| {
+                joined = this.join_lists(value, &lists);
+                joined.clone()
+            });
+            return joined;
+        }
+        let (words, part) = (self.words(value), self.locate(place, &indices));
+        self.write(&part, &words);
         words
     }
 
-    fn target(&mut self, place: &Place) -> Target {
-        match place.steps.first().map(|step| &step.kind) {
-            None => Target::Words(0),
-            Some(StepKind::Field(part)) => Target::Words(*part),
-            Some(StepKind::Element(at)) => Target::Element(self.words(at)),
-            Some(StepKind::Region(region)) => Target::Region(self.lines(region)),
-            Some(_) => unreachable!("the checker makes no such node"),
+    fn update(&mut self, place: &Place, ty: Type, step: &ArithmeticStep) {
+        let (indices, operand) = (self.indices(&place.steps), self.words(&step.operand));
+        let part = self.locate(place, &indices);
+        if ty.is_list() {
+            let (list, more) = (self.read_list(&part), self.as_list(ty, &operand));
+            self.change_list(&part, list, |this, list| list.insert(&mut this.builder, list.length, more));
+        } else {
+            let old = self.read(&part);
+            let new = self.arithmetic(&old, step, &operand);
+            self.write(&part, &new);
         }
-    }
-
-    fn store(&mut self, place: &Place, target: Target, words: &[Value]) {
-        self.at(place.span);
-        match target {
-            Target::Words(first) => self.write_words(place.variable, first, words),
-            Target::Element(at) => {
-                let matrix = self.read(place.variable)[0];
-                let [row, column] = self.element(matrix, &at);
-                self.builder.inst(Op::Store, &[matrix, row, column, words[0]]);
-            }
-            Target::Region(lines) => {
-                let matrix = self.read(place.variable)[0];
-                let (region, slant) = self.region(matrix, lines, words[0]);
-                self.builder.inst(Op::Fill(slant), &region.args());
-            }
-        }
-    }
-
-    fn read_line(&mut self, ty: Type, span: Span) -> Words {
-        let name = match ty {
-            Type::Int => "mrt_read_int",
-            Type::Boolean => "mrt_read_bool",
-            Type::Cell => "mrt_read_cell",
-            _ => "mrt_read_string",
-        };
-        let results = [vec![midend::Type::Bool], word_types(ty)].concat();
-        let read = self.builder.module.declare_extern(name, &[], &results, None);
-        let results = self.at(span).inst(Op::CallExtern(read), &[]);
-        self.builder.check(results[0], failure::INPUT_ENDED, &[]);
-        results[1..].to_vec()
     }
 }

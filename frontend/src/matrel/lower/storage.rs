@@ -1,9 +1,11 @@
 //! Where variables live.
 
-use midend::{DebugId, DebugVariable, Element, GlobalId, Module, Op, Value};
+use std::ops::Range;
 
-use super::{Lowering, Words, position, word_types};
-use crate::Source;
+use midend::{Builder, DebugId, DebugVariable, GlobalId, Module, Op, Position, Value};
+
+use super::words::{self, Words};
+use super::{Lowering, position};
 use crate::matrel::checked::{Type, Variable, VariableId};
 
 pub enum Global {
@@ -16,31 +18,49 @@ pub enum Local {
     Matrix(Value),
 }
 
-/// The name and type of each word of a variable.
-fn words_of(variable: &Variable) -> impl Iterator<Item = (String, midend::Type)> {
-    let suffixes: &[&str] = if variable.ty == Type::Cell { &["_row", "_column"] } else { &[""] };
-    suffixes.iter().map(|suffix| format!("{}{suffix}", variable.name)).zip(word_types(variable.ty))
-}
-
 impl Global {
-    pub fn declare(module: &mut Module, source: &Source, variable: &Variable) -> Global {
-        let at = position(source, variable.name_span.start);
-        let ids: Vec<_> = words_of(variable).map(|(name, ty)| module.declare_global(&name, ty, at)).collect();
-        if variable.ty.is_matrix() { Global::Matrix(ids[0]) } else { Global::Words(ids) }
+    pub fn declare(module: &mut Module, words: Vec<(String, midend::Type)>, at: Position) -> Global {
+        let ids: Vec<_> = words.iter().map(|(name, ty)| module.declare_global(name, *ty, at)).collect();
+        if words[0].1.is_matrix() { Global::Matrix(ids[0]) } else { Global::Words(ids) }
+    }
+
+    pub fn read(&self, builder: &mut Builder, words: Range<usize>) -> Words {
+        match self {
+            Global::Words(ids) => ids[words].iter().map(|&id| builder.op(Op::LoadGlobal(id), &[])).collect(),
+            Global::Matrix(id) => Words::from_elem(builder.global_matrix(*id), 1),
+        }
+    }
+
+    fn ids(&self) -> &[GlobalId] {
+        let Global::Words(ids) = self else { unreachable!("a matrix has no words") };
+        ids
+    }
+
+    fn write(&self, builder: &mut Builder, first: usize, values: &[Value]) {
+        for (&id, &value) in self.ids()[first..].iter().zip(values) {
+            builder.inst(Op::StoreGlobal(id), &[value]);
+        }
     }
 }
 
 impl Lowering<'_> {
+    pub(super) fn store_constants(&mut self) {
+        for (constant, global) in self.shared.program.constants.iter().zip(&self.shared.constants) {
+            self.at(constant.name_span);
+            let words = self.words(&constant.value);
+            global.write(&mut self.builder, 0, &words);
+        }
+    }
+
     pub(super) fn declare_locals(&mut self, variables: &[Variable], parameter_count: usize) {
         let mut incoming = self.builder.params().into_iter();
         for (index, variable) in variables.iter().enumerate() {
             let is_parameter = index < parameter_count;
-            let passed: Words =
-                incoming.by_ref().take(if is_parameter { word_types(variable.ty).len() } else { 0 }).collect();
+            let passed: Words = incoming.by_ref().take(if is_parameter { self.width(variable.ty) } else { 0 }).collect();
             let local = match (variable.ty, passed.first()) {
                 (Type::Matrix(_), Some(&matrix)) => Local::Matrix(matrix),
-                (Type::Matrix(_), None) => {
-                    Local::Matrix(self.at(variable.name_span).local_matrix(&variable.name, Element::Str))
+                (Type::Matrix(content), None) => {
+                    Local::Matrix(self.at(variable.name_span).local_matrix(&variable.name, words::element(content)))
                 }
                 _ => self.declare_words(variable, is_parameter),
             };
@@ -53,38 +73,43 @@ impl Lowering<'_> {
 
     fn declare_words(&mut self, variable: &Variable, is_parameter: bool) -> Local {
         let scope = [variable.name_span.start, variable.scope_end].map(|offset| position(self.shared.source, offset));
+        let named = words::named(self.shared.program, &variable.name, variable.ty);
         let declare = |(name, ty)| {
             let described = DebugVariable { name, ty, is_parameter, scope };
-            let debug = self.shared.debug.then(|| self.builder.function().debug_variables.push(described));
+            let is_noted = self.shared.debug && ty != midend::Type::List;
+            let debug = is_noted.then(|| self.builder.function().debug_variables.push(described));
             (self.builder.variable(ty), debug)
         };
-        Local::Words(words_of(variable).map(declare).collect())
+        Local::Words(named.into_iter().map(declare).collect())
     }
 
-    /// A variable's value, or the reference to a matrix variable.
-    pub(super) fn read(&mut self, variable: VariableId) -> Words {
-        let builder = &mut self.builder;
+    /// Some of a variable's words, or the reference to a matrix variable.
+    pub(super) fn read_words(&mut self, variable: VariableId, words: Range<usize>) -> Words {
         match variable {
-            VariableId::Global(index) => match &self.shared.globals[index] {
-                Global::Words(ids) => ids.iter().map(|&id| builder.op(Op::LoadGlobal(id), &[])).collect(),
-                Global::Matrix(id) => vec![builder.global_matrix(*id)],
-            },
+            VariableId::Global(index) => self.shared.globals[index].read(&mut self.builder, words),
             VariableId::Local(index) => match &self.locals[index] {
-                Local::Words(words) => words.iter().map(|&(word, _)| builder.get(word)).collect(),
-                Local::Matrix(matrix) => vec![*matrix],
+                Local::Words(all) => all[words].iter().map(|&(word, _)| self.builder.get(word)).collect(),
+                Local::Matrix(matrix) => Words::from_elem(*matrix, 1),
             },
+        }
+    }
+
+    pub(super) fn read_word(&mut self, variable: VariableId, word: usize) -> Value {
+        self.read_words(variable, word..word + 1)[0]
+    }
+
+    /// A list's items, which the variable lets go of until they are written back, so that they can change in place.
+    pub(super) fn take_word(&mut self, variable: VariableId, word: usize) -> Value {
+        match variable {
+            VariableId::Global(index) => self.builder.op(Op::TakeGlobal(self.shared.globals[index].ids()[word]), &[]),
+            VariableId::Local(_) => self.read_word(variable, word),
         }
     }
 
     /// Stores in a variable that is no matrix, from its word number `first` on.
     pub(super) fn write_words(&mut self, variable: VariableId, first: usize, values: &[Value]) {
         match variable {
-            VariableId::Global(index) => {
-                let Global::Words(ids) = &self.shared.globals[index] else { unreachable!("a matrix has no words") };
-                for (&id, &value) in ids[first..].iter().zip(values) {
-                    self.builder.inst(Op::StoreGlobal(id), &[value]);
-                }
-            }
+            VariableId::Global(index) => self.shared.globals[index].write(&mut self.builder, first, values),
             VariableId::Local(index) => {
                 let Local::Words(words) = &self.locals[index] else { unreachable!("a matrix has no words") };
                 for (&(word, debug), &value) in words[first..].iter().zip(values) {
