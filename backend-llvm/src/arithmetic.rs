@@ -1,6 +1,6 @@
 //! Integer and boolean operations, as free of wrapping as their ranges allow.
 
-use midend::{Inst, Op, Range};
+use midend::{Inst, Op, Range, Type};
 
 use crate::emitter::{Built, Emitter, Expect, Int};
 use crate::memory::Memory;
@@ -25,6 +25,10 @@ impl<'c> Translator<'_, 'c> {
                 emit.eq(emit.same_string(args[0], args[1]), emit.truth(inst.op == Op::Eq))
             }
             Op::Div | Op::Rem => emit.divide(inst.op, [args[0], args[1]], [range(0), range(1)]),
+            Op::Select if self.ir.ty(inst.result()) == Type::Float => {
+                let [yes, no] = [1, 2].map(|arm| self.value(inst.args[arm]));
+                emit.bits_of_float(builder.build_select(args[0], yes, no, "").built().into_float_value())
+            }
             Op::Pick => emit.pick(args[0], &args[1..]),
             Op::Random => emit.random(args[0], args[1], range(1).checked_sub(range(0))),
             op => emit.plain(op, &args),
@@ -40,6 +44,7 @@ impl<'c> Emitter<'_, 'c> {
             (Op::Mul, &[a, b]) => self.mul(a, b),
             (Op::Min, _) => self.intrinsic("llvm.smin", args).into_int_value(),
             (Op::Max, _) => self.intrinsic("llvm.smax", args).into_int_value(),
+            (Op::Abs, &[a]) => self.intrinsic("llvm.abs", &[a, self.truth(false)]).into_int_value(),
             (Op::And, &[a, b]) => self.and(a, b),
             (Op::Or, &[a, b]) => self.or(a, b),
             (Op::Xor, &[a, b]) => self.xor(a, b),

@@ -55,7 +55,7 @@ impl<'c> Translator<'_, 'c> {
             _ => 's',
         };
         let kinds: String = shown.iter().map(kind).collect();
-        let place = emit.int(i64::from(inst.at.line) << 32 | i64::from(inst.at.column));
+        let place = emit.packed_position(inst.at);
         let args: Vec<_> = std::iter::once(place).chain(self.ints(shown)).map(Into::into).collect();
         emit.unless(self.int(inst.args[0]), || {
             let name = format!("fail.{}{kinds}", message.index());

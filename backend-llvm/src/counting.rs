@@ -1,6 +1,6 @@
 //! The forms of a word, and reference counts. The runtime's header defines both.
 
-use midend::{Inst, Op};
+use midend::{Inst, Op, Type};
 
 use crate::emitter::{Built, Emitter, Expect, Int};
 use crate::memory::{Memory, Pointer};
@@ -12,8 +12,10 @@ const HEAP_TAG: i64 = i64::MIN;
 impl<'c> Translator<'_, 'c> {
     pub fn count_reference(&self, inst: &Inst) -> Option<Int<'c>> {
         let word = self.int(inst.args[0]);
-        match inst.op {
-            Op::Retain => self.emit.retain(word),
+        match (inst.op, self.ir.ty(inst.operand())) {
+            (Op::Retain, Type::List) => self.emit.retain_list(word),
+            (_, Type::List) => self.emit.release_list(word),
+            (Op::Retain, _) => self.emit.retain(word),
             _ => self.emit.release(word),
         }
         None

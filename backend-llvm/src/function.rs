@@ -83,9 +83,10 @@ impl<'c> Translator<'_, 'c> {
             Op::LooseJoin | Op::Append | Op::SameText => self.loose_op(inst),
             Op::Write | Op::Retain | Op::Release if self.ir.ty(inst.args[0]) == Type::Loose => self.loose_op(inst),
             Op::Write => self.string_op(inst),
-            Op::ListNew | Op::ListLength | Op::ListGet | Op::ListPush | Op::ListSet | Op::ListRemove => {
-                Some(self.list_op(inst))
-            }
+            Op::RecordNew | Op::RecordGet => Some(self.record_op(inst)),
+            Op::List(op, item) => Some(self.list_op(op, item, inst)),
+            Op::Float(op) => return vec![self.float_op(op, inst)],
+            Op::Text(op) => Some(self.text_op(op, inst)),
             Op::Decimal(op) => Some(self.decimal_op(op, inst)),
             Op::Retain | Op::Release => self.count_reference(inst),
             Op::LoadGlobal(global) | Op::TakeGlobal(global) => {
@@ -94,7 +95,7 @@ impl<'c> Translator<'_, 'c> {
                 if inst.op == Op::TakeGlobal(global) {
                     emit.store(ty.const_zero(), emit.program.global(global), Memory::Globals);
                 }
-                Some(value.into_int_value())
+                return vec![value];
             }
             Op::StoreGlobal(global) => {
                 emit.store(self.value(inst.args[0]), emit.program.global(global), Memory::Globals);

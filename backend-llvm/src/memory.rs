@@ -3,6 +3,7 @@
 use inkwell::types::{BasicType, PointerType};
 use inkwell::values::{BasicValue, BasicValueEnum, InstructionValue, PointerValue};
 use inkwell::{AddressSpace, GlobalVisibility};
+use midend::ItemId;
 use midend::analysis::MatrixSet;
 
 use crate::emitter::{Built, Emitter, Int};
@@ -20,8 +21,10 @@ pub enum Memory {
     Masks(MatrixSet),
     /// Counted strings and objects.
     Heap,
-    /// What lists hold.
-    Items,
+    /// The counts and capacities of lists.
+    Lists,
+    /// One field of what lists hold.
+    Items(ItemId, usize),
     /// Arguments and results of the runtime's functions.
     Scratch,
 }
@@ -70,6 +73,7 @@ impl<'c> Emitter<'_, 'c> {
         let name = match memory {
             Memory::Cells(set) => format!("cells of {set}"),
             Memory::Masks(set) => format!("masks of {set}"),
+            Memory::Items(item, field) => format!("field {field} of {item}"),
             other => format!("{other:?}").to_lowercase(),
         };
         let (name, offset) = (context.metadata_string(&name), self.int(0));

@@ -11,7 +11,7 @@ use inkwell::targets::TargetMachine;
 use inkwell::types::{BasicMetadataTypeEnum, BasicType};
 use inkwell::values::{BasicValueEnum, FunctionValue};
 use midend::analysis::{CallGraph, Effects, Frequencies, size};
-use midend::{FuncId, Level, Type};
+use midend::{FuncId, Level, Op, TextOp, Type};
 
 use crate::debug_info::DebugInfo;
 use crate::emitter::{Built, Emitter};
@@ -36,7 +36,7 @@ pub fn translate<'c>(
     optimisations: &Optimisations,
 ) -> Module<'c> {
     let module = context.create_module("program");
-    module.set_source_file_name(&ir.source_name);
+    module.set_source_file_name(&ir.files.first);
     module.set_triple(&machine.get_triple());
     module.set_data_layout(&machine.get_target_data().get_data_layout());
     let calls = CallGraph::new(ir);
@@ -49,7 +49,7 @@ pub fn translate<'c>(
     {
         inlining_strings.clear();
     }
-    let debug = options.debug_info.then(|| DebugInfo::new(context, &module, &ir.source_name, options.level));
+    let debug = options.debug_info.then(|| DebugInfo::new(context, &module, &ir.files, options.level));
     let mut program = Program {
         context,
         module,
@@ -140,19 +140,24 @@ impl<'c> Program<'_, 'c> {
         let entry_type = self
             .context
             .struct_type(&[self.ty(Type::Int), self.context.ptr_type(AddressSpace::default()).into()], false);
-        let table = |name, items: &mut dyn Iterator<Item = &[u8]>| {
-            let entry =
-                |bytes: &[u8]| entry_type.const_named_struct(&[number(bytes.len()), self.constant_bytes(bytes).into()]);
-            let global = self.add_global(name, entry_type.const_array(&items.map(entry).collect::<Vec<_>>()));
+        let table = |name, entries: &mut dyn Iterator<Item = (usize, &[u8])>| {
+            let entry = |(count, bytes)| entry_type.const_named_struct(&[number(count), self.constant_bytes(bytes).into()]);
+            let global = self.add_global(name, entry_type.const_array(&entries.map(entry).collect::<Vec<_>>()));
             global.set_constant(true);
             global.as_pointer_value().into()
         };
+        let mut literals = self.ir.strings.clone();
+        if self.ir.functions.values().flat_map(|it| it.insts()).any(|inst| inst.op == Op::Text(TextOp::Character)) {
+            literals.intern("\0");
+        }
         let fields = [
-            number(self.ir.strings.iter().len()),
+            number(literals.iter().len()),
             number(self.ir.blobs.len()),
-            table("mrt.literals", &mut self.ir.strings.iter().map(|(_, text)| text.as_bytes())),
-            table("mrt.blobs", &mut self.ir.blobs.iter().map(Vec::as_slice)),
-            self.constant_bytes(self.ir.source_name.as_bytes()).into(),
+            number(self.ir.files.imports.len()),
+            table("mrt.literals", &mut literals.iter().map(|(_, text)| (text.len(), text.as_bytes()))),
+            table("mrt.blobs", &mut self.ir.blobs.iter().map(|blob| (blob.len(), blob.as_slice()))),
+            table("mrt.imports", &mut self.ir.files.imports.iter().map(|(name, lines)| (*lines as usize, name.as_bytes()))),
+            self.constant_bytes(self.ir.files.first.as_bytes()).into(),
             // `large_frame_bytes`, until the frames are known.
             number(0),
         ];
@@ -171,6 +176,7 @@ impl<'c> Program<'_, 'c> {
             match global.ty {
                 Type::Matrix(_, layout) if !layout.inline => emit.free_matrix(self.global(id)),
                 Type::Loose => emit.release_loose(emit.load_word(self.global(id), Memory::Globals), false),
+                Type::List => emit.release_list(emit.load_word(self.global(id), Memory::Globals)),
                 ty if ty.is_counted() => emit.release(emit.load_word(self.global(id), Memory::Globals)),
                 _ => {}
             }

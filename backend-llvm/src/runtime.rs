@@ -75,6 +75,10 @@ impl<'c> Emitter<'_, 'c> {
         })
     }
 
+    pub fn packed_position(&self, at: Position) -> Int<'c> {
+        self.int(i64::from(at.line) << 32 | i64::from(at.column))
+    }
+
     pub fn position(&self, at: Position) -> [BasicValueEnum<'c>; 2] {
         [at.line, at.column].map(|number| self.int(number.into()).into())
     }

@@ -1,6 +1,6 @@
 //! Strings: the forms that need no memory are handled inline, and the rest by the runtime.
 
-use midend::{Inst, Numeral, Op, Range, Type, Value};
+use midend::{Inst, Numeral, Op, Range, TextOp, Type, Value};
 
 use crate::emitter::{Emitter, Expect, Int};
 use crate::memory::Memory;
@@ -23,6 +23,13 @@ impl<'c> Translator<'_, 'c> {
         } else {
             by_array("mrt_join")
         }
+    }
+
+    pub fn text_op(&self, op: TextOp, inst: &Inst) -> Int<'c> {
+        let args: Vec<_> = inst.args.iter().map(|&arg| self.value(arg)).collect();
+        let allocates = matches!(op, TextOp::Slice | TextOp::Upper | TextOp::Lower | TextOp::Trim);
+        let touches = if allocates { Touches::Anything } else { Touches::OwnState };
+        self.emit.runtime(&format!("mrt_text_{op:?}").to_lowercase(), touches, &args)
     }
 
     pub fn may_be_heap_string(&self, value: Value) -> bool {

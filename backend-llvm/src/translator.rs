@@ -33,8 +33,10 @@ impl<'p, 'c> Translator<'p, 'c> {
         }
     }
 
+    /// A float may be given as its bits.
     pub fn define(&mut self, value: Value, translated: BasicValueEnum<'c>) {
-        self.values[value] = Some(translated);
+        let is_bits = self.ir.ty(value) == Type::Float && translated.is_int_value();
+        self.values[value] = Some(if is_bits { self.emit.float_of_bits(translated.into_int_value()) } else { translated });
     }
 
     pub fn value(&self, value: Value) -> BasicValueEnum<'c> {
@@ -42,13 +44,18 @@ impl<'p, 'c> Translator<'p, 'c> {
             Some(Constant::Matrix(global)) => self.emit.program.global(global).into(),
             Some(Constant::Bool(truth)) => self.emit.truth(truth).into(),
             Some(Constant::Loose(id)) => self.emit.loose_literal(id).into(),
+            Some(Constant::Float(bits)) => self.emit.float_of_bits(self.emit.int(bits as i64)),
             Some(_) => self.emit.int(self.range(value).lo).into(),
             None => self.values[value].expect("a definition above its use"),
         }
     }
 
+    /// Of a float, its bits.
     pub fn int(&self, value: Value) -> Int<'c> {
-        self.value(value).into_int_value()
+        match self.value(value) {
+            BasicValueEnum::FloatValue(float) => self.emit.bits_of_float(float),
+            other => other.into_int_value(),
+        }
     }
 
     pub fn ints(&self, values: &[Value]) -> Vec<Int<'c>> {

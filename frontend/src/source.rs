@@ -184,6 +184,11 @@ impl Source {
         self.lines_before
     }
 
+    pub fn numbered_files(&self) -> midend::Files {
+        let imports = self.attached.iter().map(|file| (file.name.clone(), file.lines_before)).collect();
+        midend::Files { first: self.name.clone(), imports }
+    }
+
     /// This file, and then those attached to it.
     pub fn files(&self) -> impl Iterator<Item = &Source> {
         std::iter::once(self).chain(&self.attached)

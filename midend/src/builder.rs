@@ -41,6 +41,10 @@ impl<'m> Builder<'m> {
         self.module.functions[self.id].ty(value)
     }
 
+    pub fn types(&self, values: &[Value]) -> Vec<Type> {
+        values.iter().map(|&value| self.ty(value)).collect()
+    }
+
     /// Sets the source position of what follows.
     pub fn at(&mut self, at: impl Into<Position>) -> &mut Self {
         self.at = at.into();
@@ -53,6 +57,10 @@ impl<'m> Builder<'m> {
 
     pub fn bool(&mut self, truth: bool) -> Value {
         self.function().bool(truth)
+    }
+
+    pub fn float(&mut self, float: f64) -> Value {
+        self.function().constant(Constant::float(float), Type::Float)
     }
 
     pub fn str(&mut self, text: &str) -> Value {
@@ -80,6 +88,12 @@ impl<'m> Builder<'m> {
         self.variables.push(ty)
     }
 
+    pub fn variable_with(&mut self, first: Value) -> Variable {
+        let variable = self.variable(self.ty(first));
+        self.set(variable, first);
+        variable
+    }
+
     pub fn get(&mut self, variable: Variable) -> Value {
         self.typed(Op::Get(variable), &[], &[self.variables[variable]])[0]
     }
@@ -90,8 +104,7 @@ impl<'m> Builder<'m> {
 
     /// An instruction with any number of results.
     pub fn inst(&mut self, op: Op, args: &[Value]) -> Values {
-        let types: Vec<Type> = args.iter().map(|&arg| self.ty(arg)).collect();
-        let results = crate::verify::result_types(self.module, op, &types);
+        let results = crate::verify::result_types(self.module, op, &self.types(args));
         self.typed(op, args, &results)
     }
 
@@ -100,8 +113,13 @@ impl<'m> Builder<'m> {
         self.inst(op, args)[0]
     }
 
-    /// An instruction whose result types do not follow from its operands: `ListGet`.
-    pub fn typed(&mut self, op: Op, args: &[Value], types: &[Type]) -> Values {
+    /// Declares a function of the runtime, and calls it.
+    pub fn call_runtime(&mut self, name: &str, args: &[Value], results: &[Type]) -> Values {
+        let function = self.module.declare_extern(name, &self.types(args), results, None);
+        self.inst(Op::CallExtern(function), args)
+    }
+
+    fn typed(&mut self, op: Op, args: &[Value], types: &[Type]) -> Values {
         let (block, at) = (self.block, self.at);
         let function = self.function();
         let results: Values = types.iter().map(|&ty| function.add_value(ty)).collect();
@@ -137,6 +155,12 @@ impl<'m> Builder<'m> {
 
     pub fn jump(&mut self, to: Block) {
         self.exit(Terminator::Jump(Edge::new(to, &[])));
+    }
+
+    /// Jumps to a block, and goes on writing there.
+    pub fn continue_in(&mut self, block: Block) {
+        self.jump(block);
+        self.switch_to(block);
     }
 
     pub fn branch(&mut self, condition: Value, if_true: Block, if_false: Block) {

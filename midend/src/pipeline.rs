@@ -2,7 +2,7 @@
 
 use self::Level::{O1, O2};
 use crate::context::{Pass, Run};
-use crate::passes::{boards::*, branches::*, calls::*, finish::*, loops::*, strings::*, tidy::*};
+use crate::passes::{boards::*, branches::*, calls::*, finish::*, lists::*, loops::*, strings::*, tidy::*};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Level {
@@ -63,6 +63,7 @@ const PIPELINE: &[Step] = &[
     from(O1, pass!(remove_dead_writes)),
     from(O1, APPLY_RANGES),
     // Make constants of flags, directions, players and sizes.
+    from(O2, pass!(fold_tables)).then(&[pass!(prune), APPLY_RANGES]),
     from(O2, pass!(thread_paths.far)).rounds(3),
     from(O2, pass!(version_loops.steady)).rounds(3),
     from(O1, pass!(fill_loops = sweep_loops::fills)).then(&[APPLY_RANGES]).rounds(2),
@@ -85,6 +86,7 @@ const PIPELINE: &[Step] = &[
     // Choose how they are stored, and the code that suits that.
     from(O2, pass!(number_strings)),
     from(O2, pass!(choose_layouts)),
+    from(O2, pass!(choose_fields)),
     from(O2, pass!(convert_branches.scalar)).rounds(3),
     from(O2, pass!(count_loops = sweep_loops::counts)).then(&[APPLY_RANGES]).rounds(2),
     from(O2, pass!(choose_indexes)),
@@ -108,7 +110,7 @@ pub(crate) const LAST: Step = from(Level::O0, pass!(count_references));
 /// Every run of the first passes must come before every run of the second.
 const ORDER: &[(&[&str], &[&str])] = &[
     // A literal's word decides the width of a cell, and is the key of a table.
-    (&["number_strings"], &["choose_layouts", "tabulate"]),
+    (&["number_strings"], &["choose_layouts", "choose_fields", "tabulate"]),
     // A layout is chosen for the matrices as they then are passed and stored.
     (&["inline", "specialise", "shrink_signatures", "elide_copies", "fuse_fills"], &["choose_layouts"]),
     // These read the layouts, and then the indexes.

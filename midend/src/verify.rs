@@ -78,18 +78,14 @@ impl BlockChecker<'_> {
         if !self.accepts(inst, &args) {
             return Err(format!("cannot take {args:?}"));
         }
-        let fits = match inst.op {
-            Op::ListGet => matches!(results[..], [item] if !item.is_matrix()),
-            op => results == result_types(self.module, op, &args),
-        };
-        if !fits {
+        if results != result_types(self.module, inst.op, &args) {
             return Err(format!("cannot give {results:?}"));
         }
         self.define(&inst.results)
     }
 
     fn accepts(&self, inst: &Inst, args: &[Type]) -> bool {
-        use Type::{Bool, Int, Loose, Matrix, Object, Str};
+        use Type::{Bool, Float, Int, List, Loose, Matrix, Object, Str};
         const LENGTHS: Range = Range::new(1, 64);
         let shown = |ty: &Type| matches!(ty, Int | Str | Loose);
         let is_among = |value, range: Range| self.function.as_int(value).is_some_and(|int| range.contains(int));
@@ -98,21 +94,21 @@ impl BlockChecker<'_> {
             | (Op::Lt | Op::Le | Op::Below | Op::Random | Op::Rotate, [Int, Int])
             | (Op::And | Op::Or | Op::Xor, [Int, Int] | [Bool, Bool])
             | (
-                Op::Wrap32 | Op::TrailingZeros | Op::CountOnes | Op::IntToStr | Op::IntToLoose | Op::IntToObject,
+                Op::Abs | Op::Wrap32 | Op::TrailingZeros | Op::CountOnes | Op::IntToStr | Op::IntToLoose | Op::IntToObject,
                 [Int],
             )
             | (Op::BoolToInt, [Bool])
             | (Op::Tighten | Op::LooseIsInt | Op::LooseToInt, [Loose])
             | (Op::SameText, [Loose, Loose])
             | (Op::StrIsInt | Op::StrToInt | Op::Word | Op::Loosen, [Str])
-            | (Op::ObjectToInt | Op::ListLength, [Object])
-            | (Op::ListGet | Op::ListRemove, [Object, Int])
+            | (Op::ObjectToInt, [Object])
+            | (Op::RecordGet, [Object, Int])
             | (Op::Rows | Op::Columns, [Matrix(..)])
             | (Op::Resize | Op::Load | Op::Peek, [Matrix(..), Int, Int])
             | (Op::Write, [Int | Str | Loose])
-            | (Op::Retain | Op::Release, [Str | Loose | Object])
+            | (Op::Retain | Op::Release, [Str | Loose | Object | List])
             | (Op::LoadGlobal(_) | Op::TakeGlobal(_), []) => true,
-            (Op::Eq | Op::Ne | Op::ListNew, [Loose, ..]) | (Op::ListPush | Op::ListSet, [.., Loose]) => false,
+            (Op::Eq | Op::Ne, [Loose | Float | List, ..]) => false,
             (Op::Eq | Op::Ne, [a, b]) | (Op::Select, [Bool, a, b]) => a == b && !a.is_matrix(),
             (Op::Copy | Op::Move | Op::MatrixEq, [a, b]) => a == b && a.is_matrix(),
             (Op::Pick, [Int, ty @ (Int | Str | Loose), ..]) => {
@@ -125,8 +121,10 @@ impl BlockChecker<'_> {
             (Op::LooseJoin | Op::Append, [Loose, rest @ ..]) => rest.iter().all(|&part| part == Loose),
             (Op::Join, parts) => parts.iter().all(|&part| part == Str),
             (Op::Decimal(op), _) => args == op.signature().0,
-            (Op::ListNew, [first, rest @ ..]) => !first.is_matrix() && rest.iter().all(|item| item == first),
-            (Op::ListPush, [Object, item]) | (Op::ListSet, [Object, Int, item]) => !item.is_matrix(),
+            (Op::Float(op), _) => args == op.signature().0,
+            (Op::Text(op), _) => args == op.signature().0,
+            (Op::List(op, item), _) => op.operands(self.module.fields(item), args.len()).is_some_and(|it| it == args),
+            (Op::RecordNew, [Object, rest @ ..]) => rest.iter().all(|&field| field == Object),
             (Op::Store, [Matrix(element, _), Int, Int, content])
             | (Op::Scan(_) | Op::MayRun(_), [Matrix(element, _), Int, Int, Int, content]) => element.ty() == *content,
             (Op::PeekEq, [Matrix(element, layout), Int, Int, content]) => {
@@ -189,6 +187,8 @@ impl BlockChecker<'_> {
 pub(crate) fn result_types(module: &Module, op: Op, args: &[Type]) -> Vec<Type> {
     match op {
         Op::Call(callee) => module.functions[callee].results.clone(),
+        Op::List(ListOp::Get(field), item) => vec![module.fields(item)[usize::from(field)].ty],
+        Op::List(..) => vec![Type::List],
         Op::CallExtern(callee) => module.externs[callee].results.clone(),
         Op::LoadGlobal(global) | Op::TakeGlobal(global) => vec![module.globals[global].ty],
         _ => op.result_type(args).into_iter().collect(),

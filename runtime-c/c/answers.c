@@ -29,7 +29,10 @@ static uint32_t as_ascii(uint32_t character)
 static bool next_line(mrt_answer kind, mrt_text *line)
 {
     mrt_host_expect(kind);
-    return mrt_read_line(line, kind == MRT_ANSWER_INT || kind == MRT_ANSWER_CELL ? as_ascii : as_typed);
+    if (!mrt_read_line(line, kind == MRT_ANSWER_INT || kind == MRT_ANSWER_CELL ? as_ascii : as_typed))
+        return false;
+    *line = mrt_trim(*line);
+    return true;
 }
 
 /* `2,3`, `2, 3` or `2 3`, with no blanks around. */
@@ -59,10 +62,26 @@ static bool parse_bool(mrt_text text, int64_t *truth)
     return false;
 }
 
-int64_t mrt_read_string(mrt_word *text)
+int64_t mrt_read_trimmed(mrt_answer kind, mrt_word *text)
 {
     mrt_text line;
-    bool has_line = next_line(MRT_ANSWER_STRING, &line);
+    bool has_line = next_line(kind, &line);
+    *text = has_line ? mrt_string_of_text(line) : 0;
+    return has_line;
+}
+
+int64_t mrt_read_string(mrt_word *text) { return mrt_read_trimmed(MRT_ANSWER_STRING, text); }
+
+int64_t mrt_has_more_input(void)
+{
+    mrt_host_expect(MRT_ANSWER_STRING);
+    return mrt_has_line();
+}
+
+int64_t mrt_read_whole_line(mrt_word *text)
+{
+    mrt_text line;
+    bool has_line = mrt_has_more_input() && mrt_read_line(&line, as_typed);
     *text = has_line ? mrt_string_of_text(line) : 0;
     return has_line;
 }

@@ -21,8 +21,11 @@ static void write_message(const char *format, const int64_t *values)
 void mrt_fail(int64_t line, int64_t column, const char *format, const int64_t *values)
 {
     mrt_select_stream(MRT_STDERR);
-    mrt_write_text(mrt_the_program.source_name);
-    write_message(":%d:%d: runtime error: ", (const int64_t[]){line, column});
+    mrt_import file = {0, mrt_the_program.source_name};
+    for (int64_t i = 0; i < mrt_the_program.import_count && mrt_the_program.imports[i].lines_before < line; i++)
+        file = mrt_the_program.imports[i];
+    mrt_write_text(file.name);
+    write_message(":%d:%d: runtime error: ", (const int64_t[]){line - file.lines_before, column});
     write_message(format, values);
     mrt_write_text("\n");
     mrt_exit(MRT_STATUS_RUNTIME_ERROR);

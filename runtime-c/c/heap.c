@@ -61,13 +61,27 @@ void mrt_deallocate_large(void *block, uint64_t size)
     free(block);
 }
 
-void *mrt_reallocate(void *block, uint64_t size, uint64_t new_size)
+void *mrt_try_reallocate(void *block, uint64_t size, uint64_t new_size)
 {
-    void *moved = mrt_allocate(new_size);
-    if (block) {
+    /* The system moves a large block without copying it, so the old and the new never take memory together. */
+    if (size > MRT_LARGEST_POOLED && new_size > size) {
+        void *moved = is_within_budget(new_size - size) ? realloc(block, (size_t)new_size) : NULL;
+        total_taken += moved ? new_size - size : 0;
+        return moved;
+    }
+    void *moved = mrt_try_allocate(new_size);
+    if (moved && block) {
         memcpy(moved, block, (size_t)(size < new_size ? size : new_size));
         mrt_deallocate(block, size);
     }
+    return moved;
+}
+
+void *mrt_reallocate(void *block, uint64_t size, uint64_t new_size)
+{
+    void *moved = mrt_try_reallocate(block, size, new_size);
+    if (!moved)
+        mrt_out_of_memory();
     return moved;
 }
 

@@ -64,7 +64,10 @@ static inline void mrt_deallocate(void *block, uint64_t size)
     mrt_free_blocks[mrt_size_class(size)] = block;
 }
 
-/* Gives a block, or NULL with size 0, a new size and keeps the bytes that fit. Ends the program if it cannot. */
+/* Gives a block, or NULL with size 0, a new size and keeps the bytes that fit. NULL when memory has run out. */
+void *mrt_try_reallocate(void *block, uint64_t size, uint64_t new_size);
+
+/* The same, but it ends the program then. */
 void *mrt_reallocate(void *block, uint64_t size, uint64_t new_size);
 
 /* The same for a buffer that may last as long as the program, and so is no leak. */

@@ -33,20 +33,17 @@ static int peek_unit(void)
     return encoding == UTF16_BIG ? first << 8 | second : second << 8 | first;
 }
 
-static bool is_high_surrogate(int unit) { return unit >= 0xd800 && unit < 0xdc00; }
-static bool is_low_surrogate(int unit) { return unit >= 0xdc00 && unit < 0xe000; }
-
 /* At least a byte is left. */
 static uint32_t take_utf16_character(void)
 {
     int unit = peek_unit();
     mrt_skip_raw(unit == MRT_END_OF_INPUT ? 1 : 2);
-    if (is_high_surrogate(unit) && is_low_surrogate(peek_unit())) {
-        int character = 0x10000 + ((unit - 0xd800) << 10) + (peek_unit() - 0xdc00);
+    if (mrt_is_high_surrogate(unit) && mrt_is_low_surrogate(peek_unit())) {
+        uint32_t character = mrt_join_surrogates(unit, peek_unit());
         mrt_skip_raw(2);
-        return (uint32_t)character;
+        return character;
     }
-    bool is_wrong = unit == MRT_END_OF_INPUT || is_high_surrogate(unit) || is_low_surrogate(unit);
+    bool is_wrong = unit == MRT_END_OF_INPUT || mrt_is_high_surrogate(unit) || mrt_is_low_surrogate(unit);
     return is_wrong ? MRT_REPLACEMENT_CHARACTER : (uint32_t)unit;
 }
 
@@ -90,14 +87,20 @@ static void append(line_buffer *line, const char *bytes, size_t length)
     line->length += length;
 }
 
+/* Of the last line. The LF of a CR LF is dropped only later, because waiting to see whether one follows could block. */
+static int ending;
+
+bool mrt_has_line(void)
+{
+    if (ending == '\r' && mrt_peek_byte(0) == '\n')
+        ending = mrt_read_byte();
+    return mrt_peek_byte(0) != MRT_END_OF_INPUT;
+}
+
 bool mrt_read_line(mrt_text *line, uint32_t (*convert)(uint32_t))
 {
     static line_buffer raw, valid;
-    /* The LF of a CR LF is dropped only now, because waiting to see whether one follows could block. */
-    static int ending;
-    if (ending == '\r' && mrt_peek_byte(0) == '\n')
-        mrt_read_byte();
-    if (mrt_peek_byte(0) == MRT_END_OF_INPUT)
+    if (!mrt_has_line())
         return false;
 
     raw.length = 0;
@@ -109,6 +112,6 @@ bool mrt_read_line(mrt_text *line, uint32_t (*convert)(uint32_t))
         char encoded[4];
         append(&valid, encoded, mrt_encode_character(convert(mrt_take_character(&rest)), encoded));
     }
-    *line = mrt_trim((mrt_text){valid.length > 0 ? valid.bytes : "", valid.length});
+    *line = (mrt_text){valid.length > 0 ? valid.bytes : "", valid.length};
     return true;
 }

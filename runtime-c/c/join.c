@@ -20,14 +20,6 @@ static void put_parts(char *end, const mrt_word *parts, int64_t count)
     }
 }
 
-/* Borrows the block. */
-static mrt_word word_of(mrt_long_string *joined)
-{
-    mrt_word word;
-    bool is_fixed = mrt_fixed_word_of_text((mrt_text){joined->bytes, joined->length}, &word);
-    return is_fixed ? word : mrt_retain(mrt_word_of_object(joined));
-}
-
 static mrt_word join_long(const mrt_word *parts, int64_t count)
 {
     uint64_t length = total_length(parts, count);
@@ -38,9 +30,7 @@ static mrt_word join_long(const mrt_word *parts, int64_t count)
     }
     mrt_long_string *joined = mrt_long_string_new(length);
     put_parts(joined->bytes, parts, count);
-    mrt_word word = word_of(joined);
-    mrt_release(mrt_word_of_object(joined));
-    return word;
+    return mrt_word_of_block(joined);
 }
 
 mrt_word mrt_join(const mrt_word *parts, int64_t count)
@@ -66,5 +56,6 @@ mrt_word mrt_join_onto(const mrt_word *parts, int64_t count)
         return join_long(parts, count);
     put_parts(string->bytes + string->length, parts + 1, count - 1);
     string->length = (uint32_t)length;
-    return word_of(string);
+    mrt_retain(parts[0]);
+    return mrt_word_of_block(string);
 }

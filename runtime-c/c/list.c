@@ -3,77 +3,150 @@
 
 #include "heap.h"
 
-enum { SMALLEST_GROWN_CAPACITY = 4 };
+/* Up to this many bytes of items, a list grows faster. */
+enum { SMALL_ROOM = 256 };
 
-/* A list's length must fit the 32-bit ints of the languages that can ask for it. */
-#define LARGEST_CAPACITY INT32_MAX
+static mrt_list_block *block_of(mrt_list list) { return (mrt_list_block *)(uintptr_t)list; }
+static mrt_list list_of(mrt_list_block *block) { return (mrt_list)(uintptr_t)block; }
+static bool is_counted(const mrt_item *item) { return item->lists + item->strings > 0; }
+static uint64_t bytes_of(const mrt_item *item, int64_t count) { return (uint64_t)item->bytes * (uint64_t)count; }
+static uint64_t size_for(const mrt_item *item, int64_t capacity) { return sizeof(mrt_list_block) + bytes_of(item, capacity); }
+static char *item_at(mrt_list_block *block, int64_t index) { return block->items + bytes_of(block->item, index); }
 
-static uint64_t size_for(int64_t capacity) { return sizeof(mrt_list) + (uint64_t)capacity * sizeof(int64_t); }
-
-static void destroy(mrt_object *object)
+static void release_list(mrt_list list)
 {
-    mrt_list *list = (mrt_list *)object;
-    for (int64_t i = 0; list->counted && i < list->length; i++)
-        mrt_release(list->items[i]);
-    mrt_deallocate(list, size_for(list->capacity));
+    if (list && --block_of(list)->references == 0)
+        mrt_list_free(list);
 }
 
-static mrt_list *allocate(const int64_t *items, int64_t length, int64_t capacity, int64_t counted)
+static void retain_items(mrt_list_block *block, int64_t start, int64_t end)
 {
-    mrt_list *list = mrt_allocate(size_for(capacity));
-    *list = (mrt_list){{1, destroy}, length, capacity, counted};
-    memcpy(list->items, items, (size_t)length * sizeof *items);
-    return list;
-}
-
-/* Takes over a list that is not the word 0, and gives one that nothing else refers to. */
-static mrt_list *unshared(mrt_word word)
-{
-    mrt_list *list = MRT_ADDRESS(word);
-    if (list->header.references == 1)
-        return list;
-    list->header.references--;
-    for (int64_t i = 0; list->counted && i < list->length; i++)
-        mrt_retain(list->items[i]);
-    return allocate(list->items, list->length, list->length + 1, list->counted);
-}
-
-mrt_word mrt_list_new(const int64_t *items, int64_t length, int64_t counted)
-{
-    return length == 0 ? 0 : mrt_word_of_object(allocate(items, length, length, counted));
-}
-
-mrt_word mrt_list_push(mrt_word word, int64_t item, int64_t counted)
-{
-    if (word == 0)
-        return mrt_word_of_object(allocate(&item, 1, SMALLEST_GROWN_CAPACITY, counted));
-    mrt_list *list = unshared(word);
-    if (list->length == list->capacity) {
-        int64_t capacity = 2 * list->capacity;
-        if (capacity > LARGEST_CAPACITY)
-            mrt_out_of_memory();
-        list = mrt_reallocate(list, size_for(list->capacity), size_for(capacity));
-        list->capacity = capacity;
+    for (int64_t i = start; i < end; i++) {
+        const int64_t *field = (const int64_t *)item_at(block, i);
+        for (int64_t k = 0; k < block->item->lists; k++, field++) {
+            if (*field)
+                block_of(*field)->references++;
+        }
+        for (int64_t k = 0; k < block->item->strings; k++)
+            mrt_retain(*field++);
     }
-    list->items[list->length++] = item;
-    return mrt_word_of_object(list);
 }
 
-mrt_word mrt_list_set(mrt_word word, int64_t index, int64_t item)
+static void release_items(mrt_list_block *block, int64_t start, int64_t end)
 {
-    mrt_list *list = unshared(word);
-    if (list->counted)
-        mrt_release(list->items[index]);
-    list->items[index] = item;
-    return mrt_word_of_object(list);
+    for (int64_t i = start; i < end; i++) {
+        const int64_t *field = (const int64_t *)item_at(block, i);
+        for (int64_t k = 0; k < block->item->lists; k++)
+            release_list(*field++);
+        for (int64_t k = 0; k < block->item->strings; k++)
+            mrt_release(*field++);
+    }
 }
 
-mrt_word mrt_list_remove(mrt_word word, int64_t index)
+/* For items that own nothing. */
+static void blank_items(mrt_list_block *block, int64_t start, int64_t end)
 {
-    mrt_list *list = unshared(word);
-    if (list->counted)
-        mrt_release(list->items[index]);
-    list->length--;
-    memmove(list->items + index, list->items + index + 1, (size_t)(list->length - index) * sizeof *list->items);
-    return mrt_word_of_object(list);
+    if (is_counted(block->item) && start < end)
+        memset(item_at(block, start), 0, (size_t)bytes_of(block->item, end - start));
+}
+
+static inline void copy_items(mrt_list_block *to, int64_t at, mrt_list from, int64_t start, int64_t count)
+{
+    if (count == 0)
+        return;
+    memcpy(item_at(to, at), item_at(block_of(from), start), (size_t)bytes_of(to->item, count));
+    if (is_counted(to->item))
+        retain_items(to, at, at + count);
+}
+
+static inline mrt_list_block *allocate(const mrt_item *item, int64_t capacity, mrt_position at)
+{
+    mrt_list_block *block = capacity <= MRT_LONGEST_LIST ? mrt_try_allocate(size_for(item, capacity)) : NULL;
+    if (!block)
+        mrt_out_of_memory_at(at >> 32, at & UINT32_MAX);
+    *block = (mrt_list_block){.references = 1, .capacity = capacity, .item = item};
+    return block;
+}
+
+static inline int64_t capacity_for(const mrt_item *item, int64_t length, int64_t new_length)
+{
+    if (new_length <= length)
+        return new_length;
+    int64_t grown = length == 0 ? item->least_capacity : length * (bytes_of(item, length) < SMALL_ROOM ? 4 : 2);
+    grown = grown < MRT_LONGEST_LIST ? grown : MRT_LONGEST_LIST;
+    return grown > new_length ? grown : new_length;
+}
+
+/* For a list with one owner. */
+static mrt_list_block *with_room(mrt_list_block *block, int64_t length, int64_t new_length, mrt_position at)
+{
+    int64_t old_capacity = block->capacity, capacity = capacity_for(block->item, length, new_length);
+    if (new_length <= old_capacity)
+        return block;
+    uint64_t size = size_for(block->item, old_capacity);
+    block = capacity <= MRT_LONGEST_LIST ? mrt_try_reallocate(block, size, size_for(block->item, capacity)) : NULL;
+    if (!block)
+        mrt_out_of_memory_at(at >> 32, at & UINT32_MAX);
+    block->capacity = capacity;
+    blank_items(block, old_capacity, capacity);
+    return block;
+}
+
+static inline mrt_list copy(const mrt_item *item, mrt_list list, int64_t length, int64_t capacity, mrt_position at)
+{
+    mrt_list_block *block = allocate(item, capacity, at);
+    copy_items(block, 0, list, 0, length);
+    blank_items(block, length, capacity);
+    release_list(list);
+    return list_of(block);
+}
+
+void mrt_list_free(mrt_list list)
+{
+    mrt_list_block *block = block_of(list);
+    if (is_counted(block->item))
+        release_items(block, 0, block->capacity);
+    mrt_deallocate(block, size_for(block->item, block->capacity));
+}
+
+mrt_list mrt_list_allocate(const mrt_item *item, int64_t length, mrt_position at)
+{
+    return list_of(allocate(item, length, at));
+}
+
+mrt_list mrt_list_copy(mrt_list list, int64_t length, mrt_position at)
+{
+    return copy(block_of(list)->item, list, length, length, at);
+}
+
+mrt_list mrt_list_grow(const mrt_item *item, mrt_list list, int64_t length, int64_t new_length, mrt_position at)
+{
+    if (list && block_of(list)->references == 1)
+        return list_of(with_room(block_of(list), length, new_length, at));
+    return copy(item, list, length, capacity_for(item, length, new_length), at);
+}
+
+mrt_list mrt_list_splice(const mrt_item *item, mrt_list list, int64_t length, int64_t new_length, int64_t index,
+                         mrt_list from, int64_t start, int64_t count, mrt_position at)
+{
+    int64_t tail = new_length - index - count;
+    mrt_list_block *block = block_of(list);
+    if (!list || list == from || block->references > 1) {
+        block = allocate(item, length == 0 ? new_length : capacity_for(item, length, new_length), at);
+        copy_items(block, 0, list, 0, index);
+        copy_items(block, index, from, start, count);
+        copy_items(block, index + count, list, length - tail, tail);
+        blank_items(block, new_length, block->capacity);
+        release_list(list);
+        return list_of(block);
+    }
+    block = with_room(block, length, new_length, at);
+    if (is_counted(item)) {
+        release_items(block, index, length - tail);
+        release_items(block, length, new_length);
+    }
+    memmove(item_at(block, index + count), item_at(block, length - tail), (size_t)bytes_of(item, tail));
+    copy_items(block, index, from, start, count);
+    blank_items(block, new_length, length);
+    return list_of(block);
 }

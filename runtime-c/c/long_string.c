@@ -28,7 +28,7 @@ static inline mrt_long_string *allocate(uint64_t length, uint64_t room)
     if (length > INT32_MAX)
         mrt_out_of_memory();
     mrt_long_string *string = mrt_allocate(block_size(length, room));
-    *string = (mrt_long_string){{.references = 1, .destroy = destroy}, (uint32_t)length, (uint32_t)room};
+    *string = (mrt_long_string){{.references = 1, .destroy = destroy}, (uint32_t)length, (uint32_t)room, 0, 0};
     return string;
 }
 
@@ -59,6 +59,7 @@ mrt_long_string *mrt_long_string_new(uint64_t length)
         return allocate(length, room < INT32_MAX ? room : INT32_MAX);
     mrt_long_string *string = take_spare_block();
     string->length = (uint32_t)length;
+    string->measured = string->continuations = 0;
     return string;
 }
 
@@ -73,6 +74,15 @@ mrt_long_string *mrt_long_string_copy(mrt_text text)
     mrt_long_string *string = allocate(text.length, 0);
     memcpy(string->bytes, text.bytes, text.length);
     return string;
+}
+
+mrt_word mrt_word_of_block(mrt_long_string *block)
+{
+    mrt_word word;
+    if (!mrt_fixed_word_of_text((mrt_text){block->bytes, block->length}, &word))
+        return mrt_word_of_object(block);
+    mrt_release(mrt_word_of_object(block));
+    return word;
 }
 
 static uint64_t chunk_at(const char *bytes)

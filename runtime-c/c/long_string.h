@@ -10,10 +10,12 @@ typedef struct {
     uint32_t length;
     /* How long the string may grow in this block, or 0. */
     uint32_t room;
+    /* How many of its first bytes have been looked at, and how many of those start no character. */
+    uint32_t measured, continuations;
     char bytes[];
 } mrt_long_string;
 
-_Static_assert(offsetof(mrt_long_string, length) == 16 && offsetof(mrt_long_string, bytes) == 24,
+_Static_assert(offsetof(mrt_long_string, length) == 16 && offsetof(mrt_long_string, bytes) == 32,
                "generated code reads these fields");
 
 /* By literal number, for those that have no short form. */
@@ -26,6 +28,9 @@ mrt_long_string *mrt_long_string_new(uint64_t length);
 
 /* A block with one reference and no room. */
 mrt_long_string *mrt_long_string_copy(mrt_text text);
+
+/* Takes over a block, and gives the word of its text. */
+mrt_word mrt_word_of_block(mrt_long_string *block);
 
 /* Gives back the blocks that wait to be used again, which are no leak. */
 void mrt_free_spare_blocks(void);

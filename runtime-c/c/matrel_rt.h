@@ -19,8 +19,8 @@
    | literal k, k >= 128                                   | 256 + 16(k - 128)                                       |
    | any other                                             | MRT_HEAP_TAG | the address of a counted block           |
 
-   An object (list, record, decimal) is a heap word too, or an odd word for the small integer 2n + 1, or 0 for the empty
-   list. Heap addresses are multiples of 16. */
+   An object (record or decimal) is a heap word too, or an odd word for the small integer 2n + 1, or 0 for no record.
+   Heap addresses are multiples of 16. */
 typedef int64_t mrt_word;
 
 #define MRT_HEAP_TAG (UINT64_C(1) << 63)
@@ -43,11 +43,19 @@ typedef struct {
     const char *bytes;
 } mrt_bytes;
 
+/* The lines of a program's files are numbered in one run. */
+typedef struct {
+    int64_t lines_before;
+    const char *name;
+} mrt_import;
+
 typedef struct {
     int64_t literal_count;
     int64_t blob_count;
+    int64_t import_count;
     const mrt_bytes *literals; /* may hold texts whose word is not their number, such as "12": skip those */
     const mrt_bytes *blobs;
+    const mrt_import *imports;
     const char *source_name;
     int64_t large_frame_bytes; /* of the largest recursive frame, if the optimiser made one of over 512 bytes; else 0 */
 } mrt_program;
@@ -85,6 +93,18 @@ int64_t mrt_string_is_int(mrt_word text);
 /* Its value, or 0 if it has none. */
 int64_t mrt_string_to_int(mrt_word text);
 
+/* As the IR's operations of these names. Indices count code points, and are in range. */
+int64_t mrt_text_length(mrt_word string);
+int64_t mrt_text_code(mrt_word string, int64_t index);
+/* A program that calls this has the character 0 among its literals, so that the result is never a heap word. */
+mrt_word mrt_text_character(int64_t code);
+mrt_word mrt_text_slice(mrt_word string, int64_t start, int64_t length);
+int64_t mrt_text_find(mrt_word string, mrt_word part, int64_t start);
+int64_t mrt_text_order(mrt_word left, mrt_word right);
+mrt_word mrt_text_upper(mrt_word string);
+mrt_word mrt_text_lower(mrt_word string);
+mrt_word mrt_text_trim(mrt_word string);
+
 /* ---- Loose strings ----
 
    A loose string is quick to build, as it is never looked up among the numbers and the literals.
@@ -93,8 +113,9 @@ int64_t mrt_string_to_int(mrt_word text);
    | 0 to 7 bytes | 8 x length, with byte i in bits 8(i + 1) and up                                             |
    | any other    | 64, with the address of a block in bits 8 and up. The block may be a heap word's too.        |
 
-   A block is an mrt_object, with its 32-bit length at offset 16, how long it may grow at offset 20, and its bytes at
-   offset 24. MRT_BLOCK_SLACK bytes may always be read there, and that many more than its room may be written. A
+   A block is an mrt_object, with its 32-bit length at offset 16, how long it may grow at offset 20, a word that starts
+   as 0 at offset 24, and its bytes at offset 32.
+   MRT_BLOCK_SLACK bytes may always be read there, and that many more than its room may be written. A
    literal's count starts so high that taking a reference to it is optional. */
 typedef uint64_t mrt_loose;
 
@@ -140,6 +161,7 @@ enum {
     MRT_CELL_BYTES = 15, /* mask: 1, 2, 4 or 8 */
     MRT_CELL_SIGNED = 16,
     MRT_CELL_COUNTED = 32, /* cells may be heap words, and own a reference each */
+    MRT_CELL_NUMBER = 64,  /* only while printing: cells are ints */
 };
 
 /* Vector code may read, but not write, this many bytes before and after a matrix's allocation. */
@@ -165,23 +187,60 @@ void mrt_matrix_clear(mrt_matrix *matrix);
 /* The two have the same format, unless one has no cells. */
 int64_t mrt_matrix_equal(const mrt_matrix *left, const mrt_matrix *right);
 
-/* ---- Lists, which also serve as records ----
+/* ---- Records of objects ---- */
 
-   A list is a value: an update takes over `list` and `item`, and works in place when it holds the only reference.
-   `counted` says whether the items are words that own a reference, or plain ints. Indices are in range. */
 typedef struct {
     mrt_object header;
-    int64_t length;
-    int64_t capacity;
-    int64_t counted;
-    int64_t items[];
-} mrt_list;
+    int64_t count;
+    mrt_word fields[];
+} mrt_record;
 
-/* Takes over the items. */
-mrt_word mrt_list_new(const int64_t *items, int64_t length, int64_t counted);
-mrt_word mrt_list_push(mrt_word list, int64_t item, int64_t counted);
-mrt_word mrt_list_set(mrt_word list, int64_t index, int64_t item);
-mrt_word mrt_list_remove(mrt_word list, int64_t index);
+/* Takes over the fields. */
+mrt_word mrt_record_new(const mrt_word *fields, int64_t count);
+
+/* ---- Lists ----
+
+   A list is the address of a block, or 0. Its length goes beside it, so lists of different lengths may share a block.
+   A function takes over `list`, and gives a block with one owner: the same one, if that had no other. Generated code
+   reads and writes the items. */
+typedef int64_t mrt_list;
+
+/* A line in the high half and a column in the low, for `out of memory`. */
+typedef int64_t mrt_position;
+
+#define MRT_LONGEST_LIST INT32_MAX
+
+/* An item starts with its lists and then its counted strings. In all of a block's room, each is 0 or owns a reference. */
+typedef struct {
+    int64_t bytes;
+    int64_t lists;
+    int64_t strings;
+    /* Of an empty list once it grows. */
+    int64_t least_capacity;
+} mrt_item;
+
+typedef struct {
+    int64_t references;
+    int64_t capacity;
+    const mrt_item *item;
+    _Alignas(8) char items[];
+} mrt_list_block;
+
+/* The caller writes all the items. */
+mrt_list mrt_list_allocate(const mrt_item *item, int64_t length, mrt_position at);
+/* For one whose count has reached 0. */
+void mrt_list_free(mrt_list list);
+mrt_list mrt_list_copy(mrt_list list, int64_t length, mrt_position at);
+mrt_list mrt_list_grow(const mrt_item *item, mrt_list list, int64_t length, int64_t new_length, mrt_position at);
+/* Puts `count` items of `from` at the index, in place of as many as leave the new length. */
+mrt_list mrt_list_splice(const mrt_item *item, mrt_list list, int64_t length, int64_t new_length, int64_t index,
+                         mrt_list from, int64_t start, int64_t count, mrt_position at);
+
+/* ---- Floats ---- */
+
+double mrt_exp(double x);
+double mrt_log(double x);
+mrt_word mrt_string_of_float(double number);
 
 /* ---- Externs: services that a front end declares by name ----
 
@@ -195,6 +254,29 @@ int64_t mrt_read_int(int64_t *number);
 int64_t mrt_read_bool(int64_t *truth);
 int64_t mrt_read_cell(int64_t *row, int64_t *column);
 
+/* The same, for a line with its blanks, and for a key. */
+int64_t mrt_read_whole_line(mrt_word *text);
+int64_t mrt_read_key(mrt_word *key);
+/* Blank if there is none. */
+mrt_word mrt_pressed_key(void);
+int64_t mrt_has_more_input(void);
+
 void mrt_print_matrix(const mrt_matrix *matrix);
+void mrt_print_int_matrix(const mrt_matrix *matrix);
+int64_t mrt_shows_colour(void);
+void mrt_clear_screen(void);
+
+/* In milliseconds. */
+int64_t mrt_clock(void);
+void mrt_sleep(int64_t milliseconds);
+
+int64_t mrt_count_arguments(void);
+mrt_word mrt_argument(int64_t index);
+_Noreturn void mrt_end_program(int64_t status);
+
+/* A text has LF after each line. These two return whether they succeeded, and else give the reason. */
+int64_t mrt_read_file(mrt_word path, mrt_word *text_or_reason);
+int64_t mrt_write_file(mrt_word path, mrt_word text, mrt_word *reason);
+int64_t mrt_file_exists(mrt_word path);
 
 #endif

@@ -108,3 +108,9 @@ int64_t mrt_matrix_get(const mrt_matrix *matrix, int64_t row, int64_t column)
         return ((const int64_t *)cells)[index];
     }
 }
+
+mrt_text mrt_matrix_text(const mrt_matrix *matrix, int64_t row, int64_t column, mrt_text_space *space)
+{
+    int64_t cell = mrt_matrix_get(matrix, row, column);
+    return matrix->format & MRT_CELL_NUMBER ? mrt_text_of_int(cell, space) : mrt_text_of(cell, space);
+}

@@ -18,7 +18,7 @@ _Noreturn static void give_up_on_stdout(int error)
 {
     /* A reader that has seen enough, such as `head`, is not a fault. */
     if (error == EPIPE)
-        _exit(0);
+        mrt_exit(0);
     mrt_select_stream(MRT_STDERR);
     mrt_write_text(mrt_the_program.source_name);
     mrt_write_text(":1:1: runtime error: cannot write the output: ");

@@ -10,10 +10,29 @@ static int64_t number_width(int64_t number)
     return (int64_t)mrt_text_of_int(number, &space).length;
 }
 
-static int64_t string_width(mrt_word string)
+/* Of the `ESC [ 3 1 m` or the like at an offset, or 0. */
+static size_t colour_code_length(mrt_text text, size_t start)
 {
-    mrt_text_space space;
-    return mrt_text_width(mrt_text_of(string, &space));
+    if (text.bytes[start] != '\033' || text.length - start < 3 || text.bytes[start + 1] != '[')
+        return 0;
+    size_t end = start + 2;
+    while (end < text.length && (mrt_is_digit(text.bytes[end]) || text.bytes[end] == ';'))
+        end++;
+    return end < text.length && text.bytes[end] == 'm' ? end + 1 - start : 0;
+}
+
+static int64_t shown_width(mrt_text text)
+{
+    int64_t width = 0;
+    size_t start = 0;
+    for (size_t i = 0; i < text.length; i++) {
+        size_t code = colour_code_length(text, i);
+        if (code > 0) {
+            width += mrt_text_width((mrt_text){text.bytes + start, i - start});
+            start = i + code;
+        }
+    }
+    return width + mrt_text_width((mrt_text){text.bytes + start, text.length - start});
 }
 
 static int64_t widest_cell(const mrt_matrix *matrix)
@@ -21,7 +40,7 @@ static int64_t widest_cell(const mrt_matrix *matrix)
     int64_t widest = number_width(matrix->columns);
     for (int64_t row = 0; row < matrix->rows; row++) {
         for (int64_t column = 0; column < matrix->columns; column++) {
-            int64_t width = string_width(mrt_matrix_get(matrix, row, column));
+            int64_t width = shown_width(mrt_matrix_text(matrix, row, column, &(mrt_text_space){0}));
             widest = width > widest ? width : widest;
         }
     }
@@ -54,10 +73,11 @@ static void write_row(const mrt_matrix *matrix, int64_t row, int64_t margin, int
     mrt_write_repeated(' ', margin - number_width(row + 1));
     mrt_write_int(row + 1);
     for (int64_t column = 0; column < matrix->columns; column++) {
-        mrt_word cell = mrt_matrix_get(matrix, row, column);
+        mrt_text_space space;
+        mrt_text cell = mrt_matrix_text(matrix, row, column, &space);
         mrt_write_text(" | ");
-        mrt_write_string(cell);
-        mrt_write_repeated(' ', width - string_width(cell));
+        mrt_write_bytes(cell.bytes, cell.length);
+        mrt_write_repeated(' ', width - shown_width(cell));
     }
     mrt_write_text(" |\n");
 }
@@ -76,4 +96,11 @@ void mrt_print_matrix(const mrt_matrix *matrix)
         write_rule(matrix->columns, margin, width);
     }
     mrt_host_end_matrix();
+}
+
+void mrt_print_int_matrix(const mrt_matrix *matrix)
+{
+    mrt_matrix numbers = *matrix;
+    numbers.format |= MRT_CELL_NUMBER;
+    mrt_print_matrix(&numbers);
 }

@@ -15,6 +15,7 @@ int mrt_argument_count;
 char **mrt_arguments;
 uint64_t mrt_random_state;
 char *mrt_stack_limit;
+void (*mrt_key_mode_exit)(void);
 
 static bool parse_seed(const char *text, uint64_t *seed)
 {
@@ -62,14 +63,19 @@ int mrt_run(void)
     mrt_load_long_literals();
     mrt_load_loose_tables();
     mrt_live_blocks = 0;
+    mrt_host_start();
     int status = (int)mrt_main();
+    mrt_leave_key_mode();
     mrt_flush();
     mrt_free_spare_blocks();
     return mrt_live_blocks != 0 && wants_leak_check() ? report_leak(mrt_live_blocks) : status;
 }
 
+void mrt_end_program(int64_t status) { mrt_exit((int)(status & 0xff)); }
+
 void mrt_exit(int status)
 {
+    mrt_leave_key_mode();
     mrt_flush();
     /* What is still allocated is no leak, so the sanitiser's check at exit is skipped. */
     _exit(status);

@@ -8,6 +8,15 @@ enum { MRT_STATUS_USAGE = 2, MRT_STATUS_RUNTIME_ERROR = 3, MRT_STATUS_BUG = 70 }
 extern int mrt_argument_count;
 extern char **mrt_arguments;
 
+/* Set once the program has read a key from a terminal. */
+extern void (*mrt_key_mode_exit)(void);
+
+static inline void mrt_leave_key_mode(void)
+{
+    if (mrt_key_mode_exit)
+        mrt_key_mode_exit();
+}
+
 /* Sets the runtime up, runs mrt_main, flushes the output and returns the exit status. */
 int mrt_run(void);
 

@@ -34,4 +34,9 @@ int mrt_peek_raw(size_t ahead)
     return end - start > ahead ? buffer[start + ahead] : MRT_END_OF_INPUT;
 }
 
+bool mrt_raw_is_ready(int milliseconds)
+{
+    return start < end || has_ended || poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, milliseconds) > 0;
+}
+
 void mrt_skip_raw(size_t count) { start += count; }

@@ -93,8 +93,10 @@ impl CodeFlags {
 }
 
 fn remarks(report: &Report, source: &Source) -> String {
+    let files = source.numbered_files();
     let line = |midend::Remark { at, pass, text }: &_| {
-        format!("{}:{}:{}: remark: {text} [{pass}]\n", source.name(), at.line, at.column)
+        let (name, line) = files.locate(*at);
+        format!("{name}:{line}:{}: remark: {text} [{pass}]\n", at.column)
     };
     report.remarks.iter().map(line).collect()
 }

@@ -1,4 +1,4 @@
-//! DWARF for `-g`: source lines and function names at every level, and int and boolean variables at `-O0`.
+//! DWARF for `-g`: source lines and function names at every level, and int, float and boolean variables at `-O0`.
 //!
 //! The IR keeps variables in SSA values, so each gets a stack slot that only the debugger reads, and a `note` stores to it.
 
@@ -8,13 +8,13 @@ use cranelift_entity::SecondaryMap;
 use inkwell::attributes::AttributeLoc;
 use inkwell::context::Context;
 use inkwell::debug_info::{
-    AsDIScope, DICompileUnit, DIFlags, DIFlagsConstants, DILocalVariable, DILocation, DIScope, DIType,
+    AsDIScope, DICompileUnit, DIFile, DIFlags, DIFlagsConstants, DILocalVariable, DILocation, DIScope, DIType,
     DWARFEmissionKind, DWARFSourceLanguage, DebugInfoBuilder, debug_metadata_version,
 };
 use inkwell::llvm_sys::debuginfo::LLVMDIBuilderInsertDeclareRecordAtEnd;
 use inkwell::module::{FlagBehavior, Module};
 use inkwell::values::{AsValueRef, GlobalValue};
-use midend::{DebugId, Function, Inst, Level, Op, Position, Type};
+use midend::{DebugId, Files, Function, Inst, Level, Op, Position, Type};
 
 use crate::emitter::Emitter;
 use crate::memory::{Memory, Pointer};
@@ -23,6 +23,7 @@ use scopes::Scopes;
 
 /// DWARF's codes for base types.
 const BOOLEAN: u32 = 0x02;
+const FLOAT: u32 = 0x04;
 const SIGNED: u32 = 0x05;
 
 /// The debug information of a module. It is complete once this is dropped.
@@ -30,12 +31,13 @@ pub struct DebugInfo<'c> {
     context: &'c Context,
     builder: DebugInfoBuilder<'c>,
     unit: DICompileUnit<'c>,
+    files: Files,
     /// The optimiser moves, merges and drops variables without keeping track.
     is_optimised: bool,
 }
 
 impl<'c> DebugInfo<'c> {
-    pub fn new(context: &'c Context, module: &Module<'c>, source_name: &str, level: Level) -> DebugInfo<'c> {
+    pub fn new(context: &'c Context, module: &Module<'c>, files: &Files, level: Level) -> DebugInfo<'c> {
         let version = context.i32_type().const_int(debug_metadata_version().into(), false);
         module.add_basic_value_flag("Debug Info Version", FlagBehavior::Warning, version);
         let folder = std::env::current_dir().unwrap_or_default();
@@ -44,7 +46,7 @@ impl<'c> DebugInfo<'c> {
             true,
             // A debugger needs a language whose expressions it can read.
             DWARFSourceLanguage::C,
-            source_name,
+            &files.first,
             &folder.to_string_lossy(),
             concat!("matrelc ", env!("CARGO_PKG_VERSION")),
             is_optimised,
@@ -58,12 +60,17 @@ impl<'c> DebugInfo<'c> {
             "",
             "",
         );
-        DebugInfo { context, builder, unit, is_optimised }
+        DebugInfo { context, builder, unit, files: files.clone(), is_optimised }
+    }
+
+    fn file_and_line(&self, at: Position) -> (DIFile<'c>, u32) {
+        let (name, line) = self.files.locate(at);
+        (self.builder.create_file(name, &std::env::current_dir().unwrap_or_default().to_string_lossy()), line)
     }
 
     pub fn describe_global(&self, global: &midend::Global, storage: GlobalValue<'c>) {
         let Some(ty) = self.shown_type(global.ty) else { return };
-        let (scope, file, line) = (self.unit.as_debug_info_scope(), self.unit.get_file(), global.at.line);
+        let (scope, (file, line)) = (self.unit.as_debug_info_scope(), self.file_and_line(global.at));
         let described = self.builder.create_global_variable_expression(
             scope,
             &global.name,
@@ -81,7 +88,7 @@ impl<'c> DebugInfo<'c> {
 
     /// Describes the function that `emit` has just begun.
     pub fn describe_function(&self, emit: &Emitter<'_, 'c>, ir: &Function) -> FunctionInfo<'_, 'c> {
-        let (file, line) = (self.unit.get_file(), ir.at.line);
+        let (file, line) = self.file_and_line(ir.at);
         let result = if let [only] = ir.results[..] { self.shown_type(only) } else { None };
         let subprogram = self.builder.create_function(
             file.as_debug_info_scope(),
@@ -106,16 +113,18 @@ impl<'c> DebugInfo<'c> {
             || ir.debug_variables.iter().filter_map(|(id, found)| Some((id, found, self.shown_type(found.ty)?)));
         let blocks = shown().filter(|(_, variable, _)| !variable.is_parameter).map(|(_, variable, _)| variable.scope);
         let scopes = Scopes::new(subprogram.as_debug_info_scope(), blocks, |outer, start| {
-            self.builder.create_lexical_block(outer, file, start.line, start.column).as_debug_info_scope()
+            let (file, line) = self.file_and_line(start);
+            self.builder.create_lexical_block(outer, file, line, start.column).as_debug_info_scope()
         });
         let mut slots = SecondaryMap::new();
         for (number, (id, variable, ty)) in (1..).zip(shown()) {
             let (name, at) = (&variable.name, variable.scope[0]);
             let scope = if variable.is_parameter { subprogram.as_debug_info_scope() } else { scopes.innermost(at) };
+            let (file, line) = self.file_and_line(at);
             let described = if variable.is_parameter {
-                self.builder.create_parameter_variable(scope, name, number, file, at.line, ty, true, DIFlags::ZERO)
+                self.builder.create_parameter_variable(scope, name, number, file, line, ty, true, DIFlags::ZERO)
             } else {
-                self.builder.create_auto_variable(scope, name, file, at.line, ty, true, DIFlags::ZERO, 0)
+                self.builder.create_auto_variable(scope, name, file, line, ty, true, DIFlags::ZERO, 0)
             };
             let slot = emit.stack_words(1, name);
             self.declare(emit, slot, described, self.location(at, scope));
@@ -141,7 +150,11 @@ impl<'c> DebugInfo<'c> {
     }
 
     fn location(&self, at: Position, scope: DIScope<'c>) -> DILocation<'c> {
-        self.builder.create_debug_location(self.context, at.line, at.column, scope, None)
+        let (_, line) = self.files.locate(at);
+        // A location takes its file from its scope, and imported code may run in a function of another file.
+        let in_own_file = || self.builder.create_lexical_block(scope, self.file_and_line(at).0, line, at.column);
+        let scope = if self.files.imports.is_empty() { scope } else { in_own_file().as_debug_info_scope() };
+        self.builder.create_debug_location(self.context, line, at.column, scope, None)
     }
 
     /// The type of a variable that the debugger is told of.
@@ -149,6 +162,7 @@ impl<'c> DebugInfo<'c> {
         let (name, bits, encoding) = match ty {
             _ if self.is_optimised => return None,
             Type::Int => ("int", 64, SIGNED),
+            Type::Float => ("float", 64, FLOAT),
             Type::Bool => ("boolean", 8, BOOLEAN),
             _ => return None,
         };

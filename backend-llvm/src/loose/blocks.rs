@@ -15,7 +15,8 @@ pub const SLACK: i64 = 32;
 const USUAL_ROOM: i64 = 104;
 const LENGTH_AT: i64 = 16;
 const ROOM_AT: i64 = 20;
-const BYTES_AT: i64 = 24;
+const MEASURED_AT: i64 = 24;
+const BYTES_AT: i64 = 32;
 
 #[derive(Clone, Copy)]
 pub struct TextBlock<'e, 'p, 'c> {
@@ -103,6 +104,7 @@ impl<'p, 'c> Emitter<'p, 'c> {
         let reuse = || {
             self.store(spare.count(), list, Memory::Heap);
             spare.set_count(self.int(1));
+            self.store(self.int(0), spare.field(MEASURED_AT), Memory::Heap);
             spare.address
         };
         let allocate = |emit: &Emitter<'_, 'c>, length: Int<'c>| {

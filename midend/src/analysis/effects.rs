@@ -3,8 +3,9 @@
 use cranelift_entity::{EntityRef, SecondaryMap};
 use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
+use rustc_hash::FxHashSet;
 
-use super::{CallGraph, MatrixSets};
+use super::{CallGraph, MatrixSet, MatrixSets};
 use crate::ir::{Constant, FuncId, Function, GlobalId, Inst, Module, Op, Value};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,17 +45,21 @@ struct Targets {
 
 pub struct Effects {
     pub aliases: MatrixSets,
-    /// Whether every `resize` makes a square, so that a matrix's rows are also its columns.
-    pub only_squares: bool,
+    /// The sets by layout, and those of them that some `resize` may not make square.
+    layouts: MatrixSets,
+    oblongs: FxHashSet<MatrixSet>,
     summaries: SecondaryMap<FuncId, [Targets; 4]>,
 }
 
 impl Effects {
     pub fn new(module: &Module, calls: &CallGraph) -> Effects {
-        let mut sizes = module.functions.values().flat_map(Function::insts).filter_map(Inst::new_sides);
-        let only_squares = sizes.all(|[rows, columns]| rows == columns);
+        let (layouts, mut oblongs) = (MatrixSets::by_layout(module), FxHashSet::default());
+        for (id, function) in module.functions.iter() {
+            let is_oblong = |inst: &&Inst| inst.new_sides().is_some_and(|[rows, columns]| rows != columns);
+            oblongs.extend(function.insts().filter(is_oblong).map(|resize| layouts.of(id, resize.matrix())));
+        }
         let mut effects =
-            Effects { aliases: MatrixSets::by_aliasing(module), only_squares, summaries: SecondaryMap::new() };
+            Effects { aliases: MatrixSets::by_aliasing(module), layouts, oblongs, summaries: SecondaryMap::new() };
         let mut callers = SecondaryMap::<FuncId, Vec<FuncId>>::new();
         for caller in module.functions.keys() {
             let in_group = calls.callees(caller).iter().filter(|&&callee| calls.recurses(caller, callee));
@@ -135,6 +140,11 @@ impl Effects {
 
     fn names_alias(&self, access: Access, user: FuncId, owner: FuncId, param: Value) -> bool {
         self.globals(access, user).any(|global| self.aliases.of_global(global) == self.aliases.of(owner, param))
+    }
+
+    /// Whether a matrix's rows are always also its columns.
+    pub fn is_square(&self, id: FuncId, matrix: Value) -> bool {
+        !self.oblongs.contains(&self.layouts.of(id, matrix))
     }
 
     pub fn may_alias(&self, id: FuncId, function: &Function, a: Value, b: Value) -> bool {

@@ -151,7 +151,7 @@ impl<'a> Extents<'a> {
                 let (start, length) = (split(place[axis]), lengths[axis].map_or((None, 1), split));
                 let is_side = shape.is_some_and(|shape| length == (None, shape[axis]))
                     || lengths[axis].is_some_and(|length| {
-                        sizes.contains(&(matrix, if effects.only_squares { 0 } else { axis }, length))
+                        sizes.contains(&(matrix, if effects.is_square(id, matrix) { 0 } else { axis }, length))
                     });
                 if is_side && start == (None, 0) && slant == Slant::None {
                     Span::All

@@ -6,7 +6,7 @@ use cranelift_entity::SecondaryMap;
 use smallvec::{SmallVec, smallvec};
 
 use super::{Definitions, Flow, Loop, Ranges, Visit};
-use crate::ir::{FuncId, Function, Inst, Op, Value};
+use crate::ir::{FuncId, Function, Inst, Op, Type, Value};
 
 const MAX_EXPANSIONS: u32 = 5;
 const MAX_FACTOR: i128 = 1 << 15;
@@ -115,6 +115,13 @@ impl Prover<'_> {
             (Op::Random, &[lo, hi], &[drawn]) => {
                 self.learn(Some(lo), drawn, 0);
                 self.learn(Some(drawn), hi, 0);
+            }
+            (Op::And, &[a, b], &[bits]) if self.function.ty(bits) == Type::Int => {
+                let masks: Vec<Value> = [a, b].into_iter().filter(|&side| self.proves(None, side, 0)).collect();
+                for mask in masks {
+                    self.learn(None, bits, 0);
+                    self.learn(Some(bits), mask, 0);
+                }
             }
             (Op::Scan(_), &[_, _, _, limit, _], &[length]) => self.learn(Some(length), limit, 0),
             (Op::Rem | Op::Div, &[dividend, divisor], &[result]) if self.proves(None, divisor, 0) => {

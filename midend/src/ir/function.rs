@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{
-    Block, DebugId, Direction, Effect, FuncId, GlobalId, Layout, Numeral, Op, Position, Range, Region, Shape, StrId,
+    Block, DebugId, Direction, Effect, FloatOp, FuncId, GlobalId, Layout, Numeral, Op, Position, Range, Region, Shape, StrId,
     Type, Value,
 };
 
@@ -88,10 +88,13 @@ pub enum ValueKind {
 pub enum Constant {
     Int(i64),
     Bool(bool),
+    /// Its bits.
+    Float(u64),
     Str(StrId),
     Loose(StrId),
-    /// 0 for the empty list, or an odd word for a small integer.
+    /// 0 for no record, or an odd word for a small integer.
     Object(i64),
+    EmptyList,
     /// A global matrix.
     Matrix(GlobalId),
 }
@@ -257,6 +260,8 @@ impl Function {
             Type::Str => self.str(StrId::new(0)),
             Type::Loose => self.constant(Constant::Loose(StrId::new(0)), ty),
             Type::Object => self.constant(Constant::Object(0), ty),
+            Type::Float => self.constant(Constant::float(0.0), ty),
+            Type::List => self.constant(Constant::EmptyList, ty),
             Type::Int | Type::Matrix(..) => self.int(0),
         }
     }
@@ -320,7 +325,8 @@ impl Function {
             Op::Div | Op::Rem => {
                 matches!(inst.operands(), [_, divisor] if self.as_int(divisor).is_some_and(|it| it != 0))
             }
-            Op::Join | Op::LooseJoin | Op::Tighten | Op::ListNew => false,
+            Op::Join | Op::LooseJoin | Op::Tighten | Op::RecordNew | Op::List(..) => false,
+            Op::Float(FloatOp::Div | FloatOp::Sqrt | FloatOp::Log | FloatOp::Exp | FloatOp::Text) => false,
             op => op.effect() == Effect::Pure,
         }
     }

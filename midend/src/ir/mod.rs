@@ -1,27 +1,33 @@
 //! The IR's data structures.
 
 mod decimal;
+mod float;
 mod function;
 mod layout;
+mod list;
 mod module;
 mod op;
 mod operands;
 mod range;
 mod strings;
+mod text;
 mod types;
 
 use cranelift_entity::entity_impl;
 
 pub use decimal::DecimalOp;
+pub use float::FloatOp;
 pub use function::{
     BlockData, Constant, DebugVariable, Edge, Function, Inst, Terminator, ValueData, ValueKind, Values,
 };
 pub use layout::{CellFormat, Direction, Index, Layout, Shape};
-pub use module::{Extern, Global, Module};
+pub use list::{Field, ListOp};
+pub use module::{Extern, Files, Global, Module};
 pub use op::{Effect, MAX_STRAY, Op, Query, SMALL_NUMBERS, Scan, Slant};
 pub use operands::{Cell, Region};
 pub use range::Range;
 pub use strings::{Numeral, Strings, parse_int};
+pub use text::TextOp;
 pub use types::{Element, Type};
 
 macro_rules! entities {
@@ -39,6 +45,8 @@ entities! {
     FuncId "function";
     GlobalId "global";
     ExternId "extern";
+    /// The fields of a list's items.
+    ItemId "item";
     /// A string literal.
     StrId "string";
     /// The template of a run-time error's message.
@@ -48,7 +56,8 @@ entities! {
     DebugId "debug";
 }
 
-/// A line and column of the source, from 1. Line 0 means that there is none.
+/// A line and column of the source, from 1. Line 0 means that there is none. The lines of [imported
+/// files](Files::imports) follow those of the first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Position {
     pub line: u32,

@@ -4,12 +4,11 @@ use cranelift_entity::{EntityRef, PrimaryMap};
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
-use super::{Constant, ExternId, FuncId, Function, GlobalId, MessageId, Position, Range, Strings, Type, Value};
+use super::{Constant, ExternId, Field, FuncId, Function, GlobalId, ItemId, MessageId, Position, Range, Strings, Type, Value};
 
 #[derive(Clone, Debug)]
 pub struct Module {
-    /// The file name that run-time errors show.
-    pub source_name: String,
+    pub files: Files,
     /// Function 0 is the entry: it takes nothing, returns the exit status, and is never called.
     pub functions: PrimaryMap<FuncId, Function>,
     pub globals: PrimaryMap<GlobalId, Global>,
@@ -20,7 +19,24 @@ pub struct Module {
     /// Whether a recursion that never returns may run for ever, instead of running out of stack.
     pub endless_recursion_loops: bool,
     messages: IndexSet<String>,
+    items: IndexSet<Vec<Field>>,
     name_uses: FxHashMap<String, u32>,
+}
+
+/// The names that run-time errors show.
+#[derive(Clone, Debug)]
+pub struct Files {
+    pub first: String,
+    /// Each further file, with how many lines those before it have.
+    pub imports: Vec<(String, u32)>,
+}
+
+impl Files {
+    /// The name of a position's file, and its line there.
+    pub fn locate(&self, at: Position) -> (&str, u32) {
+        let import = self.imports.iter().rfind(|&&(_, lines_before)| lines_before < at.line);
+        import.map_or((&self.first, at.line), |(name, lines_before)| (name, at.line - lines_before))
+    }
 }
 
 /// Starts as 0, false, the empty string, the empty list or a matrix of size 0.
@@ -51,7 +67,7 @@ impl Module {
 
     pub(crate) fn without_entry(source_name: &str) -> Module {
         Module {
-            source_name: source_name.to_owned(),
+            files: Files { first: source_name.to_owned(), imports: Vec::new() },
             functions: PrimaryMap::new(),
             globals: PrimaryMap::new(),
             externs: PrimaryMap::new(),
@@ -59,6 +75,7 @@ impl Module {
             blobs: Vec::new(),
             endless_recursion_loops: false,
             messages: IndexSet::new(),
+            items: IndexSet::new(),
             name_uses: FxHashMap::default(),
         }
     }
@@ -96,6 +113,24 @@ impl Module {
         }
     }
 
+    /// The item that can hold any values of these types.
+    pub fn declare_item(&mut self, types: &[Type]) -> ItemId {
+        self.intern_item(types.iter().map(|&ty| Field::general(ty)).collect())
+    }
+
+    pub(crate) fn intern_item(&mut self, fields: Vec<Field>) -> ItemId {
+        ItemId::new(self.items.insert_full(fields).0)
+    }
+
+    /// An item that was not declared has none.
+    pub fn fields(&self, item: ItemId) -> &[Field] {
+        self.items.get_index(item.index()).map_or(&[], Vec::as_slice)
+    }
+
+    pub(crate) fn items(&self) -> impl Iterator<Item = &[Field]> {
+        self.items.iter().map(Vec::as_slice)
+    }
+
     pub fn intern_message(&mut self, template: &str) -> MessageId {
         MessageId::new(self.messages.insert_full(template.to_owned()).0)
     }
@@ -108,6 +143,7 @@ impl Module {
     pub fn range(&self, function: &Function, value: Value) -> Range {
         let word = function.as_constant(value).and_then(|constant| match constant {
             Constant::Loose(id) => Some(self.strings.text(id).len() as i64),
+            Constant::EmptyList => Some(0),
             _ => self.strings.word_of(constant),
         });
         word.map_or(function.values[value].range, Range::exactly)

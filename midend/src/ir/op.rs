@@ -1,6 +1,6 @@
 //! The operations, their names and their effects. Operands are listed as `a, b`.
 
-use super::{DebugId, DecimalOp, Direction, ExternId, FuncId, GlobalId, MessageId, Range, Type, Value, Variable};
+use super::{DebugId, DecimalOp, Direction, ExternId, FloatOp, FuncId, GlobalId, ItemId, ListOp, MessageId, Range, TextOp, Type, Value, Variable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
@@ -13,6 +13,8 @@ pub enum Op {
     Rem,
     Min,
     Max,
+    /// Wrapping, so the least int stays as it is.
+    Abs,
     /// Of two ints or two booleans, as are `Or` and `Xor`.
     And,
     Or,
@@ -71,17 +73,14 @@ pub enum Op {
     /// Undoes `IntToObject`.
     ObjectToInt,
     Decimal(DecimalOp),
-    /// At least one item. The object 0 is the empty list.
-    ListNew,
-    ListLength,
-    /// `list, index`. Here and below, the index must be in range.
-    ListGet,
-    /// `list, item` gives a longer list.
-    ListPush,
-    /// `list, index, item` gives a changed list.
-    ListSet,
-    /// `list, index` gives a shorter list.
-    ListRemove,
+    /// Of at least one object.
+    RecordNew,
+    /// `record, index`, which must be in range.
+    RecordGet,
+
+    Float(FloatOp),
+    Text(TextOp),
+    List(ListOp, ItemId),
 
     Rows,
     Columns,
@@ -207,10 +206,15 @@ pub enum Effect {
 }
 
 impl Op {
+    /// The most constants that are worth a `Pick` at each use.
+    pub const MAX_PICKED: usize = 256;
+
     pub fn effect(self) -> Effect {
         use Op::*;
         match self {
-            Div | Rem | Pick | ListGet | ListSet | ListRemove | ListLength | ListPush | Decimal(_) => Effect::Guarded,
+            // These may run out of memory, which is what bounds a length.
+            List(ListOp::Grow | ListOp::Splice | ListOp::Own, _) => Effect::Acts,
+            Div | Rem | Pick | RecordGet | Decimal(_) | Text(_) | List(..) => Effect::Guarded,
             Rows | Columns | MatrixEq | Load | Peek | PeekEq | Query(..) | Scan(_) | MayRun(_) | Holding | Numbered
             | LoadGlobal(_) | Get(_) => Effect::Reads,
             Resize | Copy | Move | Store | Fill(_) | StoreGlobal(_) | TakeGlobal(_) | Call(_) | CallExtern(_)
@@ -218,7 +222,7 @@ impl Op {
             Add | Sub | Mul | Min | Max | And | Or | Xor | Shl | Shr | Rotate | TrailingZeros | CountOnes | Wrap32
             | Eq | Ne | Lt | Le | Below | Select | BoolToInt | IntToStr | StrIsInt | StrToInt | Word | Join
             | Loosen | Tighten | IntToLoose | LooseIsInt | LooseToInt | LooseJoin | SameText | IntToObject
-            | ObjectToInt | ListNew => Effect::Pure,
+            | ObjectToInt | RecordNew | Abs | Float(_) => Effect::Pure,
         }
     }
 
@@ -251,7 +255,7 @@ impl Op {
             | StrToInt
             | LooseToInt
             | ObjectToInt
-            | ListLength
+            | Abs
             | Rows
             | Columns
             | Query(self::Query::Count, _)
@@ -261,9 +265,11 @@ impl Op {
             | MayRun(_) => Type::Bool,
             IntToStr | Join | Tighten => Type::Str,
             Loosen | IntToLoose | LooseJoin | Append => Type::Loose,
-            IntToObject | ListNew | ListPush | ListSet | ListRemove => Type::Object,
+            IntToObject | RecordNew | RecordGet => Type::Object,
             And | Or | Xor | Select | Pick => *args.last()?,
             Decimal(op) => op.signature().1,
+            Float(op) => op.signature().1,
+            Text(op) => op.signature().1,
             Load | Peek => args.first()?.element()?.ty(),
             _ => return None,
         })
@@ -287,8 +293,8 @@ impl Op {
     /// Whether the operation takes over the reference of its operand at `index`. All others are borrowed.
     pub fn consumes(self, index: usize) -> bool {
         match self {
-            Op::ListNew | Op::ListPush | Op::ListSet | Op::ListRemove | Op::StoreGlobal(_) => true,
-            Op::Append => index == 0,
+            Op::RecordNew | Op::List(ListOp::New | ListOp::Set(_), _) | Op::StoreGlobal(_) => true,
+            Op::Append | Op::List(ListOp::Grow | ListOp::Splice | ListOp::Own, _) => index == 0,
             Op::Store => index == 3,
             _ => false,
         }
@@ -296,7 +302,7 @@ impl Op {
 
     /// Whether the result is a word that something else owns.
     pub fn borrows_result(self) -> bool {
-        matches!(self, Op::Load | Op::Peek | Op::LoadGlobal(_) | Op::ListGet | Op::Select)
+        matches!(self, Op::Load | Op::Peek | Op::LoadGlobal(_) | Op::RecordGet | Op::List(ListOp::Get(_), _) | Op::Select)
     }
 
     /// The global that the operation names.
@@ -317,6 +323,7 @@ impl Op {
             (Op::Rem, &[a, b]) if b != 0 => a.wrapping_rem(b),
             (Op::Min, &[a, b]) => a.min(b),
             (Op::Max, &[a, b]) => a.max(b),
+            (Op::Abs, &[a]) => a.wrapping_abs(),
             (Op::And, &[a, b]) => a & b,
             (Op::Or, &[a, b]) => a | b,
             (Op::Xor, &[a, b]) => a ^ b,

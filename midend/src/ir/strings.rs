@@ -52,13 +52,13 @@ impl Strings {
         }
     }
 
-    /// The word of a constant that is not a matrix or a loose string.
+    /// The word of a constant that is not a matrix, a list, a float or a loose string.
     pub fn word_of(&self, constant: Constant) -> Option<i64> {
         match constant {
             Constant::Int(word) | Constant::Object(word) => Some(word),
             Constant::Bool(truth) => Some(truth.into()),
             Constant::Str(id) => Some(self.word(id)),
-            Constant::Loose(_) | Constant::Matrix(_) => None,
+            Constant::Loose(_) | Constant::Matrix(_) | Constant::Float(_) | Constant::EmptyList => None,
         }
     }
 

@@ -7,13 +7,16 @@ pub enum Type {
     /// 64 bits, wrapping.
     Int,
     Bool,
+    Float,
     /// Immutable text in one word.
     Str,
     /// Immutable text in a word that is quick to build, but is no good for a cell. Its range is that of its length in
     /// bytes.
     Loose,
-    /// A list, a record or a decimal in one word.
+    /// A record or a decimal in one word.
     Object,
+    /// The items of a list, without their number. Its range is the number of a table of constants, if it is always that.
+    List,
     /// A reference to a matrix that a function or the module holds.
     Matrix(Element, Layout),
 }
@@ -45,7 +48,7 @@ impl Type {
 
     /// Whether a value of this type can point at counted memory.
     pub fn is_counted(self) -> bool {
-        matches!(self, Type::Str | Type::Loose | Type::Object)
+        matches!(self, Type::Str | Type::Loose | Type::Object | Type::List)
     }
 
     pub fn element(self) -> Option<Element> {

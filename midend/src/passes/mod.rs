@@ -47,6 +47,11 @@ pub mod boards {
     pub mod remove_dead_writes;
 }
 
+pub mod lists {
+    pub mod choose_fields;
+    pub mod fold_tables;
+}
+
 pub mod strings {
     pub mod flatten_joins;
     pub mod loosen_joins;
@@ -57,6 +62,7 @@ pub mod strings {
 pub mod finish {
     pub mod annotate_ranges;
     pub mod count_references;
+    mod ownership;
 
     pub mod split_long_functions;
 }

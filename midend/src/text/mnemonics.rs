@@ -1,8 +1,9 @@
 //! The names of operations.
 
 use std::borrow::Cow;
+use std::mem::discriminant;
 
-use crate::ir::{DecimalOp, Direction, Op, Query, Scan, Slant};
+use crate::ir::{DecimalOp, Direction, FloatOp, ListOp, Op, Query, Scan, Slant, TextOp};
 
 #[rustfmt::skip]
 const PLAIN: &[(Op, &str)] = &[
@@ -11,8 +12,7 @@ const PLAIN: &[(Op, &str)] = &[
     (Op::Wrap32, "wrap32"), (Op::Eq, "eq"), (Op::Ne, "ne"), (Op::Lt, "lt"), (Op::Le, "le"), (Op::Below, "below"),
     (Op::Select, "select"), (Op::BoolToInt, "bool_to_int"), (Op::IntToStr, "int_to_str"), (Op::StrIsInt, "str_is_int"),
     (Op::StrToInt, "str_to_int"), (Op::Join, "join"), (Op::IntToObject, "int_to_object"),
-    (Op::ObjectToInt, "object_to_int"), (Op::ListNew, "list_new"), (Op::ListLength, "list_length"),
-    (Op::ListGet, "list_get"), (Op::ListPush, "list_push"), (Op::ListSet, "list_set"), (Op::ListRemove, "list_remove"),
+    (Op::ObjectToInt, "object_to_int"), (Op::RecordNew, "record_new"), (Op::RecordGet, "record_get"), (Op::Abs, "abs"),
     (Op::Rows, "rows"), (Op::Columns, "columns"), (Op::Resize, "resize"), (Op::Copy, "copy"), (Op::Move, "move"),
     (Op::MatrixEq, "matrix_eq"), (Op::Load, "load"), (Op::Peek, "peek"), (Op::Store, "store"), (Op::Random, "random"),
     (Op::Write, "write"), (Op::Retain, "retain"), (Op::Release, "release"), (Op::Pick, "pick"),
@@ -22,6 +22,22 @@ const PLAIN: &[(Op, &str)] = &[
     (Op::Append, "append"), (Op::SameText, "same_text"), (Op::LooseIsInt, "loose_is_int"),
     (Op::LooseToInt, "loose_to_int"),
 ];
+
+/// A field's number follows the item's.
+pub const OF_LISTS: [(ListOp, &str); 6] = [
+    (ListOp::New, "list_new"),
+    (ListOp::Get(0), "list_get"),
+    (ListOp::Set(0), "list_set"),
+    (ListOp::Grow, "list_grow"),
+    (ListOp::Splice, "list_splice"),
+    (ListOp::Own, "list_own"),
+];
+
+fn plain() -> impl Iterator<Item = (Op, &'static str)> {
+    let floats = FloatOp::NAMED.iter().map(|&(op, name)| (Op::Float(op), name));
+    let texts = TextOp::NAMED.iter().map(|&(op, name)| (Op::Text(op), name));
+    PLAIN.iter().copied().chain(floats).chain(texts)
+}
 
 const COMPASS: [[&str; 3]; 3] =
     [["northwest", "north", "northeast"], ["west", "", "east"], ["southwest", "south", "southeast"]];
@@ -49,7 +65,8 @@ pub fn name(op: Op) -> Cow<'static, str> {
         Op::CallExtern(_) => "call_extern".into(),
         Op::Check(_) => "check".into(),
         Op::Note(_) => "note".into(),
-        _ => PLAIN.iter().find(|(plain, _)| *plain == op).map_or(format!("{op:?}").into(), |&(_, name)| name.into()),
+        Op::List(op, _) => OF_LISTS.iter().find(|(it, _)| discriminant(it) == discriminant(&op)).map_or("", |it| it.1).into(),
+        _ => plain().find(|&(plain, _)| plain == op).map_or(format!("{op:?}").into(), |(_, name)| name.into()),
     }
 }
 
@@ -63,9 +80,8 @@ pub fn self_contained() -> impl Iterator<Item = Op> {
     });
     let steps = (-1..=1).flat_map(|down| (-1..=1).map(move |right| (down, right))).filter(|&step| step != (0, 0));
     let scans = steps.flat_map(|(down, right)| [true, false].map(|equal| Op::Scan(Scan { down, right, equal })));
-    PLAIN
-        .iter()
-        .map(|&(op, _)| op)
+    plain()
+        .map(|(op, _)| op)
         .chain(DecimalOp::ALL.iter().map(|&op| Op::Decimal(op)))
         .chain(regions)
         .chain(scans)

@@ -56,7 +56,14 @@ struct Scope<'a> {
 impl Parser {
     fn declaration(&mut self, line: &mut Line) -> Parsed<()> {
         match line.word()? {
-            "source" => self.module.source_name = line.string()?,
+            "source" => self.module.files.first = line.string()?,
+            "import" => self.module.files.imports.push((line.string()?, line.number()?)),
+            "item" => {
+                let (number, (), fields) = (line.number()?, line.expect(":")?, line.list(Line::field)?);
+                if self.module.intern_item(fields) != ItemId::from_u32(number) {
+                    return line.fail("items are numbered in order from 0, and no two are the same");
+                }
+            }
             "endless_recursion_loops" => self.module.endless_recursion_loops = true,
             "strings" => drop(line.list(|line| Ok(self.module.strings.intern(&line.string()?)))?),
             "blob" => {
@@ -170,6 +177,7 @@ impl Parser {
                 let found = self.module.externs.iter().find(|(_, declared)| declared.name == name);
                 Op::CallExtern(known(line, &name, found)?.0)
             }
+            name if name.starts_with("list_") => list_operation(line, name)?,
             name => known(line, name, self.operations.get(name).copied())?,
         })
     }
@@ -225,6 +233,8 @@ impl Parser {
         } else {
             match line.word()? {
                 "loose" => (Constant::Loose(self.module.strings.intern(&line.string()?)), Type::Loose),
+                "float" => (Constant::float(line.string()?.parse().or_else(|_| line.fail("not a float"))?), Type::Float),
+                "empty" => (Constant::EmptyList, Type::List),
                 "object" => (Constant::Object(line.number()?), Type::Object),
                 truth @ ("true" | "false") => (Constant::Bool(truth == "true"), Type::Bool),
                 name => return known(line, name, scope.values.get(name).copied()),
@@ -232,6 +242,18 @@ impl Parser {
         };
         Ok(self.module.functions[scope.id].constant(constant, ty))
     }
+}
+
+fn list_operation(line: &mut Line, name: &str) -> Parsed<Op> {
+    let (op, _) = known(line, name, mnemonics::OF_LISTS.into_iter().find(|&(_, known)| known == name))?;
+    let numbers: Vec<Option<u16>> = line.word()?.split('.').map(|number| number.parse().ok()).collect();
+    let (op, item) = match (op, &numbers[..]) {
+        (ListOp::Get(_), &[Some(item), Some(field)]) => (ListOp::Get(field), item),
+        (ListOp::Set(_), &[Some(item), Some(field)]) => (ListOp::Set(field), item),
+        (ListOp::New | ListOp::Grow | ListOp::Splice | ListOp::Own, &[Some(item)]) => (op, item),
+        _ => return line.fail(format!("`{name}` needs the number of an item, and of a field if it has one")),
+    };
+    Ok(Op::List(op, ItemId::new(item.into())))
 }
 
 fn known<T>(line: &Line, name: &str, found: Option<T>) -> Parsed<T> {

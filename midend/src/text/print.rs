@@ -11,14 +11,20 @@ use crate::ir::*;
 
 impl Display for Module {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        if !self.source_name.is_empty() {
-            writeln!(f, "source {}", quoted(&self.source_name))?;
+        if !self.files.first.is_empty() {
+            writeln!(f, "source {}", quoted(&self.files.first))?;
+        }
+        for (name, lines_before) in &self.files.imports {
+            writeln!(f, "import {} {lines_before}", quoted(name))?;
         }
         if self.endless_recursion_loops {
             writeln!(f, "endless_recursion_loops")?;
         }
         if self.strings.iter().len() > 1 {
             writeln!(f, "strings {}", list(self.strings.iter().skip(1).map(|(_, text)| quoted(text))))?;
+        }
+        for (number, fields) in self.items().enumerate() {
+            writeln!(f, "item {number}: {}", list(fields))?;
         }
         for blob in &self.blobs {
             writeln!(f, "blob \"{}\"", blob.iter().map(|byte| format!("{byte:02x}")).collect::<String>())?;
@@ -34,11 +40,19 @@ impl Display for Module {
     }
 }
 
+impl Display for Field {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        if *self == Field::general(self.ty) { self.ty.fmt(f) } else { write!(f, "{} {}", self.ty, self.format.name()) }
+    }
+}
+
 impl Display for Type {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         let (element, layout) = match *self {
             Type::Int => return f.write_str("int"),
             Type::Bool => return f.write_str("bool"),
+            Type::Float => return f.write_str("float"),
+            Type::List => return f.write_str("list"),
             Type::Str => return f.write_str("str"),
             Type::Loose => return f.write_str("loose"),
             Type::Object => return f.write_str("object"),
@@ -123,6 +137,8 @@ impl<'a> FunctionPrinter<'a> {
             Op::Call(callee) => Some(symbol(&self.module.functions[callee].name)),
             Op::CallExtern(callee) => Some(symbol(&self.module.externs[callee].name)),
             Op::Check(message) => Some(quoted(self.module.message(message))),
+            Op::List(ListOp::Get(field) | ListOp::Set(field), item) => Some(format!("{}.{field}", item.index())),
+            Op::List(_, item) => Some(item.index().to_string()),
             Op::Note(variable) => Some(variable.index().to_string()),
             op => op.global().map(|global| symbol(&self.module.globals[global].name)),
         };
@@ -164,6 +180,8 @@ impl<'a> FunctionPrinter<'a> {
         match (self.function.as_constant(value), self.numbers[value]) {
             (Some(Constant::Int(int)), _) => int.to_string(),
             (Some(Constant::Bool(truth)), _) => truth.to_string(),
+            (Some(Constant::Float(bits)), _) => format!("float \"{:?}\"", f64::from_bits(bits)),
+            (Some(Constant::EmptyList), _) => "empty".into(),
             (Some(Constant::Str(id)), _) => quoted(self.module.strings.text(id)),
             (Some(Constant::Loose(id)), _) => format!("loose {}", quoted(self.module.strings.text(id))),
             (Some(Constant::Object(word)), _) => format!("object {word}"),

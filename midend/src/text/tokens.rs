@@ -155,6 +155,8 @@ impl<'a> Line<'a> {
         match self.word()? {
             "int" => Ok(Type::Int),
             "bool" => Ok(Type::Bool),
+            "float" => Ok(Type::Float),
+            "list" => Ok(Type::List),
             "str" => Ok(Type::Str),
             "loose" => Ok(Type::Loose),
             "object" => Ok(Type::Object),
@@ -163,11 +165,20 @@ impl<'a> Line<'a> {
         }
     }
 
+    pub fn field(&mut self) -> Parsed<Field> {
+        let general = Field::general(self.ty()?);
+        Ok(Field { format: self.format().unwrap_or(general.format), ..general })
+    }
+
+    fn format(&mut self) -> Option<CellFormat> {
+        CellFormat::ALL.into_iter().find(|format| self.eat(format.name()))
+    }
+
     fn matrix_type(&mut self) -> Parsed<Type> {
         self.expect("<")?;
         let element = if self.eat("int") { Element::Int } else { self.expect("str").map(|()| Element::Str)? };
         let mut layout = Layout::general(element);
-        layout.cell = CellFormat::ALL.into_iter().find(|cell| self.eat(cell.name())).unwrap_or(layout.cell);
+        layout.cell = self.format().unwrap_or(layout.cell);
         layout.inline = self.eat("inline");
         if layout.inline || self.eat("size") {
             layout.shape = Some(Shape { rows: self.number()?, columns: self.number()? });

@@ -1,8 +1,11 @@
 /* A process with a terminal or pipes, which shows everything as text. */
 #include "../host.h"
 
+#include <errno.h>
+#include <time.h>
 #include <unistd.h>
 
+#include "../program.h"
 #include "cgroup.h"
 
 uint64_t mrt_host_memory(void)
@@ -18,6 +21,32 @@ uint64_t mrt_host_memory(void)
 
 bool mrt_host_is_watched(void) { return isatty(STDOUT_FILENO); }
 
-void mrt_host_expect(mrt_answer kind) { (void)kind; }
+bool mrt_host_has_screen(void) { return mrt_host_is_watched(); }
+
+static int64_t nanoseconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return now.tv_sec * INT64_C(1000000000) + now.tv_nsec;
+}
+
+static int64_t started;
+
+void mrt_host_start(void) { started = nanoseconds(); }
+int64_t mrt_host_clock(void) { return (nanoseconds() - started) / 1000000; }
+
+void mrt_host_sleep(int64_t milliseconds)
+{
+    struct timespec left = {.tv_sec = milliseconds / 1000, .tv_nsec = milliseconds % 1000 * 1000000};
+    while (nanosleep(&left, &left) != 0 && errno == EINTR)
+        ;
+}
+
+void mrt_host_expect(mrt_answer kind)
+{
+    (void)kind;
+    mrt_leave_key_mode();
+}
+
 void mrt_host_begin_matrix(const mrt_matrix *matrix) { (void)matrix; }
 void mrt_host_end_matrix(void) {}

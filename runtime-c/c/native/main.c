@@ -101,6 +101,10 @@ int main(int argument_count, char **arguments)
     if (pthread_create(&thread, &attributes, run_guarded, NULL) != 0)
         mrt_out_of_memory();
     pthread_attr_destroy(&attributes);
+    /* Signals then go to the program's thread, which can make them wait. */
+    sigset_t all;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, NULL);
     pthread_join(thread, NULL);
     return status;
 }

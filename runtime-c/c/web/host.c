@@ -10,6 +10,13 @@ uint64_t mrt_host_memory(void) { return UINT64_C(2) << 30; }
 
 bool mrt_host_is_watched(void) { return true; }
 
+bool mrt_host_has_screen(void) { return page_has_screen(); }
+
+/* The page has started its own clock. */
+void mrt_host_start(void) {}
+int64_t mrt_host_clock(void) { return (int64_t)page_clock(); }
+void mrt_host_sleep(int64_t milliseconds) { page_sleep((double)milliseconds); }
+
 void mrt_host_expect(mrt_answer kind) { page_expect((int)kind); }
 
 void mrt_host_begin_matrix(const mrt_matrix *matrix)
@@ -19,7 +26,7 @@ void mrt_host_begin_matrix(const mrt_matrix *matrix)
     for (int row = 0; row < matrix->rows && row < shown; row++) {
         for (int column = 0; column < matrix->columns && column < shown; column++) {
             mrt_text_space space;
-            mrt_text text = mrt_text_of(mrt_matrix_get(matrix, row, column), &space);
+            mrt_text text = mrt_matrix_text(matrix, row, column, &space);
             page_square(text.bytes, text.length, PAGE_NO_IMAGE, PAGE_NO_OWNER, false);
         }
     }

@@ -26,7 +26,7 @@ use words::Words;
 /// With `debug`, the code tells a debugger the values of its variables.
 pub fn lower(program: &Program, source: &Source, debug: bool) -> Module {
     let mut module = Module::new(source.name());
-    module.imports = source.files().skip(1).map(|file| (file.name().to_owned(), file.lines_before())).collect();
+    module.files = source.numbered_files();
     let mut global = |name: &str, span: Span, ty| {
         Global::declare(&mut module, words::named(program, name, ty), position(source, span.start))
     };

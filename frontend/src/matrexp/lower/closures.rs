@@ -61,7 +61,7 @@ impl Lowering<'_> {
         let object = match fields[..] {
             [] => builder.zero(Type::Object),
             [only] => only,
-            _ => builder.op(Op::ListNew, &fields),
+            _ => builder.op(Op::RecordNew, &fields),
         };
         Operand { code: builder.int(code as i64), object }
     }
@@ -75,7 +75,7 @@ impl Lowering<'_> {
         }
         let field = |(index, ty)| {
             let index = builder.int(index);
-            let field = builder.typed(Op::ListGet, &[record, index], &[Type::Object])[0];
+            let field = builder.op(Op::RecordGet, &[record, index]);
             if ty == Type::Int { builder.op(Op::ObjectToInt, &[field]) } else { field }
         };
         (0..).zip(types).map(field).collect()

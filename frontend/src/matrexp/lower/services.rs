@@ -1,6 +1,6 @@
 //! Literals, input and output: what Matrexp asks of the runtime.
 
-use midend::{Builder, Constant, DecimalOp, Op, Type, Value, Values};
+use midend::{Builder, Constant, DecimalOp, Op, Type, Value};
 
 use crate::matrexp::ast::Notation;
 
@@ -22,11 +22,11 @@ pub fn remainder(builder: &mut Builder, number: Value, divisor: i64) -> Value {
 pub fn read(builder: &mut Builder, notation: Notation) -> Value {
     match notation {
         Notation::Character => {
-            let character = call(builder, "mrt_read_character", &[], &[Type::Int]);
+            let character = builder.call_runtime("mrt_read_character", &[], &[Type::Int]);
             builder.op(Op::IntToObject, &character)
         }
         Notation::Number => {
-            let results = call(builder, "mrt_decimal_read", &[], &[Type::Bool, Type::Object, Type::Str]);
+            let results = builder.call_runtime("mrt_decimal_read", &[], &[Type::Bool, Type::Object, Type::Str]);
             builder.check(results[0], "the input has \"{}\" where a number should be", &[results[2]]);
             results[1]
         }
@@ -35,24 +35,18 @@ pub fn read(builder: &mut Builder, notation: Notation) -> Value {
 
 pub fn print(builder: &mut Builder, notation: Notation, number: Value) {
     match notation {
-        Notation::Number => call(builder, "mrt_decimal_write", &[number], &[]),
+        Notation::Number => builder.call_runtime("mrt_decimal_write", &[number], &[]),
         Notation::Character => {
             let signed = remainder(builder, number, 65536);
             let negated = builder.op_int(Op::Mul, signed, -1);
             let character = builder.op(Op::Max, &[signed, negated]);
-            call(builder, "mrt_write_character", &[character], &[])
+            builder.call_runtime("mrt_write_character", &[character], &[])
         }
     };
 }
 
 /// Whether the program was given `-o`, and `-x`.
 pub fn result_flags(builder: &mut Builder) -> (Value, Value) {
-    let flags = call(builder, "mrt_result_flags", &[], &[Type::Bool, Type::Bool]);
+    let flags = builder.call_runtime("mrt_result_flags", &[], &[Type::Bool, Type::Bool]);
     (flags[0], flags[1])
-}
-
-fn call(builder: &mut Builder, name: &str, args: &[Value], results: &[Type]) -> Values {
-    let params: Vec<Type> = args.iter().map(|&arg| builder.ty(arg)).collect();
-    let function = builder.module.declare_extern(name, &params, results, None);
-    builder.inst(Op::CallExtern(function), args)
 }

@@ -3,11 +3,12 @@
 use std::rc::Rc;
 
 use cranelift_entity::{PrimaryMap, SecondaryMap, entity_impl};
+use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::blanks;
-use crate::analysis::{CallGraph, Cfg, Definitions, Effects, Flow, MatrixSet, MatrixSets, Visit, set_before_use};
+use crate::analysis::{CallGraph, Cfg, Definitions, Effects, Flow, ListSet, ListSets, MatrixSet, MatrixSets, Visit, set_before_use};
 use crate::ir::*;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -71,6 +72,9 @@ pub struct Graph {
     pub nodes: PrimaryMap<Node, NodeData>,
     pub values: SecondaryMap<FuncId, SecondaryMap<Value, Option<Node>>>,
     pub matrices: FxHashMap<MatrixSet, MatrixNodes>,
+    pub fields: FxHashMap<(ListSet, usize), Node>,
+    /// The lists that are made of constants. As ranges they count from 1, as 0 is the empty list.
+    pub tables: IndexSet<Vec<Constant>>,
     globals: PrimaryMap<GlobalId, Node>,
     results: PrimaryMap<FuncId, Vec<Node>>,
     known: FxHashMap<Range, Node>,
@@ -80,6 +84,7 @@ impl Graph {
     pub fn new(
         module: &Module,
         sets: &MatrixSets,
+        lists: &ListSets,
         calls: &CallGraph,
         effects: &Effects,
         mut flow: impl FnMut(FuncId) -> Rc<Flow>,
@@ -102,7 +107,7 @@ impl Graph {
         for id in calls.bottom_up().rev() {
             let (function, Flow { cfg, definitions, .. }) = (&module.functions[id], &*flow(id));
             let (refined, undo) = (SecondaryMap::new(), Vec::new());
-            FunctionGraph { graph: &mut graph, module, sets, effects, id, function, definitions, refined, undo }
+            FunctionGraph { graph: &mut graph, module, sets, lists, effects, id, function, definitions, refined, undo }
                 .build(cfg);
         }
         graph
@@ -142,6 +147,11 @@ impl Graph {
         self.matrices[&set]
     }
 
+    fn field(&mut self, set: ListSet, field: usize) -> Node {
+        let fresh = || self.nodes.push(NodeData { rule: Rule::Union, inputs: SmallVec::new() });
+        *self.fields.entry((set, field)).or_insert_with(fresh)
+    }
+
     fn param(&mut self, function: FuncId, param: Value) -> Node {
         let node = self.values[function][param].unwrap_or_else(|| self.add(Rule::Union, &[]));
         *self.values[function][param].insert(node)
@@ -152,6 +162,7 @@ struct FunctionGraph<'a> {
     graph: &'a mut Graph,
     module: &'a Module,
     sets: &'a MatrixSets,
+    lists: &'a ListSets,
     effects: &'a Effects,
     id: FuncId,
     function: &'a Function,
@@ -246,6 +257,7 @@ impl FunctionGraph<'_> {
             (Op::Load | Op::Peek, Some((nodes, Type::Matrix(_, layout)))) => {
                 self.graph.limited(if inst.op == Op::Load { nodes.readable } else { nodes.contents }, layout.holdable())
             }
+            (Op::List(op, item), _) => self.list_inst(inst, op, item),
             (Op::Select, _) => {
                 let [condition, yes, no] = inst.operands();
                 let arms = [(yes, true), (no, false)];
@@ -253,7 +265,7 @@ impl FunctionGraph<'_> {
                 let condition = self.node(condition);
                 self.graph.add(Rule::Apply(Op::Select), &[condition, arms[0], arms[1]])
             }
-            (op, _) if inst.results.len() == 1 && !matches!(op, Op::CallExtern(_) | Op::ListGet | Op::Decimal(_)) => {
+            (op, _) if inst.results.len() == 1 && !matches!(op, Op::CallExtern(_) | Op::RecordGet | Op::Decimal(_)) => {
                 let inputs: SmallVec<[Node; 6]> = inst.args.iter().map(|&arg| self.node(arg)).collect();
                 self.graph.add(Rule::Apply(op), &inputs)
             }
@@ -266,6 +278,27 @@ impl FunctionGraph<'_> {
             }
         };
         self.graph.values[self.id][inst.result()] = Some(result);
+    }
+
+    fn list_inst(&mut self, inst: &Inst, op: ListOp, item: ItemId) -> Node {
+        let set = self.lists.of(self.id, inst.list().expect("an operation on a list").0);
+        for (field, value) in inst.stored_fields(self.module.fields(item).len()) {
+            let union = self.graph.field(set, field);
+            self.send(value, union);
+        }
+        if let Some(length) = inst.new_length() {
+            let lengths = self.graph.known(ListOp::LENGTHS);
+            self.constrain(length, Relation::Equal, lengths);
+        }
+        let constants = inst.args.iter().map(|&arg| self.function.as_constant(arg)).collect();
+        match (op, constants) {
+            (ListOp::Get(field), _) => self.graph.field(set, field.into()),
+            (ListOp::New, Some(constants)) => {
+                let (index, _) = self.graph.tables.insert_full(constants);
+                self.graph.known(Range::exactly(index as i64 + 1))
+            }
+            _ => self.graph.known(Range::FULL),
+        }
     }
 
     /// The value's node at the present point.

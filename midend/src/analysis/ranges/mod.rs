@@ -17,12 +17,13 @@ use rustc_hash::FxHashSet;
 
 use self::graph::{Graph, Node, Rule};
 use self::transfer::Transfer;
-use super::{CallGraph, Effects, Flow, MatrixSet, MatrixSets};
-use crate::ir::{FuncId, Module, Numeral, Op, Range, Value};
+use super::{CallGraph, Effects, Flow, ListSet, ListSets, MatrixSet, MatrixSets};
+use crate::ir::{Constant, FuncId, Module, Numeral, Op, Range, Value};
 
 pub struct Ranges {
     /// The sets by layout, which share their sizes and contents.
     pub sets: MatrixSets,
+    pub lists: ListSets,
     graph: Graph,
     solution: SecondaryMap<Node, Range>,
     transfer: Transfer,
@@ -35,11 +36,11 @@ impl Ranges {
         effects: &Effects,
         flow: impl FnMut(FuncId) -> Rc<Flow>,
     ) -> Ranges {
-        let sets = MatrixSets::by_layout(module);
-        let graph = Graph::new(module, &sets, calls, effects, flow);
+        let (sets, lists) = (MatrixSets::by_layout(module), ListSets::new(module));
+        let graph = Graph::new(module, &sets, &lists, calls, effects, flow);
         let transfer = Transfer::new(&graph, &module.strings);
         let solution = solve::solve(&graph, &transfer);
-        Ranges { sets, graph, solution, transfer }
+        Ranges { sets, lists, graph, solution, transfer }
     }
 
     /// What a value can be where it is defined. It is empty if the definition never runs.
@@ -71,6 +72,17 @@ impl Ranges {
 
     pub fn contents(&self, set: MatrixSet) -> Range {
         self.graph.matrices.get(&set).map_or(Range::exactly(0), |nodes| self.solution[nodes.contents])
+    }
+
+    /// What can be stored in one field of a set's items.
+    pub fn field(&self, set: ListSet, field: usize) -> Range {
+        self.graph.fields.get(&(set, field)).map_or(Range::EMPTY, |&node| self.solution[node])
+    }
+
+    /// The fields of each item in turn, if a list is always made of these constants and not changed.
+    pub fn table(&self, function: FuncId, list: Value) -> Option<&[Constant]> {
+        let number = usize::try_from(self.of(function, list).single()? - 1).ok()?;
+        self.graph.tables.get_index(number).map(Vec::as_slice)
     }
 
     /// The rows and the columns.

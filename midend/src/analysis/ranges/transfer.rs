@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 
 use super::graph::{Graph, Node, Relation};
 use super::spelling::{self, Texts, decimal_lengths};
-use crate::ir::{Numeral, Op, Query, Range, Strings, parse_int};
+use crate::ir::{FloatOp, Numeral, Op, Query, Range, Strings, TextOp, parse_int};
 
 pub struct Transfer {
     /// What `str_to_int` gives for words that are literals, such as "007".
@@ -76,6 +76,7 @@ impl Transfer {
             }
             (Op::Min, &[a, b]) => Range::new(a.lo.min(b.lo), a.hi.min(b.hi)),
             (Op::Max, &[a, b]) => Range::new(a.lo.max(b.lo), a.hi.max(b.hi)),
+            (Op::Abs, &[a]) => Range::new(a.lo.max(a.hi.checked_neg()?).max(0), a.hi.max(a.lo.checked_neg()?)),
             (Op::And, &[a, b]) => {
                 Range::new(0, [a, b].into_iter().filter(|side| side.lo >= 0).map(|side| side.hi).min()?)
             }
@@ -118,7 +119,13 @@ impl Transfer {
                 Range::new(a.lo >> 1, a.hi >> 1).union(packed).union(self.literal_ints)
             }
             (Op::Random, &[lo, hi]) => Range::new(lo.lo, hi.hi),
-            (Op::ListLength, _) => Range::new(0, 1 << 48),
+            (Op::Text(TextOp::Length), _) => Strings::LENGTHS,
+            (Op::Text(TextOp::Find), _) => Range::new(-1, Strings::LENGTHS.hi),
+            (Op::Text(TextOp::Order), _) => Range::new(-1, 1),
+            (Op::Text(TextOp::Code), _) => Range::new(0, u32::from(char::MAX).into()),
+            // Its bytes lie above the word's low byte. The code 0 is a literal, whose number is not yet known.
+            (Op::Text(TextOp::Character), &[code]) if code.within(Range::new(1, 127)) => Range::new(0, code.hi << 8 | 2),
+            (Op::Text(TextOp::Character), _) => Range::new(0, 1 << 40),
             (Op::Query(Query::Count, _), &[_, _, _, height, width, _]) => {
                 Range::new(0, height.hi.max(0).saturating_mul(width.hi.max(0)))
             }
@@ -131,6 +138,7 @@ impl Transfer {
                 | Op::PeekEq
                 | Op::SameText
                 | Op::Query(..)
+                | Op::Float(FloatOp::Eq | FloatOp::Lt | FloatOp::Le)
                 | Op::MayRun(_),
                 _,
             ) => Range::BOOL,

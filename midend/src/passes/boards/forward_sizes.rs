@@ -1,5 +1,6 @@
 //! Keeps each matrix's rows and columns in SSA values, and reads them again only after something that may resize it.
-//! Bounds checks and loop limits then speak of the same values.
+//! Bounds checks and loop limits then speak of the same values. The columns of a matrix that is always square are its
+//! rows, so a loop up to either proves both.
 //!
 //! ```text
 //! resize m0, v0, v0            resize m0, v0, v0
@@ -19,7 +20,14 @@ const SIDES: [Op; 2] = [Op::Rows, Op::Columns];
 
 pub fn run(module: &mut Module, context: &mut Context) -> bool {
     let (effects, entry) = (context.analyses.effects(module), module.entry());
-    context.each_function(module, |Unit { id, function, .. }, _| forward(function, id, id == entry, &effects))
+    context.each_function(module, |Unit { id, function, .. }, _| {
+        read_squares_by_rows(function, id, &effects) | forward(function, id, id == entry, &effects)
+    })
+}
+
+fn read_squares_by_rows(function: &mut Function, id: FuncId, effects: &Effects) -> bool {
+    let of_squares = function.insts_mut().filter(|inst| inst.op == Op::Columns && effects.is_square(id, inst.matrix()));
+    of_squares.map(|inst| inst.op = Op::Rows).count() > 0
 }
 
 fn forward(function: &mut Function, id: FuncId, is_entry: bool, effects: &Effects) -> bool {

@@ -14,6 +14,7 @@
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashSet;
 
+use super::ownership;
 use crate::analysis::{Cfg, Liveness, use_counts};
 use crate::context::Context;
 use crate::edit;
@@ -44,7 +45,8 @@ pub fn run(module: &mut Module, _: &mut Context) -> bool {
         let live = Liveness::new(function, &cfg, cfg.order(), |value| holdings[value] == Holding::Owned);
         let mut counter = Counter { function, holdings, live, counted_globals: &counted_globals };
         counter.function.blocks.keys().for_each(|block| counter.count_in(block));
-        changed |= function.insts().any(|inst| matches!(inst.op, Op::Retain | Op::Release));
+        ownership::settle(function);
+        changed |= function.insts().any(|inst| matches!(inst.op, Op::Retain | Op::Release | Op::List(ListOp::Own, _)));
     }
     changed
 }

@@ -1,4 +1,4 @@
-//! Identities of ints.
+//! Identities of ints, and floats that are constants.
 
 use super::Folder;
 use crate::ir::{Constant, Op, Range, Type, Value};
@@ -29,6 +29,12 @@ impl Folder<'_> {
             }
             _ => return None,
         })
+    }
+
+    pub(super) fn float(&mut self, op: Op, args: &[Value]) -> Option<Value> {
+        let Op::Float(op) = op else { return None };
+        let constants: Vec<Constant> = args.iter().map(|&arg| self.function.as_constant(arg)).collect::<Option<_>>()?;
+        Some(self.function.constant(op.evaluate(&constants)?, op.signature().1))
     }
 
     fn add_constant(&mut self, a: Value, constant: i64) -> Option<Value> {

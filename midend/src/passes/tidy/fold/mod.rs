@@ -8,6 +8,7 @@
 //! ```
 
 mod arithmetic;
+mod characters;
 mod conditions;
 mod decimals;
 mod matrices;
@@ -77,6 +78,8 @@ impl Folder<'_> {
         let simpler = (self.arithmetic(op, args))
             .or_else(|| self.condition(op, args))
             .or_else(|| self.string(op, args))
+            .or_else(|| self.characters(op, args))
+            .or_else(|| self.float(op, args))
             .or_else(|| self.query(op, args))
             .or_else(|| self.decimal(op, args));
         self.depth -= 1;
