@@ -4,6 +4,8 @@ use std::path::Path;
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
+use frontend::Source;
+use serde_json::json;
 
 macro_rules! parts {
     ($($name:literal),+) => { [$(include_str!(concat!("../web/page/", $name))),+] };
@@ -13,13 +15,15 @@ const TEMPLATE: &str = include_str!("../web/page/page.html");
 const STYLE: &str = include_str!("../web/page/page.css");
 
 /// Each module follows those that it imports.
-const WORKER_MODULES: &[&str] = &parts!["limits.js", "backlog.js", "outbox.js", "machine.js", "worker.js"];
+const WORKER_MODULES: &[&str] = &parts!["limits.js", "backlog.js", "outbox.js", "machine.js", "journal.js", "worker.js"];
 const PAGE_MODULES: &[&str] = &parts![
     "limits.js",
     "backlog.js",
     "inbox.js",
     "session.js",
+    "storage.js",
     "dom.js",
+    "colours.js",
     "painter.js",
     "board_view.js",
     "log_view.js",
@@ -28,9 +32,10 @@ const PAGE_MODULES: &[&str] = &parts![
 ];
 
 /// The source goes in too, so that a run-time error can show its line.
-pub fn assemble(file_name: &str, source: &str, wasm: &[u8]) -> String {
-    let title = Path::new(file_name).file_stem().unwrap_or_default().to_string_lossy();
-    let game = serde_json::json!({ "fileName": file_name, "source": source, "wasm": STANDARD.encode(wasm) });
+pub fn assemble(source: &Source, wasm: &[u8]) -> String {
+    let title = Path::new(source.name()).file_stem().unwrap_or_default().to_string_lossy();
+    let sources: Vec<_> = source.files().map(|file| json!({ "name": file.name(), "text": file.text() })).collect();
+    let game = json!({ "sources": sources, "wasm": STANDARD.encode(wasm) });
     fill(TEMPLATE, |placeholder| match placeholder {
         "title" => title.replace('&', "&amp;").replace('<', "&lt;"),
         // Nothing without a `<` can end its script element.
@@ -67,7 +72,7 @@ mod tests {
 
     #[test]
     fn a_name_and_a_source_stay_text() {
-        let page = assemble("<b>&{{game}}.matrel", "printOut \"</script><!-- {{style}}\"", b"\0asm");
+        let page = assemble(&Source::new("<b>&{{game}}.matrel", "printOut \"</script><!-- {{style}}\""), b"\0asm");
         assert!(page.contains("<title>&lt;b>&amp;{{game}}</title>"));
         assert!(page.contains(r#""printOut \"\u003c/script>\u003c!-- {{style}}\"""#));
         assert_eq!(page.matches("</script>").count(), TEMPLATE.matches("</script>").count());

@@ -48,7 +48,7 @@ impl<'a> Pipeline<'a> {
         let module = self.optimised(program, source)?;
         let wasm = link::link_wasm(&self.generate(&module, Artifact::Object)?.bytes)?;
         self.finished("link");
-        Ok(page::assemble(source.name(), source.text(), &wasm))
+        Ok(page::assemble(source, &wasm))
     }
 
     pub fn optimised(&mut self, program: &Program, source: &Source) -> Result<Module, Failure> {

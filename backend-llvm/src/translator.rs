@@ -62,12 +62,7 @@ impl<'p, 'c> Translator<'p, 'c> {
         values.iter().map(|&value| self.int(value)).collect()
     }
 
-    /// The values as the runtime takes them: a boolean is 0 or 1.
-    pub fn words(&self, values: &[Value]) -> Vec<Int<'c>> {
-        values.iter().map(|&value| self.emit.widen(self.int(value))).collect()
-    }
-
-    /// Undoes `words` for one value.
+    /// For a word from the runtime, where a boolean is 0 or 1.
     pub fn word_as(&self, word: Int<'c>, ty: Type) -> Int<'c> {
         if ty == Type::Bool { self.emit.nonzero(word) } else { word }
     }

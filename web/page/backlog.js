@@ -2,9 +2,9 @@
 
 import { MOST_LINES, MOST_PAST_BOARDS } from "./limits.js";
 
-/** Whether the game does nothing more by itself after this event. @param {GameEvent} event */
+/** Whether the game stops, if only for a while, after this event. @param {GameEvent} event */
 export function isPause({ type }) {
-  return type === "waiting" || type === "ended";
+  return ["waiting", "sleeping", "saving", "ended"].includes(type);
 }
 
 export class Backlog {
@@ -29,7 +29,7 @@ export class Backlog {
 
   #trim() {
     /** @type {Record<string, number>} */
-    const room = { line: MOST_LINES - 1, board: MOST_PAST_BOARDS + 1, turn: 1 };
+    const room = { line: MOST_LINES - 1, board: MOST_PAST_BOARDS + 1, turn: 1, clear: 1, polling: 1 };
     const fits = (/** @type {GameEvent} */ { type }) => !(type in room) || room[type]-- > 0;
     this.#events = this.#events.reverse().filter(fits).reverse();
     this.#hasDroppedLines ||= room.line < 0;

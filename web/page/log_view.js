@@ -1,8 +1,9 @@
 // Everything that a game has said, with small pictures of the boards that a later one replaced before any answer.
 
+import { withoutColours } from "./colours.js";
 import { element } from "./dom.js";
-import { MOST_LINES, MOST_PAST_BOARDS } from "./limits.js";
-import { setProportions } from "./painter.js";
+import { LONGEST_LINE, MOST_LINES, MOST_PAST_BOARDS } from "./limits.js";
+import { inColour, setProportions } from "./painter.js";
 
 const MOST_MINIATURE_SQUARES = 400;
 
@@ -33,7 +34,14 @@ export class LogView {
       this.#unseen = undefined;
       for (const line of this.#log.querySelectorAll(".new")) line.classList.remove("new");
     }
-    this.#log.append(element("p", { class: `${kind} new${LAID_OUT.test(text) ? " aligned" : ""}` }, text));
+    const isAligned = LAID_OUT.test(withoutColours(text));
+    this.#log.append(element("p", { class: `${kind} new${isAligned ? " aligned" : ""}` }, ...inColour(text)));
+  }
+
+  /** @param {string} text */
+  continueLine(text) {
+    const line = this.#log.querySelector(":scope > p:last-of-type");
+    if (line && (line.textContent ?? "").length < LONGEST_LINE) line.append(...inColour(text));
   }
 
   /** @param {Board} board */
@@ -48,7 +56,8 @@ export class LogView {
   }
 
   /** Shows a run-time error with the line that it points at. @param {string} report @param {Game} game */
-  addError(report, { fileName, source }) {
+  addError(report, { sources }) {
+    const { name: fileName, text: source } = sources.find(({ name }) => report.startsWith(`${name}:`)) ?? sources[0];
     const [, line, column, message] = /^:(\d+):(\d+): runtime error: (.*)/s.exec(report.slice(fileName.length)) ?? [];
     const box = element("div", { class: "error" }, element("p", {}, report));
     // Stack and memory may run out where no position is known.

@@ -7,10 +7,24 @@ export const canSuspend = WebAssembly.Suspending !== undefined;
 const LARGEST_BOARD = 100;
 
 /** @type {AnswerKind[]} In the order of mrt_answer. */
-const ANSWER_KINDS = ["string", "int", "boolean", "cell"];
+const ANSWER_KINDS = ["string", "int", "boolean", "cell", "key"];
 
+const NO_FILE = -1;
 const SUCCESS = 0;
 const NOT_SUPPORTED = 52;
+
+/** The page's imports that may make a game wait. */
+const WAITING_CALLS = ["hasKey", "sleep", "writeFile"];
+
+/**
+ * Goes on at once if it can, so that a game is suspended only when it must wait.
+ * @template T, U
+ * @param {T | Promise<T>} value
+ * @param {(value: T) => U} next
+ */
+export function whenReady(value, next) {
+  return value instanceof Promise ? value.then(next) : next(value);
+}
 
 /** Unwinds a game that has ended. */
 class Exit extends Error {
@@ -66,8 +80,24 @@ class Machine {
       this.unread = input.subarray(buffer.length);
       return this.store(countAddress, input.length - this.unread.length);
     };
-    const input = this.unread.length > 0 ? this.unread : this.host.read(this.expected);
-    return input instanceof Promise ? input.then(deliver) : deliver(input);
+    return whenReady(this.unread.length > 0 ? this.unread : this.host.read(this.expected), deliver);
+  }
+
+  /** Gives the file's length. @param {string} path @param {number} address Where to copy it, or 0. */
+  readFile(path, address) {
+    const text = this.host.files.get(path);
+    if (text === undefined) return NO_FILE;
+    const bytes = new TextEncoder().encode(text);
+    if (address !== 0) this.bytes(address, bytes.length).set(bytes);
+    return bytes.length;
+  }
+
+  /** @param {string} path @param {string} text */
+  writeFile(path, text) {
+    return whenReady(this.host.save(path, text), (isSaved) => {
+      if (isSaved) this.host.files.set(path, text);
+      return isSaved;
+    });
   }
 
   /** @returns {Record<string, (...values: number[]) => unknown>} */
@@ -119,6 +149,13 @@ class Machine {
         host.emit({ type: "image", number, file: new Blob([this.bytes(address, length)]) }),
       display: (address, length) => host.emit({ type: "line", kind: "display", text: this.text(address, length) }),
       turn: (address, length, player) => host.emit({ type: "turn", name: this.text(address, length), player }),
+      hasScreen: () => host.hasScreen,
+      hasKey: () => this.unread.length > 0 || host.hasKey(),
+      clock: () => host.clock(),
+      sleep: (milliseconds) => host.sleep(milliseconds),
+      readFile: (path, pathLength, address) => this.readFile(this.text(path, pathLength), address),
+      writeFile: (path, pathLength, address, length) =>
+        this.writeFile(this.text(path, pathLength), this.text(address, length)),
     };
   }
 
@@ -127,8 +164,13 @@ class Machine {
     /** @type {Record<string, Function>} */
     const wasi = this.wasiCalls();
     for (const { name } of WebAssembly.Module.imports(module)) wasi[name] ??= () => NOT_SUPPORTED;
-    if (WebAssembly.Suspending) wasi.fd_read = new WebAssembly.Suspending(wasi.fd_read);
-    const { exports } = await WebAssembly.instantiate(module, { wasi_snapshot_preview1: wasi, page: this.pageCalls() });
+    /** @type {Record<string, Function>} */
+    const page = this.pageCalls();
+    if (WebAssembly.Suspending) {
+      wasi.fd_read = new WebAssembly.Suspending(wasi.fd_read);
+      for (const name of WAITING_CALLS) page[name] = new WebAssembly.Suspending(page[name]);
+    }
+    const { exports } = await WebAssembly.instantiate(module, { wasi_snapshot_preview1: wasi, page });
     this.memory = /** @type {WebAssembly.Memory} */ (exports.memory);
     return /** @type {Record<string, Function>} */ (exports);
   }

@@ -1,5 +1,6 @@
 // How a square looks: its image, or else its text in a colour that stays the same all game.
 
+import { colouredRuns, withoutColours } from "./colours.js";
 import { element } from "./dom.js";
 
 const COLOUR_COUNT = 6;
@@ -25,6 +26,15 @@ export function nthColour(number) {
   return `var(--colour-${((number - 1) % COLOUR_COUNT) + 1})`;
 }
 
+/** The nodes that show a text with its colours. @param {string} text */
+export function inColour(text) {
+  return colouredRuns(text).map(({ text, colour }) => {
+    const run = element("span", {}, text);
+    if (colour) run.style.color = colour;
+    return colour ? run : text;
+  });
+}
+
 /** Sets the properties from which page.css sizes a board. @param {HTMLElement} view @param {Board} board */
 export function setProportions(view, board) {
   const widest = board.squares.reduce((most, { text, image }) => Math.max(most, image < 0 ? textWidth(text) : 0), 1);
@@ -35,7 +45,7 @@ export function setProportions(view, board) {
 
 /** In characters as a reader counts them, so an emoji sequence is one. @param {string} text */
 function textWidth(text) {
-  const label = text.slice(0, LONGEST_LABEL);
+  const label = withoutColours(text.slice(0, LONGEST_LABEL));
   return /^[ -~]*$/.test(label) ? label.length : [...CLUSTERS.segment(label)].length;
 }
 
@@ -61,10 +71,11 @@ export class Painter {
   piece(square) {
     if (square.isHidden) return element("span", { class: "piece tile", role: "img", "aria-label": "hidden" });
     const url = this.#imageUrls.get(square.image);
-    const look = url ? "picture" : (SHAPES.get(square.text) ?? (square.owner > 0 ? "token" : "text"));
-    const piece = element("span", { class: `piece ${look}` }, square.text.slice(0, LONGEST_LABEL));
+    const label = square.text.slice(0, LONGEST_LABEL);
+    const look = url ? "picture" : (SHAPES.get(withoutColours(label)) ?? (square.owner > 0 ? "token" : "text"));
+    const piece = element("span", { class: `piece ${look}` }, ...inColour(label));
     if (url) piece.style.backgroundImage = `url("${url}")`;
-    piece.style.setProperty("--colour", this.#colour(square));
+    piece.style.setProperty("--colour", colouredRuns(label)[0]?.colour ?? this.#colour(square));
     return piece;
   }
 

@@ -2,12 +2,32 @@
 
 /** @typedef {{ kind: AnswerKind, text: string }} Question */
 
+/** @type {Map<string, string>} The names that a game gets, by the browser's. */
+const KEY_NAMES = new Map([
+  ["ArrowLeft", "left"],
+  ["ArrowUp", "up"],
+  ["ArrowDown", "down"],
+  ["ArrowRight", "right"],
+  [" ", "space"],
+  ["Enter", "enter"],
+  ["Escape", "escape"],
+  ["Backspace", "backspace"],
+  ["Tab", "tab"],
+]);
+const KEY_BUTTONS = 6;
+
+/** What a key answers, if it is one that a game can get. @param {string} key */
+export function answerOfKey(key) {
+  return KEY_NAMES.get(key) ?? ([...key].length === 1 ? key : undefined);
+}
+
 /**
- * The answers that get a button: yes and no, or what the question offers in square brackets.
+ * The answers that get a button: yes and no, the usual keys, or what the question offers in square brackets.
  * @param {Question} question
  */
 export function offeredAnswers({ kind, text }) {
   if (kind === "boolean") return ["yes", "no"];
+  if (kind === "key") return [...KEY_NAMES.values()].slice(0, KEY_BUTTONS);
   return [...new Set(Array.from(text.matchAll(/\[([^[\]]{1,20})\]/g), (match) => match[1]))].slice(0, 9);
 }
 

@@ -1,39 +1,47 @@
 // Plays one game away from the page's thread, so that a long search or an endless loop freezes nothing.
 
+import { Journal, MustWait } from "./journal.js";
 import { LONGEST_LINE } from "./limits.js";
-import { canSuspend, play } from "./machine.js";
+import { play, whenReady } from "./machine.js";
 import { Outbox } from "./outbox.js";
 
+const CLEAR_SCREEN = "\x1b[H\x1b[2J";
+/** A game that looks for keys and never sleeps must still stop this often to get them. */
+const POLL_MILLISECONDS = 20;
+const LONGEST_TIMEOUT = 2 ** 31 - 1;
+
 const outbox = new Outbox((events) => postMessage(events));
+const journal = new Journal();
 
-/** @type {string[]} Every answer so far, including any that were typed ahead. */
+/** @type {string[]} The answers that the game has not taken yet. */
 let answers = [];
+/** How many of them it had before an undo, and so need not sleep on the way to. */
+let answersToRedo = 0;
 let onAnswer = () => {};
-
-/** Unwinds a game that must wait for an answer in a browser that cannot suspend it. */
-class MustWait extends Error {}
+/** @type {(isSaved: boolean) => void} */
+let onSaved = () => {};
+let lastPause = 0;
 
 /** @implements {MachineHost} */
 class PageHost {
-  answersTaken = 0;
+  hasScreen = true;
   /** Hints, until the game waits again; or the report of an error, if it ends. */
   stderr = "";
   #unfinishedLine = "";
+  /** Whether the page has the start of the present line. */
+  #isLineOpen = false;
+  #hasSaidTimed = false;
   #decoders = { stdout: new TextDecoder("utf-8", { ignoreBOM: true }), stderr: new TextDecoder() };
-  #answersShown;
 
-  /**
-   * @param {string} seed
-   * @param {number} answersShown The page has already had all that comes before the game takes this many answers.
-   */
-  constructor(seed, answersShown) {
+  /** @param {string} seed @param {Map<string, string>} files */
+  constructor(seed, files) {
     this.environment = [`MATREL_SEED=${seed}`];
-    this.#answersShown = answersShown;
+    this.files = new Map(files);
   }
 
   /** @param {GameEvent} event */
   emit(event) {
-    if (this.answersTaken < this.#answersShown) return;
+    if (journal.isReplaying) return;
     const isTooLong = event.type === "line" && event.text.length > LONGEST_LINE;
     outbox.add(isTooLong ? { ...event, text: `${event.text.slice(0, LONGEST_LINE)}…` } : event);
   }
@@ -46,48 +54,106 @@ class PageHost {
       this.stderr += text;
       return;
     }
-    const lines = (this.#unfinishedLine + text).split("\n");
+    const screens = (this.#unfinishedLine + text).split(CLEAR_SCREEN);
+    if (screens.length > 1) {
+      this.emit({ type: "clear" });
+      this.#isLineOpen = false;
+    }
+    const lines = screens[screens.length - 1].split("\n");
     this.#unfinishedLine = lines.pop() ?? "";
-    for (const line of lines) this.emit({ type: "line", kind: "output", text: line });
+    for (const line of lines) this.#show(line, false);
+  }
+
+  /** @param {string} text @param {boolean} staysOpen */
+  #show(text, staysOpen) {
+    this.emit({ type: "line", kind: "output", text, continues: this.#isLineOpen });
+    this.#isLineOpen = staysOpen;
+  }
+
+  showUnfinishedLine() {
+    if (this.#unfinishedLine) this.#show(this.#unfinishedLine, true);
+    this.#unfinishedLine = "";
   }
 
   /** @type {MachineHost["read"]} */
   read(kind) {
+    this.showUnfinishedLine();
     if (this.stderr) this.emit({ type: "line", kind: "hint", text: this.stderr.trimEnd() });
     this.stderr = "";
-    if (this.answersTaken < answers.length) return this.#takeAnswer();
-    this.emit({ type: "waiting", kind });
-    if (!canSuspend) throw new MustWait();
-    return nextAnswer().then(() => this.#takeAnswer());
+    const answer = journal.recall(() => {
+      if (answers.length > 0) return takeAnswer();
+      this.emit({ type: "waiting", kind });
+      return new Promise((resolve) => (onAnswer = () => resolve(undefined))).then(takeAnswer);
+    });
+    return whenReady(answer, (text) => {
+      if (kind !== "key") {
+        this.emit({ type: "line", kind: "input", text });
+        this.#isLineOpen = false;
+      }
+      return new TextEncoder().encode(`${text}\n`);
+    });
   }
 
-  #takeAnswer() {
-    const text = answers[this.answersTaken++];
-    this.emit({ type: "line", kind: "input", text });
-    return new TextEncoder().encode(`${text}\n`);
+  hasKey() {
+    this.#sayTimed();
+    this.showUnfinishedLine();
+    this.emit({ type: "polling" });
+    const look = () => answers.length > 0;
+    return journal.recall(() => (performance.now() - lastPause > POLL_MILLISECONDS ? this.#pause(0).then(look) : look()));
+  }
+
+  clock() {
+    this.#sayTimed();
+    return journal.recall(() => performance.now());
+  }
+
+  /** @param {number} milliseconds */
+  sleep(milliseconds) {
+    this.showUnfinishedLine();
+    return journal.recall(() => (answersToRedo > 0 ? undefined : this.#pause(milliseconds)));
+  }
+
+  /** @type {MachineHost["save"]} */
+  save(path, text) {
+    return journal.recall(() => {
+      this.emit({ type: "saving", path, text });
+      return /** @type {Promise<boolean>} */ (new Promise((resolve) => (onSaved = resolve)));
+    });
+  }
+
+  /** @param {number} milliseconds */
+  async #pause(milliseconds) {
+    this.emit({ type: "sleeping" });
+    await new Promise((resolve) => setTimeout(resolve, Math.min(milliseconds, LONGEST_TIMEOUT)));
+    lastPause = performance.now();
+  }
+
+  #sayTimed() {
+    if (!this.#hasSaidTimed) this.emit({ type: "timed" });
+    this.#hasSaidTimed = true;
   }
 }
 
-/** @returns {Promise<void>} */
-function nextAnswer() {
-  return new Promise((resolve) => (onAnswer = resolve));
+function takeAnswer() {
+  answersToRedo--;
+  return answers.shift() ?? "";
 }
 
 /**
- * Gives what the game last wrote to standard error. A game that cannot be suspended is played again from its start
- * for each answer, which the seed makes the same game.
- * @param {string} wasm
- * @param {string} seed
+ * Gives what the game last wrote to standard error.
+ * @param {{ wasm: string, seed: string, files: Map<string, string> }} start
  */
-async function playToEnd(wasm, seed) {
+async function playToEnd({ wasm, seed, files }) {
   const module = await WebAssembly.compile(Uint8Array.from(atob(wasm), (byte) => byte.charCodeAt(0)));
-  for (let host = new PageHost(seed, 0); ; host = new PageHost(seed, host.answersTaken + 1)) {
+  for (; ; journal.rewind()) {
+    const host = new PageHost(seed, files);
     try {
       await play(module, host);
+      host.showUnfinishedLine();
       return host.stderr.trimEnd().slice(0, LONGEST_LINE);
     } catch (error) {
       if (!(error instanceof MustWait)) throw error;
-      if (host.answersTaken === answers.length) await nextAnswer();
+      await error.over;
     }
   }
 }
@@ -96,9 +162,11 @@ addEventListener("message", async (/** @type {MessageEvent<Order>} */ { data: or
   if (order.type === "answer") {
     answers.push(order.text);
     onAnswer();
+  } else if (order.type === "saved") {
+    onSaved(order.isSaved);
   } else {
-    answers = order.answers;
-    const report = await playToEnd(order.wasm, order.seed).catch((error) => `The game could not go on: ${error}`);
+    [answers, answersToRedo] = [order.answers, order.answers.length];
+    const report = await playToEnd(order).catch((error) => `The game could not go on: ${error}`);
     outbox.add({ type: "ended", report });
   }
 });

@@ -26,12 +26,12 @@ export function sourceFile(name, text) {
 
 /**
  * @param {string[]} args
- * @param {{ input?: Uint8Array, env?: Record<string, string> }} options
+ * @param {{ input?: Uint8Array, env?: Record<string, string>, cwd?: string }} options
  * @returns {Promise<{ status: number | null, stdout: string, stderr: string }>}
  */
-export function matrelc(args, { input, env } = {}) {
+export function matrelc(args, { input, env, cwd = ROOT } = {}) {
   return new Promise((done) => {
-    const options = { cwd: ROOT, env: { ...process.env, MATREL_SEED: "1", ...env }, maxBuffer: 1 << 28 };
+    const options = { cwd, env: { ...process.env, MATREL_SEED: "1", ...env }, maxBuffer: 1 << 28 };
     const child = execFile(MATRELC, args, options, (_, stdout, stderr) => {
       done({ status: child.exitCode, stdout, stderr });
     });

@@ -7,7 +7,7 @@ import { basename, join, resolve } from "node:path";
 import { describe, test } from "node:test";
 
 import { play } from "../page/machine.js";
-import { ROOT, buildPage, matrelc } from "./compiler.js";
+import { ROOT, buildPage, matrelc, scratchPath } from "./compiler.js";
 
 /** CASES may name other folders, parted by colons. */
 const FOLDERS = (process.env.CASES ?? "testsuite/corpus/matrel:testsuite/corpus/gridlok").split(":");
@@ -37,7 +37,13 @@ async function playPage(page, input) {
   const written = { stdout: [], stderr: [] };
   const unread = [input];
   const status = await play(module, {
-    environment: ["MATREL_SEED=1", "MATREL_CHECK_LEAKS=1"],
+    environment: ["MATREL_SEED=1", "MATREL_CHECK_LEAKS=1", "MATREL_CLOCK=fake"],
+    hasScreen: false,
+    files: new Map(),
+    save: () => true,
+    hasKey: () => true,
+    clock: () => assert.fail("the clock is fake"),
+    sleep: () => assert.fail("the clock is fake"),
     write: (stream, bytes) => written[stream].push(bytes.slice()),
     read: () => unread.pop() ?? new Uint8Array(),
     emit: () => {},
@@ -48,7 +54,7 @@ async function playPage(page, input) {
 /** @param {string} program */
 async function compare(program) {
   const input = companion(program, "in");
-  const expected = await matrelc(["run", "--interp", program], { input });
+  const expected = await matrelc(["run", "--interp", program], { input, env: { MATREL_CLOCK: "fake" }, cwd: scratchPath("") });
   const actual = await playPage(await buildPage(program), input);
   if (DEEP_RECURSION.test(basename(program)) && actual.stderr.includes("runtime error: out of stack")) {
     assert.deepEqual([actual.status, actual.stdout], [3, expected.stdout.slice(0, actual.stdout.length)]);
