@@ -15,7 +15,8 @@ const TEMPLATE: &str = include_str!("../web/page/page.html");
 const STYLE: &str = include_str!("../web/page/page.css");
 
 /// Each module follows those that it imports.
-const WORKER_MODULES: &[&str] = &parts!["limits.js", "backlog.js", "outbox.js", "machine.js", "journal.js", "worker.js"];
+const WORKER_MODULES: &[&str] =
+    &parts!["limits.js", "backlog.js", "outbox.js", "machine.js", "journal.js", "worker.js"];
 const PAGE_MODULES: &[&str] = &parts![
     "limits.js",
     "backlog.js",

@@ -45,7 +45,9 @@ impl<'c> Translator<'_, 'c> {
             FloatOp::Lt => compare(FloatPredicate::OLT),
             FloatOp::Le => compare(FloatPredicate::OLE),
             FloatOp::FromInt => builder.build_signed_int_to_float(args[0].into_int_value(), ty, "").built().into(),
-            FloatOp::Truncate => emit.freeze(builder.build_float_to_signed_int(float(0), emit.word(), "").built().into()),
+            FloatOp::Truncate => {
+                emit.freeze(builder.build_float_to_signed_int(float(0), emit.word(), "").built().into())
+            }
             FloatOp::Text => emit.runtime("mrt_string_of_float", Touches::Anything, &args).into(),
         }
     }

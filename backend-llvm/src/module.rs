@@ -141,7 +141,8 @@ impl<'c> Program<'_, 'c> {
             .context
             .struct_type(&[self.ty(Type::Int), self.context.ptr_type(AddressSpace::default()).into()], false);
         let table = |name, entries: &mut dyn Iterator<Item = (usize, &[u8])>| {
-            let entry = |(count, bytes)| entry_type.const_named_struct(&[number(count), self.constant_bytes(bytes).into()]);
+            let entry =
+                |(count, bytes)| entry_type.const_named_struct(&[number(count), self.constant_bytes(bytes).into()]);
             let global = self.add_global(name, entry_type.const_array(&entries.map(entry).collect::<Vec<_>>()));
             global.set_constant(true);
             global.as_pointer_value().into()
@@ -156,7 +157,10 @@ impl<'c> Program<'_, 'c> {
             number(self.ir.files.imports.len()),
             table("mrt.literals", &mut literals.iter().map(|(_, text)| (text.len(), text.as_bytes()))),
             table("mrt.blobs", &mut self.ir.blobs.iter().map(|blob| (blob.len(), blob.as_slice()))),
-            table("mrt.imports", &mut self.ir.files.imports.iter().map(|(name, lines)| (*lines as usize, name.as_bytes()))),
+            table(
+                "mrt.imports",
+                &mut self.ir.files.imports.iter().map(|(name, lines)| (*lines as usize, name.as_bytes())),
+            ),
             self.constant_bytes(self.ir.files.first.as_bytes()).into(),
             // `large_frame_bytes`, until the frames are known.
             number(0),

@@ -36,7 +36,8 @@ impl<'p, 'c> Translator<'p, 'c> {
     /// A float may be given as its bits.
     pub fn define(&mut self, value: Value, translated: BasicValueEnum<'c>) {
         let is_bits = self.ir.ty(value) == Type::Float && translated.is_int_value();
-        self.values[value] = Some(if is_bits { self.emit.float_of_bits(translated.into_int_value()) } else { translated });
+        self.values[value] =
+            Some(if is_bits { self.emit.float_of_bits(translated.into_int_value()) } else { translated });
     }
 
     pub fn value(&self, value: Value) -> BasicValueEnum<'c> {

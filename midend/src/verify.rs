@@ -94,7 +94,13 @@ impl BlockChecker<'_> {
             | (Op::Lt | Op::Le | Op::Below | Op::Random | Op::Rotate, [Int, Int])
             | (Op::And | Op::Or | Op::Xor, [Int, Int] | [Bool, Bool])
             | (
-                Op::Abs | Op::Wrap32 | Op::TrailingZeros | Op::CountOnes | Op::IntToStr | Op::IntToLoose | Op::IntToObject,
+                Op::Abs
+                | Op::Wrap32
+                | Op::TrailingZeros
+                | Op::CountOnes
+                | Op::IntToStr
+                | Op::IntToLoose
+                | Op::IntToObject,
                 [Int],
             )
             | (Op::BoolToInt, [Bool])

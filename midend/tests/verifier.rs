@@ -43,8 +43,15 @@ fn refuses_operands_of_the_wrong_type_or_number() {
         "v: bool = eq m, m",
         "v: matrix<str> = select yes, m, m",
         "v: str = join text, n",
-        "v: object = list_new n, text",
-        "v: object = list_push object 0, m",
+        "v: object = record_new n, text",
+        "v: list = list_new 0, n, text, n",
+        "v: list = list_set 0.1, empty, 1, 0, n",
+        "v: int = list_get 0.2, empty, 0",
+        "v: int = list_get 1.0, empty, 0",
+        "v: bool = eq empty, empty",
+        "v: bool = eq float \"1.0\", float \"1.0\"",
+        "v: float = float_add n, n",
+        "v: int = str_code text, text",
         "store m, 0, 0, n",
         "fill.diagonal m, 0, 0, 3, 2, text",
         "copy m, bytes",
@@ -70,7 +77,7 @@ fn refuses_results_of_the_wrong_type_or_number() {
         "v: int = load m, 0, 0",
         "v: int = write n",
         "v: str = load_global @score",
-        "v: matrix<str> = list_get object 0, n",
+        "v: int = list_get 0.1, empty, n",
     ] {
         assert_refused(&with_body(&format!("{instruction}\n return")), "cannot give");
     }

@@ -1,5 +1,5 @@
-// What a game has had from outside: answers, keys, times and the ends of its waits. A browser that cannot suspend a game
-// plays it again from its start after each wait, and the seed and this journal make that the same game.
+// What a game has had from outside: answers, keys, times and the ends of its waits. A browser that cannot suspend a
+// game plays it again from its start after each wait, and the seed and this journal make that the same.
 
 import { canSuspend } from "./machine.js";
 

@@ -159,21 +159,25 @@ function receive(events, isFreshStart) {
 }
 
 /**
- * A game that wants keys gets them; Shift and Tab still reach the buttons. Otherwise the arrows steer on the board unless
- * they are editing an answer, and typing always reaches the text box.
+ * A game that wants keys gets them; Shift and Tab still reach the buttons. Otherwise the arrows steer on the board
+ * unless they are editing an answer, and typing always reaches the text box.
  */
 function routeKey(/** @type {KeyboardEvent} */ event) {
   if (event.ctrlKey || event.metaKey || event.altKey) return;
   const isEditing = event.target === answerBox && answerBox.value !== "";
   const pressesButton = event.target instanceof HTMLButtonElement && event.target.matches(":focus-visible");
-  const isForPage = isEditing || (event.key === "Tab" && event.shiftKey) || (pressesButton && /^( |Enter)$/.test(event.key));
+  const movesFocus = event.key === "Tab" && event.shiftKey;
+  const isForPage = isEditing || movesFocus || (pressesButton && /^( |Enter)$/.test(event.key));
   const key = wantsKeys && !isForPage && answerOfKey(event.key);
   if (key) {
     event.preventDefault();
     if (document.activeElement instanceof HTMLButtonElement) document.activeElement.blur();
     answer(key);
-  } else if (!isEditing && event.target !== byId("log", HTMLElement) && boardView.steer(event.key)) event.preventDefault();
-  else if (/^\S$/u.test(event.key)) answerBox.focus();
+  } else if (!isEditing && event.target !== byId("log", HTMLElement) && boardView.steer(event.key)) {
+    event.preventDefault();
+  } else if (/^\S$/u.test(event.key)) {
+    answerBox.focus();
+  }
 }
 
 addEventListener("keydown", routeKey);

@@ -99,7 +99,8 @@ class PageHost {
     this.showUnfinishedLine();
     this.emit({ type: "polling" });
     const look = () => answers.length > 0;
-    return journal.recall(() => (performance.now() - lastPause > POLL_MILLISECONDS ? this.#pause(0).then(look) : look()));
+    const isDue = performance.now() - lastPause > POLL_MILLISECONDS;
+    return journal.recall(() => (isDue ? this.#pause(0).then(look) : look()));
   }
 
   clock() {

@@ -54,7 +54,8 @@ async function playPage(page, input) {
 /** @param {string} program */
 async function compare(program) {
   const input = companion(program, "in");
-  const expected = await matrelc(["run", "--interp", program], { input, env: { MATREL_CLOCK: "fake" }, cwd: scratchPath("") });
+  const surroundings = { input, env: { MATREL_CLOCK: "fake" }, cwd: scratchPath("") };
+  const expected = await matrelc(["run", "--interp", program], surroundings);
   const actual = await playPage(await buildPage(program), input);
   if (DEEP_RECURSION.test(basename(program)) && actual.stderr.includes("runtime error: out of stack")) {
     assert.deepEqual([actual.status, actual.stdout], [3, expected.stdout.slice(0, actual.stdout.length)]);

@@ -25,7 +25,9 @@ impl<'e, 'p, 'c> Items<'e, 'p, 'c> {
     pub fn new(emit: &'e Emitter<'p, 'c>, id: ItemId) -> Self {
         let fields = emit.program.ir.fields(id);
         let mut order: Vec<usize> = (0..fields.len()).collect();
-        order.sort_by_key(|&at| Reverse((fields[at].ty == Type::List, is_counted(fields[at]), fields[at].format.bytes())));
+        order.sort_by_key(|&at| {
+            Reverse((fields[at].ty == Type::List, is_counted(fields[at]), fields[at].format.bytes()))
+        });
         let (mut offsets, mut end) = (vec![0; fields.len()], 0_u64);
         for &field in &order {
             offsets[field] = end;
@@ -44,7 +46,8 @@ impl<'e, 'p, 'c> Items<'e, 'p, 'c> {
         let describe = || {
             let lists = self.fields.iter().filter(|field| field.ty == Type::List).count() as u64;
             let counted = self.fields.iter().filter(|&&field| is_counted(field)).count() as u64;
-            let numbers = [self.bytes, lists, counted - lists, self.least_capacity()].map(|it| self.emit.int(it as i64));
+            let numbers =
+                [self.bytes, lists, counted - lists, self.least_capacity()].map(|it| self.emit.int(it as i64));
             let global = program.add_global(&name, self.emit.word().const_array(&numbers));
             global.set_constant(true);
             global
@@ -72,7 +75,8 @@ impl<'e, 'p, 'c> Items<'e, 'p, 'c> {
 
     pub fn load(&self, list: Int<'c>, index: Int<'c>, field: usize) -> Int<'c> {
         let (emit, Field { ty, format }) = (self.emit, self.fields[field]);
-        let stored = emit.load(emit.bits(format.bytes() * 8), self.address(list, index, field), Memory::Items(self.id, field));
+        let stored =
+            emit.load(emit.bits(format.bytes() * 8), self.address(list, index, field), Memory::Items(self.id, field));
         emit.resize(stored.into_int_value(), emit.bits(if ty == Type::Bool { 1 } else { 64 }), format != CellFormat::U8)
     }
 

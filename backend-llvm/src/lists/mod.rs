@@ -24,7 +24,11 @@ impl<'c> Translator<'_, 'c> {
         let (emit, args, items) = (&self.emit, self.ints(&inst.args), Items::new(&self.emit, item));
         let call = |name, description: Option<Pointer<'c>>, args: &[Int<'c>]| {
             let numbers = args.iter().copied().chain([emit.packed_position(inst.at)]).map(BasicValueEnum::from);
-            emit.runtime(name, Touches::Anything, &description.map(Into::into).into_iter().chain(numbers).collect::<Vec<_>>())
+            emit.runtime(
+                name,
+                Touches::Anything,
+                &description.map(Into::into).into_iter().chain(numbers).collect::<Vec<_>>(),
+            )
         };
         let list = args[0];
         match op {
@@ -40,7 +44,9 @@ impl<'c> Translator<'_, 'c> {
                 items.store(list, args[2], field.into(), args[3]);
                 list
             }
-            ListOp::Own => emit.choose(emit.is_unshared(list), Expect::True, || list, || call("mrt_list_copy", None, &args)),
+            ListOp::Own => {
+                emit.choose(emit.is_unshared(list), Expect::True, || list, || call("mrt_list_copy", None, &args))
+            }
             ListOp::Grow => {
                 let fits = || emit.le(args[2], emit.load_word(emit.in_list(list, CAPACITY_AT), Memory::Lists));
                 let has_room = || emit.and(emit.is_unshared(list), fits());
@@ -60,12 +66,15 @@ impl<'c> Emitter<'_, 'c> {
     pub fn release_list(&self, list: Int<'c>) {
         self.when(self.nonzero(list), Expect::Either, || {
             let is_unused = self.not(self.nonzero(self.change_references(list, -1)));
-            self.when(is_unused, Expect::Either, || self.runtime_do("mrt_list_free", Touches::Anything, &[list.into()]));
+            self.when(is_unused, Expect::Either, || {
+                self.runtime_do("mrt_list_free", Touches::Anything, &[list.into()])
+            });
         });
     }
 
     fn fill_list(&self, list: Int<'c>, items: &Items<'_, '_, 'c>, words: &[Int<'c>]) {
-        let constants: Option<Vec<i64>> = words.iter().map(|&word| self.widen(word).get_sign_extended_constant()).collect();
+        let constants: Option<Vec<i64>> =
+            words.iter().map(|&word| self.widen(word).get_sign_extended_constant()).collect();
         if let Some(constants) = constants.filter(|constants| constants.len() > MAX_STORED_CONSTANTS) {
             let image = items.image(&constants);
             let (table, bytes) = (self.program.constant_bytes(&image), self.int(image.len() as i64));

@@ -75,9 +75,11 @@ impl ListSets {
                 Op::List(ListOp::Get(field), _) => inner.push((field.into(), inst.result())),
                 Op::List(ListOp::Set(_), _) => flows.push((inst.args[0], self.member(id, inst.result()))),
                 Op::List(..) | Op::Select => flows.extend(args.map(|arg| (arg, self.member(id, inst.result())))),
-                op => flows.extend(op.global().into_iter().flat_map(|global| {
-                    args.clone().chain(results.clone()).map(move |value| (value, global.index()))
-                })),
+                op => {
+                    flows.extend(op.global().into_iter().flat_map(|global| {
+                        args.clone().chain(results.clone()).map(move |value| (value, global.index()))
+                    }))
+                }
             }
             if let Some((outer, _)) = inst.list().filter(|&(outer, _)| is_list(outer)) {
                 let lists = inner.into_iter().filter(|&(_, value)| is_list(value));

@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{
-    Block, DebugId, Direction, Effect, FloatOp, FuncId, GlobalId, Layout, Numeral, Op, Position, Range, Region, Shape, StrId,
-    Type, Value,
+    Block, DebugId, Direction, Effect, FloatOp, FuncId, GlobalId, Layout, Numeral, Op, Position, Range, Region, Shape,
+    StrId, Type, Value,
 };
 
 pub type Values = SmallVec<[Value; 4]>;

@@ -4,7 +4,9 @@ use cranelift_entity::{EntityRef, PrimaryMap};
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
-use super::{Constant, ExternId, Field, FuncId, Function, GlobalId, ItemId, MessageId, Position, Range, Strings, Type, Value};
+use super::{
+    Constant, ExternId, Field, FuncId, Function, GlobalId, ItemId, MessageId, Position, Range, Strings, Type, Value,
+};
 
 #[derive(Clone, Debug)]
 pub struct Module {

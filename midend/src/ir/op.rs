@@ -1,6 +1,9 @@
 //! The operations, their names and their effects. Operands are listed as `a, b`.
 
-use super::{DebugId, DecimalOp, Direction, ExternId, FloatOp, FuncId, GlobalId, ItemId, ListOp, MessageId, Range, TextOp, Type, Value, Variable};
+use super::{
+    DebugId, DecimalOp, Direction, ExternId, FloatOp, FuncId, GlobalId, ItemId, ListOp, MessageId, Range, TextOp, Type,
+    Value, Variable,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
@@ -302,7 +305,10 @@ impl Op {
 
     /// Whether the result is a word that something else owns.
     pub fn borrows_result(self) -> bool {
-        matches!(self, Op::Load | Op::Peek | Op::LoadGlobal(_) | Op::RecordGet | Op::List(ListOp::Get(_), _) | Op::Select)
+        matches!(
+            self,
+            Op::Load | Op::Peek | Op::LoadGlobal(_) | Op::RecordGet | Op::List(ListOp::Get(_), _) | Op::Select
+        )
     }
 
     /// The global that the operation names.

@@ -65,7 +65,9 @@ pub fn name(op: Op) -> Cow<'static, str> {
         Op::CallExtern(_) => "call_extern".into(),
         Op::Check(_) => "check".into(),
         Op::Note(_) => "note".into(),
-        Op::List(op, _) => OF_LISTS.iter().find(|(it, _)| discriminant(it) == discriminant(&op)).map_or("", |it| it.1).into(),
+        Op::List(op, _) => {
+            OF_LISTS.iter().find(|(it, _)| discriminant(it) == discriminant(&op)).map_or("", |it| it.1).into()
+        }
         _ => plain().find(|&(plain, _)| plain == op).map_or(format!("{op:?}").into(), |(_, name)| name.into()),
     }
 }

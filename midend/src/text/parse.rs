@@ -233,7 +233,9 @@ impl Parser {
         } else {
             match line.word()? {
                 "loose" => (Constant::Loose(self.module.strings.intern(&line.string()?)), Type::Loose),
-                "float" => (Constant::float(line.string()?.parse().or_else(|_| line.fail("not a float"))?), Type::Float),
+                "float" => {
+                    (Constant::float(line.string()?.parse().or_else(|_| line.fail("not a float"))?), Type::Float)
+                }
                 "empty" => (Constant::EmptyList, Type::List),
                 "object" => (Constant::Object(line.number()?), Type::Object),
                 truth @ ("true" | "false") => (Constant::Bool(truth == "true"), Type::Bool),

@@ -3,9 +3,9 @@
 use midend::{Op, Type, Value};
 
 use super::Lowering;
-use crate::lowering::Structured;
 use crate::Span;
 use crate::gridlok::checked::{Action, Coordinates, Expr};
+use crate::lowering::Structured;
 
 impl Lowering<'_> {
     pub(super) fn action(&mut self, action: &Action, span: Span) {

@@ -4,8 +4,8 @@ use midend::{FuncId, Op};
 
 use super::Lowering;
 use super::board::{Handler, Square, ThisPiece};
-use crate::lowering::Structured;
 use crate::gridlok::checked::Body;
+use crate::lowering::Structured;
 
 impl Lowering<'_> {
     fn square_parameter(&self) -> Square {

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use midend::{Block, Element, Op, Type, Value};
 
 use super::Lowering;
-use crate::lowering::Structured;
 use crate::gridlok::checked::{Image, Outcome};
+use crate::lowering::Structured;
 
 impl<'a> Lowering<'a> {
     pub(super) fn play(&mut self) {

@@ -43,7 +43,12 @@ impl Lowering<'_> {
     }
 
     /// Checks the index first, if there is one.
-    pub(super) fn change_list(&mut self, place: Place, index: Option<Value>, change: impl FnOnce(&mut Builder, List) -> List) {
+    pub(super) fn change_list(
+        &mut self,
+        place: Place,
+        index: Option<Value>,
+        change: impl FnOnce(&mut Builder, List) -> List,
+    ) {
         let parts = self.read(place);
         let mut list = self.as_list(self.place_type(place), &parts);
         if let Some(index) = index {

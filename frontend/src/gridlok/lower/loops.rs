@@ -4,9 +4,9 @@ use midend::{Op, Value};
 
 use super::board::Square;
 use super::{Loop, Lowering};
-use crate::lowering::Structured;
 use crate::Span;
 use crate::gridlok::checked::{Place, Region, Statement, Walk};
+use crate::lowering::Structured;
 
 impl Lowering<'_> {
     pub(super) fn for_loop(&mut self, walk: &Walk, body: &[Statement], span: Span) {

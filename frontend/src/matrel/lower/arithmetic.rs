@@ -76,7 +76,8 @@ impl Lowering<'_> {
     fn split_float(&mut self, float: Value) -> (Value, Value) {
         let builder = &mut self.builder;
         let [least, beyond] = [i64::MIN as f64, -(i64::MIN as f64)].map(|end| builder.float(end));
-        let ends = [builder.op(Op::Float(FloatOp::Le), &[least, float]), builder.op(Op::Float(FloatOp::Lt), &[float, beyond])];
+        let ends =
+            [builder.op(Op::Float(FloatOp::Le), &[least, float]), builder.op(Op::Float(FloatOp::Lt), &[float, beyond])];
         let fits = builder.op(Op::And, &ends);
         let is_too_large = builder.not(fits);
         self.when(is_too_large, |this| {

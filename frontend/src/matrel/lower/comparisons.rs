@@ -48,7 +48,9 @@ impl Lowering<'_> {
             let sides = sides.map(|side| &side[words.clone()]);
             so_far = Some(match so_far {
                 None => self.leaves_equal(leaf, sides),
-                Some(so_far) if leaf.is_list() => self.either(so_far, |this| this.leaves_equal(leaf, sides), |_| so_far),
+                Some(so_far) if leaf.is_list() => {
+                    self.either(so_far, |this| this.leaves_equal(leaf, sides), |_| so_far)
+                }
                 Some(so_far) => {
                     let both = [so_far, self.leaves_equal(leaf, sides)];
                     self.builder.op(Op::And, &both)

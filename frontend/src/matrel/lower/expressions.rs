@@ -104,7 +104,8 @@ impl Lowering<'_> {
 
     /// What `side` gives for the truth of the condition.
     fn choose(&mut self, condition: &Expr, ty: Type, side: impl Fn(&mut Self, bool) -> Words) -> Words {
-        let result: Vec<_> = words::types(self.shared.program, ty).into_iter().map(|it| self.builder.variable(it)).collect();
+        let result: Vec<_> =
+            words::types(self.shared.program, ty).into_iter().map(|it| self.builder.variable(it)).collect();
         let [if_true, if_false, end] = [(); 3].map(|()| self.builder.block());
         self.branch(condition, if_true, if_false);
         for (block, truth) in [(if_true, true), (if_false, false)] {

@@ -63,7 +63,8 @@ impl Lowering<'_> {
         match change {
             Change::Append => self.change_list(&part, list, |this, list| list.push(&mut this.builder, &operands)),
             Change::Insert => {
-                let (index, places) = (self.builder.op_int(Op::Add, operands[0], -1), self.builder.op_int(Op::Add, list.length, 1));
+                let (index, places) =
+                    (self.builder.op_int(Op::Add, operands[0], -1), self.builder.op_int(Op::Add, list.length, 1));
                 let is_inside = self.builder.op(Op::Below, &[index, places]);
                 self.builder.check(is_inside, failure::OUTSIDE_LIST, &[operands[0], list.length]);
                 let one = List::of(&mut self.builder, list.item, &operands[1..]);

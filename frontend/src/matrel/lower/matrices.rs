@@ -151,7 +151,9 @@ impl Lowering<'_> {
             Lines::Diagonal(slant) => {
                 let length = self.builder.op(Op::Min, &[height, width]);
                 let [row, column] = match slant {
-                    Slant::Left => [self.builder.op(Op::Sub, &[height, length]), self.builder.op_int(Op::Add, length, -1)],
+                    Slant::Left => {
+                        [self.builder.op(Op::Sub, &[height, length]), self.builder.op_int(Op::Add, length, -1)]
+                    }
                     _ => [zero; 2],
                 };
                 (midend::Region { row, column, height: length, width: one, ..whole }, slant)

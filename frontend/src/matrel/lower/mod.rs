@@ -21,7 +21,6 @@ use super::checked::{Body, Function, Program, Type};
 use crate::lowering::Structured;
 use crate::{Source, Span};
 use storage::{Global, Local};
-use words::Words;
 
 /// With `debug`, the code tells a debugger the values of its variables.
 pub fn lower(program: &Program, source: &Source, debug: bool) -> Module {

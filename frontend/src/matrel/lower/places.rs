@@ -45,7 +45,9 @@ impl Lowering<'_> {
         self.at(place.span);
         let ty = match place.variable {
             VariableId::Global(index) => self.shared.program.globals[index].ty,
-            VariableId::Local(index) => self.function.map_or(&self.shared.program.top_level, |it| &it.body).locals[index].ty,
+            VariableId::Local(index) => {
+                self.function.map_or(&self.shared.program.top_level, |it| &it.body).locals[index].ty
+            }
         };
         self.follow(Part::whole(Holder::Variable(place.variable), ty), &place.steps, indices)
     }
@@ -64,7 +66,8 @@ impl Lowering<'_> {
             let (whole, indices) = self.start_selection(from, steps);
             let part = self.follow(whole, earlier, &indices);
             let list = self.read_list(&part);
-            let (start, count) = self.check_slice(&indices[earlier.len()], list.length, failure::BAD_LIST_SLICE, slice.span);
+            let (start, count) =
+                self.check_slice(&indices[earlier.len()], list.length, failure::BAD_LIST_SLICE, slice.span);
             return (list, start, count);
         }
         let words = self.words(expr);

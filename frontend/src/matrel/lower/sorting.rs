@@ -49,7 +49,8 @@ impl Lowering<'_> {
             };
             let takes_right = this.either(has_both, right_is_first, |_| has_right);
             let builder = &mut this.builder;
-            let (index, taken) = (builder.op(Op::Add, &[start, done]), builder.op(Op::Select, &[takes_right, right, left]));
+            let (index, taken) =
+                (builder.op(Op::Add, &[start, done]), builder.op(Op::Select, &[takes_right, right, left]));
             let fields = from.get(builder, taken);
             let takes_left = builder.not(takes_right);
             let [left, right] = [(left, takes_left), (right, takes_right)].map(|(next, is_taken)| {

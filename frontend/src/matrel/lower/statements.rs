@@ -35,7 +35,8 @@ impl Lowering<'_> {
                 self.builder.inst(Op::Write, &[line_end]);
             }
             StatementKind::PrintMatrix(matrix) => {
-                let name = if matrix.ty == Type::Matrix(Content::Int) { "mrt_print_int_matrix" } else { "mrt_print_matrix" };
+                let name =
+                    if matrix.ty == Type::Matrix(Content::Int) { "mrt_print_int_matrix" } else { "mrt_print_matrix" };
                 let matrix = self.word(matrix);
                 self.at(span).call_runtime(name, &[matrix], &[]);
             }

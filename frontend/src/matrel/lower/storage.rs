@@ -56,7 +56,8 @@ impl Lowering<'_> {
         let mut incoming = self.builder.params().into_iter();
         for (index, variable) in variables.iter().enumerate() {
             let is_parameter = index < parameter_count;
-            let passed: Words = incoming.by_ref().take(if is_parameter { self.width(variable.ty) } else { 0 }).collect();
+            let passed: Words =
+                incoming.by_ref().take(if is_parameter { self.width(variable.ty) } else { 0 }).collect();
             let local = match (variable.ty, passed.first()) {
                 (Type::Matrix(_), Some(&matrix)) => Local::Matrix(matrix),
                 (Type::Matrix(content), None) => {

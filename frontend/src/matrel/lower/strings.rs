@@ -91,10 +91,13 @@ impl Lowering<'_> {
     }
 
     pub(super) fn split(&mut self, text: Value, separator: Value) -> List {
-        let (item, length, gap) = (self.item_of(Type::STRINGS), self.string_length(text), self.string_length(separator));
+        let (item, length, gap) =
+            (self.item_of(Type::STRINGS), self.string_length(text), self.string_length(separator));
         let (zero, has_separator) = (self.builder.int(0), self.builder.op_int(Op::Ne, gap, 0));
-        let parts: Vec<_> = List::of(&mut self.builder, item, &[]).parts().iter().map(|&it| self.builder.variable_with(it)).collect();
-        let read = |this: &mut Self| List::from_parts(item, &parts.iter().map(|&it| this.builder.get(it)).collect::<Words>());
+        let parts: Vec<_> =
+            List::of(&mut self.builder, item, &[]).parts().iter().map(|&it| self.builder.variable_with(it)).collect();
+        let read =
+            |this: &mut Self| List::from_parts(item, &parts.iter().map(|&it| this.builder.get(it)).collect::<Words>());
         // After a separator at the very end there is one more part.
         let one_more = self.builder.op(Op::BoolToInt, &[has_separator]);
         let until = self.builder.op(Op::Add, &[length, one_more]);

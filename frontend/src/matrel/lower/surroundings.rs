@@ -46,7 +46,8 @@ impl Lowering<'_> {
     }
 
     pub(super) fn command_line(&mut self) -> Words {
-        let (item, count) = (self.item_of(Type::STRINGS), self.builder.call_runtime("mrt_count_arguments", &[], &[Int])[0]);
+        let (item, count) =
+            (self.item_of(Type::STRINGS), self.builder.call_runtime("mrt_count_arguments", &[], &[Int])[0]);
         let list = List::of(&mut self.builder, item, &[]).grow(&mut self.builder, count);
         let fill = |this: &mut Self, list: List, index| {
             let argument = this.builder.call_runtime("mrt_argument", &[index], &[Str]);
@@ -63,7 +64,8 @@ impl Lowering<'_> {
     }
 
     pub(super) fn write_lines(&mut self, path: Value, lines: &[Value]) {
-        let (lines, nothing, line_end) = (self.as_list(Type::STRINGS, lines), self.builder.str(""), self.builder.str("\n"));
+        let (lines, nothing, line_end) =
+            (self.as_list(Type::STRINGS, lines), self.builder.str(""), self.builder.str("\n"));
         let text = self.fold(lines.length, &[nothing], |this, text, index| {
             let line = lines.get(&mut this.builder, index)[0];
             this.builder.inst(Op::Join, &[text[0], line, line_end])

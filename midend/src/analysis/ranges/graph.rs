@@ -8,7 +8,9 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::blanks;
-use crate::analysis::{CallGraph, Cfg, Definitions, Effects, Flow, ListSet, ListSets, MatrixSet, MatrixSets, Visit, set_before_use};
+use crate::analysis::{
+    CallGraph, Cfg, Definitions, Effects, Flow, ListSet, ListSets, MatrixSet, MatrixSets, Visit, set_before_use,
+};
 use crate::ir::*;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]

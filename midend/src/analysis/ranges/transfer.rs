@@ -124,7 +124,9 @@ impl Transfer {
             (Op::Text(TextOp::Order), _) => Range::new(-1, 1),
             (Op::Text(TextOp::Code), _) => Range::new(0, u32::from(char::MAX).into()),
             // Its bytes lie above the word's low byte. The code 0 is a literal, whose number is not yet known.
-            (Op::Text(TextOp::Character), &[code]) if code.within(Range::new(1, 127)) => Range::new(0, code.hi << 8 | 2),
+            (Op::Text(TextOp::Character), &[code]) if code.within(Range::new(1, 127)) => {
+                Range::new(0, code.hi << 8 | 2)
+            }
             (Op::Text(TextOp::Character), _) => Range::new(0, 1 << 40),
             (Op::Query(Query::Count, _), &[_, _, _, height, width, _]) => {
                 Range::new(0, height.hi.max(0).saturating_mul(width.hi.max(0)))

@@ -95,7 +95,8 @@ impl Chain {
             let (sums, base) = (arrivals.iter().map(|sums| sums.as_ref().unwrap_or(usual)[index]), usual[index].0);
             let words: Vec<i64> = sums.map(|sum| (sum.0 == base).then_some(sum.1)).collect::<Option<_>>()?;
             let is_passed_on = base.is_some() && words.iter().all(|&word| word == 0);
-            let ty = Some(function.ty(param)).filter(|&ty| is_passed_on || matches!(ty, Type::Int | Type::Bool | Type::Str))?;
+            let ty = Some(function.ty(param))
+                .filter(|&ty| is_passed_on || matches!(ty, Type::Int | Type::Bool | Type::Str))?;
             tables.push((base, ty, if is_passed_on { None } else { Some(constants(strings, ty, &words)?) }));
         }
 

@@ -12,7 +12,9 @@ impl Folder<'_> {
         Some(match (op, args) {
             (Op::Text(TextOp::Length), &[text]) if code_of(self, text).is_some() => self.int(1),
             (Op::Text(TextOp::Length), &[text]) => self.int(self.code_points(text)?.len() as i64),
-            (Op::Text(TextOp::Code), &[text, index]) => code_of(self, text).or_else(|| self.code_in_literal(text, index))?,
+            (Op::Text(TextOp::Code), &[text, index]) => {
+                code_of(self, text).or_else(|| self.code_in_literal(text, index))?
+            }
             (Op::Text(TextOp::Character), &[code]) => {
                 let character = char::from_u32(self.function.as_int(code)?.try_into().ok()?)?;
                 self.literal(&character.to_string())
