@@ -29,7 +29,9 @@ impl<'c> Translator<'_, 'c> {
             Op::ListGet => self
                 .word_as(emit.load_word(emit.list_item(args[0], args[1]), Memory::Items), self.ir.ty(inst.results[0])),
             Op::ListNew => {
-                let (items, length) = (emit.array_of(&args).into(), emit.int(args.len() as i64).into());
+                let is_constant = args.iter().all(|item| item.is_const());
+                let items = if is_constant { emit.constant_words(&args) } else { emit.array_of(&args) };
+                let (items, length) = (items.into(), emit.int(args.len() as i64).into());
                 emit.runtime("mrt_list_new", Touches::Anything, &[items, length, counted(inst.args[0])])
             }
             Op::ListPush => emit.push_in_place(args[0], args[1], || change("mrt_list_push", &[counted(inst.args[1])])),
@@ -50,6 +52,12 @@ impl<'c> Translator<'_, 'c> {
 }
 
 impl<'c> Emitter<'_, 'c> {
+    fn constant_words(&self, words: &[Int<'c>]) -> Pointer<'c> {
+        let global = self.program.add_global("mrt.items", self.word().const_array(words));
+        global.set_constant(true);
+        global.as_pointer_value()
+    }
+
     fn push_in_place(&self, list: Int<'c>, item: Int<'c>, otherwise: impl FnOnce() -> Int<'c>) -> Int<'c> {
         let field = |field| self.load_word(self.list_field(list, field), Memory::Heap);
         let has_room = || self.and(self.is_unshared(list), self.not(self.eq(field(LENGTH), field(CAPACITY))));

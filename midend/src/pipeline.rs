@@ -1,6 +1,6 @@
 //! Which passes run at each level, in what order, and why that order is needed.
 
-use self::Level::{O1, O2};
+use self::Level::{O0, O1, O2};
 use crate::context::{Pass, Run};
 use crate::passes::{boards::*, branches::*, calls::*, finish::*, loops::*, strings::*, tidy::*};
 
@@ -95,15 +95,16 @@ const PIPELINE: &[Step] = &[
     from(O2, pass!(convert_branches.vector)),
     from(O2, pass!(tabulate.branches)),
     from(O2, pass!(tabulate.selects)),
+    from(O0, pass!(split_long_functions.values)),
     from(O2, pass!(loosen_joins)),
     // Finish.
     from(O2, REDUCE_REMAINDERS),
-    from(O2, pass!(annotate_ranges)),
     from(O1, pass!(split_long_functions)),
+    from(O2, pass!(annotate_ranges)),
 ];
 
 /// Every level ends with this, and it cannot be left out.
-pub(crate) const LAST: Step = from(Level::O0, pass!(count_references));
+pub(crate) const LAST: Step = from(O0, pass!(count_references));
 
 /// Every run of the first passes must come before every run of the second.
 const ORDER: &[(&[&str], &[&str])] = &[
@@ -117,8 +118,11 @@ const ORDER: &[(&[&str], &[&str])] = &[
     // These do not know loose strings.
     (&["forward_globals", "number_strings", "flatten_joins", "tabulate"], &["loosen_joins"]),
     // A range holds only where its value is defined, so no code may move once they are written down.
-    (&["convert_branches", "version_loops", "loosen_joins", "apply_ranges"], &["annotate_ranges"]),
-    (&["annotate_ranges", "split_long_functions"], &["count_references"]),
+    (
+        &["convert_branches", "version_loops", "loosen_joins", "apply_ranges", "split_long_functions"],
+        &["annotate_ranges"],
+    ),
+    (&["annotate_ranges"], &["count_references"]),
 ];
 
 /// Names that `--skip-pass` accepts and ignores, as there are no such passes.

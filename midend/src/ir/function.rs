@@ -16,6 +16,8 @@ pub struct Function {
     pub name: String,
     pub at: Position,
     pub results: Vec<Type>,
+    /// Whether it takes over its arguments' references, so that it can change a string or a list where it lies.
+    pub takes_arguments: bool,
     /// Block 0 is the entry: its parameters are the function's, and nothing jumps to it. A block that the entry does not
     /// reach is not part of the function.
     pub blocks: PrimaryMap<Block, BlockData>,
@@ -178,6 +180,7 @@ impl Function {
             name,
             at,
             results: results.to_vec(),
+            takes_arguments: false,
             blocks: PrimaryMap::new(),
             values: PrimaryMap::new(),
             debug_variables: PrimaryMap::new(),

@@ -1,6 +1,6 @@
 //! Inserts `retain` and `release`. It runs last, at every level, so no other pass has to keep counts right.
 //!
-//! A function's parameters are borrowed from its caller. Every other value that can be a heap word owns one reference,
+//! A function's parameters are borrowed, unless it takes them over. Every other value that can be a heap word owns one reference,
 //! which it hands on at a consuming use or gives up where it dies. A cell or global that is used before anything can
 //! overwrite it is only borrowed, so comparing a cell counts nothing. A loose join whose first part dies there becomes an
 //! `append`.
@@ -36,13 +36,15 @@ pub fn run(module: &mut Module, _: &mut Context) -> bool {
             }
         }
     }
+    let takers: FxHashSet<FuncId> =
+        module.functions.keys().filter(|&id| module.functions[id].takes_arguments).collect();
     let mut changed = false;
     for function in module.functions.values_mut() {
         edit::compact_blocks(function);
         let holdings = classify(function);
         let cfg = Cfg::new(function);
         let live = Liveness::new(function, &cfg, cfg.order(), |value| holdings[value] == Holding::Owned);
-        let mut counter = Counter { function, holdings, live, counted_globals: &counted_globals };
+        let mut counter = Counter { function, holdings, live, counted_globals: &counted_globals, takers: &takers };
         counter.function.blocks.keys().for_each(|block| counter.count_in(block));
         changed |= function.insts().any(|inst| matches!(inst.op, Op::Retain | Op::Release));
     }
@@ -63,7 +65,7 @@ fn classify(function: &Function) -> SecondaryMap<Value, Holding> {
     for (block, data) in function.blocks.iter() {
         for value in data.definitions().filter(|&value| may_be_heap(function, value)) {
             let is_param = block == function.entry() && data.params.contains(&value);
-            holdings[value] = if is_param { Holding::Borrowed } else { Holding::Owned };
+            holdings[value] = if is_param && !function.takes_arguments { Holding::Borrowed } else { Holding::Owned };
         }
         let mut untouched = cfg.only_predecessor(block).map_or(Vec::new(), |from| untouched_at_end[from].clone());
         untouched.retain(|&value| unseen_uses[value] > 0);
@@ -97,6 +99,8 @@ struct Counter<'a> {
     /// Of the owned values.
     live: Liveness,
     counted_globals: &'a SecondaryMap<GlobalId, bool>,
+    /// The functions that take over their arguments.
+    takers: &'a FxHashSet<FuncId>,
 }
 
 impl Counter<'_> {
@@ -179,7 +183,7 @@ impl Counter<'_> {
         {
             inst.op = Op::Append;
         }
-        let (op, at) = (inst.op, inst.at);
+        let (op, at, is_taken) = (inst.op, inst.at, inst.callee().is_some_and(|callee| self.takers.contains(&callee)));
         let count = |op, value| Inst::new(op, &[value], &[], at);
         let (mut before, mut after) = (Vec::new(), Vec::new());
         for &result in inst.results.iter().filter(|&&result| self.is_owned(result)) {
@@ -192,7 +196,7 @@ impl Counter<'_> {
         for (index, &arg) in inst.args.iter().enumerate().filter(|&(_, &arg)| self.holdings[arg] != Holding::Uncounted)
         {
             let dies_here = self.is_owned(arg) && live.insert(arg);
-            match (op.consumes(index), dies_here) {
+            match (is_taken || op.consumes(index), dies_here) {
                 (true, false) => before.push(count(Op::Retain, arg)),
                 (false, true) => after.push(count(Op::Release, arg)),
                 _ => {}
