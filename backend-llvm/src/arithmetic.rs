@@ -4,6 +4,7 @@ use midend::{Inst, Op, Range, Type};
 
 use crate::emitter::{Built, Emitter, Expect, Int};
 use crate::memory::Memory;
+use crate::runtime::Touches;
 use crate::translator::Translator;
 
 impl<'c> Translator<'_, 'c> {
@@ -50,6 +51,9 @@ impl<'c> Emitter<'_, 'c> {
             (Op::Xor, &[a, b]) => self.xor(a, b),
             (Op::Shl, &[a, b]) => self.shl(a, self.modulo_64(b)),
             (Op::Shr, &[a, b]) => self.ashr(a, self.modulo_64(b)),
+            (Op::ShrUnsigned, &[a, b]) => self.lshr(a, self.modulo_64(b)),
+            (Op::LeadingZeros, &[a]) => self.intrinsic("llvm.ctlz", &[a, self.truth(false)]).into_int_value(),
+            (Op::NthBit, &[bits, n]) => self.runtime("mrt_nth_bit", Touches::OwnState, &[bits.into(), n.into()]),
             (Op::Rotate, &[a, b]) => self.rotate(a, b),
             (Op::TrailingZeros, &[a]) => self.intrinsic("llvm.cttz", &[a, self.truth(false)]).into_int_value(),
             (Op::CountOnes, &[a]) => self.count_ones(a),

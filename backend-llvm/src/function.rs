@@ -86,6 +86,7 @@ impl<'c> Translator<'_, 'c> {
             Op::RecordNew | Op::RecordGet => Some(self.record_op(inst)),
             Op::List(op, item) => Some(self.list_op(op, item, inst)),
             Op::Float(op) => return vec![self.float_op(op, inst)],
+            Op::Cells(op) => Some(self.set_op(op, inst)),
             Op::Text(op) => Some(self.text_op(op, inst)),
             Op::Decimal(op) => Some(self.decimal_op(op, inst)),
             Op::Retain | Op::Release => self.count_reference(inst),

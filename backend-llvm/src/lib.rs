@@ -33,6 +33,7 @@ mod program;
 mod random;
 mod records;
 mod runtime;
+mod sets;
 mod strings;
 mod translator;
 

@@ -37,7 +37,7 @@ impl<'c> Translator<'_, 'c> {
         let all_narrow = words().all(|arg| self.narrow[arg].is_some() || !self.ir.is_computed(arg));
         let any_narrow = words().any(|arg| self.narrow[arg].is_some());
         let is_wanted = match inst.op {
-            _ if matches!(self.ir.ty(inst.results[0]), Type::Loose | Type::Float | Type::List) => false,
+            _ if matches!(self.ir.ty(inst.results[0]), Type::Loose | Type::Float | Type::List | Type::Cells) => false,
             Op::Add | Op::Sub | Op::Mul | Op::Min | Op::Max | Op::And | Op::Or | Op::Xor | Op::IntToStr => {
                 all_narrow && any_narrow
             }

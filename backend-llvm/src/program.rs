@@ -38,7 +38,9 @@ impl<'c> Program<'_, 'c> {
             Type::Bool => self.context.bool_type().into(),
             Type::Float => self.context.f64_type().into(),
             Type::Matrix(..) => self.context.ptr_type(AddressSpace::default()).into(),
-            Type::Int | Type::Str | Type::Loose | Type::Object | Type::List => self.context.i64_type().into(),
+            Type::Int | Type::Str | Type::Loose | Type::Object | Type::List | Type::Cells => {
+                self.context.i64_type().into()
+            }
         }
     }
 

@@ -85,17 +85,18 @@ impl BlockChecker<'_> {
     }
 
     fn accepts(&self, inst: &Inst, args: &[Type]) -> bool {
-        use Type::{Bool, Float, Int, List, Loose, Matrix, Object, Str};
+        use Type::{Bool, Cells, Float, Int, List, Loose, Matrix, Object, Str};
         const LENGTHS: Range = Range::new(1, 64);
         let shown = |ty: &Type| matches!(ty, Int | Str | Loose);
         let is_among = |value, range: Range| self.function.as_int(value).is_some_and(|int| range.contains(int));
         match (inst.op, args) {
             (Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Rem | Op::Min | Op::Max | Op::Shl | Op::Shr, [Int, Int])
-            | (Op::Lt | Op::Le | Op::Below | Op::Random | Op::Rotate, [Int, Int])
+            | (Op::Lt | Op::Le | Op::Below | Op::Random | Op::Rotate | Op::ShrUnsigned | Op::NthBit, [Int, Int])
             | (Op::And | Op::Or | Op::Xor, [Int, Int] | [Bool, Bool])
             | (
                 Op::Abs
                 | Op::Wrap32
+                | Op::LeadingZeros
                 | Op::TrailingZeros
                 | Op::CountOnes
                 | Op::IntToStr
@@ -112,9 +113,9 @@ impl BlockChecker<'_> {
             | (Op::Rows | Op::Columns, [Matrix(..)])
             | (Op::Resize | Op::Load | Op::Peek, [Matrix(..), Int, Int])
             | (Op::Write, [Int | Str | Loose])
-            | (Op::Retain | Op::Release, [Str | Loose | Object | List])
+            | (Op::Retain | Op::Release, [Str | Loose | Object | List | Cells])
             | (Op::LoadGlobal(_) | Op::TakeGlobal(_), []) => true,
-            (Op::Eq | Op::Ne, [Loose | Float | List, ..]) => false,
+            (Op::Eq | Op::Ne, [Loose | Float | List | Cells, ..]) => false,
             (Op::Eq | Op::Ne, [a, b]) | (Op::Select, [Bool, a, b]) => a == b && !a.is_matrix(),
             (Op::Copy | Op::Move | Op::MatrixEq, [a, b]) => a == b && a.is_matrix(),
             (Op::Pick, [Int, ty @ (Int | Str | Loose), ..]) => {
@@ -128,10 +129,14 @@ impl BlockChecker<'_> {
             (Op::Join, parts) => parts.iter().all(|&part| part == Str),
             (Op::Decimal(op), _) => args == op.signature().0,
             (Op::Float(op), _) => args == op.signature().0,
+            (Op::Cells(op), _) => op.accepts(args),
             (Op::Text(op), _) => args == op.signature().0,
             (Op::List(op, item), _) => op.operands(self.module.fields(item), args.len()).is_some_and(|it| it == args),
             (Op::RecordNew, [Object, rest @ ..]) => rest.iter().all(|&field| field == Object),
-            (Op::Store, [Matrix(element, _), Int, Int, content])
+            (Op::Store | Op::FillWord, [Matrix(element, _), Int, Int, content])
+            | (Op::Where, [Matrix(element, _), content])
+            | (Op::WhereWord, [Matrix(element, _), Int, content])
+            | (Op::FillSet, [Matrix(element, _), Cells, content])
             | (Op::Scan(_) | Op::MayRun(_), [Matrix(element, _), Int, Int, Int, content]) => element.ty() == *content,
             (Op::PeekEq, [Matrix(element, layout), Int, Int, content]) => {
                 element.ty() == *content && layout.cell.bytes() == 1

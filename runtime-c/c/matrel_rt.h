@@ -236,6 +236,39 @@ mrt_list mrt_list_grow(const mrt_item *item, mrt_list list, int64_t length, int6
 mrt_list mrt_list_splice(const mrt_item *item, mrt_list list, int64_t length, int64_t new_length, int64_t index,
                          mrt_list from, int64_t start, int64_t count, mrt_position at);
 
+/* ---- Sets of cells ----
+
+   A set is a heap word, or 0 on a board without cells. Each of these is the IR's operation of its name. */
+
+/* Bit `row x columns + column` stands for a cell, and those beyond the board are 0. */
+typedef struct {
+    mrt_object header;
+    int64_t words;
+    uint64_t bits[];
+} mrt_set;
+
+/* The caller writes all the bits. */
+mrt_word mrt_set_allocate(int64_t rows, int64_t columns);
+mrt_word mrt_set_region(int64_t rows, int64_t columns, int64_t row, int64_t column, int64_t height, int64_t width,
+                        int64_t slant);
+mrt_word mrt_set_of_words(int64_t rows, int64_t columns, const uint64_t *words, int64_t count);
+/* The same, where the words are in the one row of a matrix of 8-byte ints. */
+mrt_word mrt_set_of_row(int64_t rows, int64_t columns, const mrt_matrix *words, int64_t start);
+mrt_word mrt_set_and(int64_t rows, int64_t columns, mrt_word left, mrt_word right);
+mrt_word mrt_set_or(int64_t rows, int64_t columns, mrt_word left, mrt_word right);
+mrt_word mrt_set_xor(int64_t rows, int64_t columns, mrt_word left, mrt_word right);
+mrt_word mrt_set_minus(int64_t rows, int64_t columns, mrt_word left, mrt_word right);
+mrt_word mrt_set_shift(int64_t rows, int64_t columns, mrt_word from, int64_t down, int64_t right);
+mrt_word mrt_set_slide(int64_t rows, int64_t columns, mrt_word from, mrt_word through, int64_t down, int64_t right);
+mrt_word mrt_set_flood(int64_t rows, int64_t columns, mrt_word from, mrt_word through, const int64_t *steps, int64_t count);
+int64_t mrt_set_count(int64_t rows, int64_t columns, mrt_word set);
+int64_t mrt_set_is_empty(int64_t rows, int64_t columns, mrt_word set);
+int64_t mrt_set_equal(int64_t rows, int64_t columns, mrt_word left, mrt_word right);
+int64_t mrt_set_nth(int64_t rows, int64_t columns, mrt_word set, int64_t n);
+int64_t mrt_set_word_or_zero(mrt_word set, int64_t k);
+int64_t mrt_nth_bit(uint64_t word, int64_t n);
+void mrt_set_fill_bytes(uint8_t *cells, int64_t count, mrt_word set, int64_t content);
+
 /* ---- Floats ---- */
 
 double mrt_exp(double x);

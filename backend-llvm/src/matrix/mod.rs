@@ -6,6 +6,7 @@ mod place;
 mod planes;
 mod regions;
 mod runs;
+mod sets;
 mod sieves;
 mod storage;
 mod strips;
@@ -32,7 +33,7 @@ impl<'p, 'c> Translator<'p, 'c> {
 
     pub fn matrix_op(&mut self, inst: &Inst) -> Option<Int<'c>> {
         let (place, content) = (self.place(inst.args[0]), inst.args[inst.args.len() - 1]);
-        let is_search = matches!(inst.op, Op::Query(..) | Op::Scan(_) | Op::Holding);
+        let is_search = matches!(inst.op, Op::Query(..) | Op::Scan(_) | Op::Holding | Op::Where | Op::WhereWord);
         if is_search && place.layout.cell == CellFormat::Counted && self.may_be_heap_string(content) {
             let search = |seeks_text| self.operate(Place { seeks_text, ..place }, inst).expect("an answer");
             let is_text = self.emit.is_heap(self.int(content));
@@ -48,6 +49,7 @@ impl<'p, 'c> Translator<'p, 'c> {
 
     fn operate(&self, place: Place<'_, 'p, 'c>, inst: &Inst) -> Option<Int<'c>> {
         let arg = |index: usize| self.int(inst.args[index]);
+        let content = || Sought::Content(self.sought(place.layout, inst.content()), self.range(inst.content()));
         match inst.op {
             Op::Rows => return Some(place.rows()),
             Op::Columns => return Some(place.columns()),
@@ -70,10 +72,14 @@ impl<'p, 'c> Translator<'p, 'c> {
                 let range = |index: usize| self.range(inst.args[index]);
                 let sought = match self.ir.ty(inst.args[0]).element().filter(|_| inst.op == Op::Numbered) {
                     Some(element) => Sought::Numbers(Range::new(range(4).lo, range(5).lo), element),
-                    None => Sought::Content(self.sought(place.layout, inst.args[4]), range(4)),
+                    None => content(),
                 };
                 return Some(place.sieve(arg(1), arg(2), range(3).lo as u64, sought));
             }
+            Op::Where => return Some(place.set_holding(content())),
+            Op::WhereWord => return Some(place.holding_word(arg(1), content())),
+            Op::FillSet => place.fill_set(arg(1), arg(2)),
+            Op::FillWord => place.fill_word(arg(1), arg(2), arg(3)),
             Op::Resize => place.resize(arg(1), arg(2), inst.at),
             Op::Copy => place.copy_from(self.place(inst.args[1]), inst.at),
             Op::Move => place.move_from(self.place(inst.args[1]), inst.at),

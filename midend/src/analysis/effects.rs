@@ -23,7 +23,11 @@ impl Access {
     /// Whether an operation other than a call does this to its matrix operand at `index`, or to the global it names.
     fn is_made_by(self, op: Op, index: usize) -> bool {
         let replaces = matches!((op, index), (Op::Resize | Op::Copy, 0) | (Op::Move, _));
-        let writes = replaces || matches!(op, Op::Store | Op::Fill(_) | Op::StoreGlobal(_) | Op::TakeGlobal(_));
+        let writes = replaces
+            || matches!(
+                op,
+                Op::Store | Op::Fill(_) | Op::FillSet | Op::FillWord | Op::StoreGlobal(_) | Op::TakeGlobal(_)
+            );
         match self {
             Access::Mentions => true,
             Access::Reads => match op {

@@ -97,6 +97,8 @@ pub enum Constant {
     /// 0 for no record, or an odd word for a small integer.
     Object(i64),
     EmptyList,
+    /// The set of a board without cells.
+    NoCells,
     /// A global matrix.
     Matrix(GlobalId),
 }
@@ -265,6 +267,7 @@ impl Function {
             Type::Object => self.constant(Constant::Object(0), ty),
             Type::Float => self.constant(Constant::float(0.0), ty),
             Type::List => self.constant(Constant::EmptyList, ty),
+            Type::Cells => self.constant(Constant::NoCells, ty),
             Type::Int | Type::Matrix(..) => self.int(0),
         }
     }

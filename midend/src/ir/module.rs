@@ -145,7 +145,7 @@ impl Module {
     pub fn range(&self, function: &Function, value: Value) -> Range {
         let word = function.as_constant(value).and_then(|constant| match constant {
             Constant::Loose(id) => Some(self.strings.text(id).len() as i64),
-            Constant::EmptyList => Some(0),
+            Constant::EmptyList | Constant::NoCells => Some(0),
             _ => self.strings.word_of(constant),
         });
         word.map_or(function.values[value].range, Range::exactly)

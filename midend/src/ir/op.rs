@@ -1,8 +1,8 @@
 //! The operations, their names and their effects. Operands are listed as `a, b`.
 
 use super::{
-    DebugId, DecimalOp, Direction, ExternId, FloatOp, FuncId, GlobalId, ItemId, ListOp, MessageId, Range, TextOp, Type,
-    Value, Variable,
+    DebugId, DecimalOp, Direction, ExternId, FloatOp, FuncId, GlobalId, ItemId, ListOp, MessageId, Range, SetOp,
+    TextOp, Type, Value, Variable,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -26,11 +26,16 @@ pub enum Op {
     Shl,
     /// Keeps the sign.
     Shr,
+    /// Shifts zeros in.
+    ShrUnsigned,
     /// To the left, by the second operand modulo 64.
     Rotate,
-    /// Gives 64 for 0.
+    /// Gives 64 for 0, as does `LeadingZeros`.
     TrailingZeros,
+    LeadingZeros,
     CountOnes,
+    /// `bits, n` gives the number of the n-th bit that is set, from 0, or any number below 64 if there is none.
+    NthBit,
     /// The low 32 bits, as a signed number.
     Wrap32,
     /// Compares two strings by their texts, or the words of two other values of one type, as does `Ne`.
@@ -84,6 +89,7 @@ pub enum Op {
     Float(FloatOp),
     Text(TextOp),
     List(ListOp, ItemId),
+    Cells(SetOp),
 
     Rows,
     Columns,
@@ -119,6 +125,14 @@ pub enum Op {
     /// `matrix, row, column, length, lo, hi` is the same for cells that hold one of these numbers, written plainly. The
     /// two are constants among [`SMALL_NUMBERS`].
     Numbered,
+    /// `matrix, content` gives the set of the cells that hold it.
+    Where,
+    /// `matrix, k, content` gives word k of that set, in which the bits beyond the board may be anything.
+    WhereWord,
+    /// `matrix, set, content`, with a set of the matrix's size.
+    FillSet,
+    /// `matrix, k, bits, content` fills the cells of word k of a set.
+    FillWord,
 
     LoadGlobal(GlobalId),
     StoreGlobal(GlobalId),
@@ -217,15 +231,15 @@ impl Op {
         match self {
             // These may run out of memory, which is what bounds a length.
             List(ListOp::Grow | ListOp::Splice | ListOp::Own, _) => Effect::Acts,
-            Div | Rem | Pick | RecordGet | Decimal(_) | Text(_) | List(..) => Effect::Guarded,
+            Div | Rem | Pick | RecordGet | Decimal(_) | Text(_) | List(..) | Cells(_) => Effect::Guarded,
             Rows | Columns | MatrixEq | Load | Peek | PeekEq | Query(..) | Scan(_) | MayRun(_) | Holding | Numbered
-            | LoadGlobal(_) | Get(_) => Effect::Reads,
-            Resize | Copy | Move | Store | Fill(_) | StoreGlobal(_) | TakeGlobal(_) | Call(_) | CallExtern(_)
-            | Check(_) | Random | Write | Append | Retain | Release | Note(_) | Set(_) => Effect::Acts,
+            | Where | WhereWord | LoadGlobal(_) | Get(_) => Effect::Reads,
+            Resize | Copy | Move | Store | Fill(_) | FillSet | FillWord | StoreGlobal(_) | TakeGlobal(_) | Call(_)
+            | CallExtern(_) | Check(_) | Random | Write | Append | Retain | Release | Note(_) | Set(_) => Effect::Acts,
             Add | Sub | Mul | Min | Max | And | Or | Xor | Shl | Shr | Rotate | TrailingZeros | CountOnes | Wrap32
             | Eq | Ne | Lt | Le | Below | Select | BoolToInt | IntToStr | StrIsInt | StrToInt | Word | Join
             | Loosen | Tighten | IntToLoose | LooseIsInt | LooseToInt | LooseJoin | SameText | IntToObject
-            | ObjectToInt | RecordNew | Abs | Float(_) => Effect::Pure,
+            | ObjectToInt | RecordNew | Abs | Float(_) | ShrUnsigned | LeadingZeros | NthBit => Effect::Pure,
         }
     }
 
@@ -250,6 +264,10 @@ impl Op {
             | Rotate
             | TrailingZeros
             | CountOnes
+            | ShrUnsigned
+            | LeadingZeros
+            | NthBit
+            | WhereWord
             | Holding
             | Numbered
             | Wrap32
@@ -273,6 +291,8 @@ impl Op {
             Decimal(op) => op.signature().1,
             Float(op) => op.signature().1,
             Text(op) => op.signature().1,
+            Cells(op) => op.result(),
+            Where => Type::Cells,
             Load | Peek => args.first()?.element()?.ty(),
             _ => return None,
         })
@@ -335,6 +355,9 @@ impl Op {
             (Op::Xor, &[a, b]) => a ^ b,
             (Op::Shl, &[a, b]) => a.wrapping_shl(b as u32),
             (Op::Shr, &[a, b]) => a.wrapping_shr(b as u32),
+            (Op::ShrUnsigned, &[a, b]) => (a as u64).wrapping_shr(b as u32) as i64,
+            (Op::LeadingZeros, &[a]) => a.leading_zeros().into(),
+            (Op::NthBit, &[a, n]) => (0..64).filter(|bit| a >> bit & 1 == 1).nth(n.try_into().ok()?)?,
             (Op::Rotate, &[a, b]) => a.rotate_left(b as u32),
             (Op::TrailingZeros, &[a]) => a.trailing_zeros().into(),
             (Op::CountOnes, &[a]) => a.count_ones().into(),

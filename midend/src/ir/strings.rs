@@ -58,7 +58,9 @@ impl Strings {
             Constant::Int(word) | Constant::Object(word) => Some(word),
             Constant::Bool(truth) => Some(truth.into()),
             Constant::Str(id) => Some(self.word(id)),
-            Constant::Loose(_) | Constant::Matrix(_) | Constant::Float(_) | Constant::EmptyList => None,
+            Constant::NoCells | Constant::Loose(_) | Constant::Matrix(_) | Constant::Float(_) | Constant::EmptyList => {
+                None
+            }
         }
     }
 

@@ -17,6 +17,8 @@ pub enum Type {
     Object,
     /// The items of a list, without their number. Its range is the number of a table of constants, if it is always that.
     List,
+    /// The bits of a set of cells, without its rows and columns.
+    Cells,
     /// A reference to a matrix that a function or the module holds.
     Matrix(Element, Layout),
 }
@@ -48,7 +50,7 @@ impl Type {
 
     /// Whether a value of this type can point at counted memory.
     pub fn is_counted(self) -> bool {
-        matches!(self, Type::Str | Type::Loose | Type::Object | Type::List)
+        matches!(self, Type::Str | Type::Loose | Type::Object | Type::List | Type::Cells)
     }
 
     pub fn element(self) -> Option<Element> {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::mem::discriminant;
 
-use crate::ir::{DecimalOp, Direction, FloatOp, ListOp, Op, Query, Scan, Slant, TextOp};
+use crate::ir::{DecimalOp, Direction, FloatOp, ListOp, Op, Query, Scan, SetOp, Slant, TextOp};
 
 #[rustfmt::skip]
 const PLAIN: &[(Op, &str)] = &[
@@ -20,7 +20,9 @@ const PLAIN: &[(Op, &str)] = &[
     (Op::Holding, "holding"), (Op::Numbered, "numbered"), (Op::Word, "word"), (Op::PeekEq, "peek_eq"),
     (Op::Loosen, "loosen"), (Op::Tighten, "tighten"), (Op::IntToLoose, "int_to_loose"), (Op::LooseJoin, "loose_join"),
     (Op::Append, "append"), (Op::SameText, "same_text"), (Op::LooseIsInt, "loose_is_int"),
-    (Op::LooseToInt, "loose_to_int"),
+    (Op::LooseToInt, "loose_to_int"), (Op::ShrUnsigned, "shr_unsigned"), (Op::LeadingZeros, "leading_zeros"),
+    (Op::NthBit, "nth_bit"), (Op::Where, "where"), (Op::WhereWord, "where_word"), (Op::FillSet, "fill_set"),
+    (Op::FillWord, "fill_word"),
 ];
 
 /// A field's number follows the item's.
@@ -36,7 +38,8 @@ pub const OF_LISTS: [(ListOp, &str); 6] = [
 fn plain() -> impl Iterator<Item = (Op, &'static str)> {
     let floats = FloatOp::NAMED.iter().map(|&(op, name)| (Op::Float(op), name));
     let texts = TextOp::NAMED.iter().map(|&(op, name)| (Op::Text(op), name));
-    PLAIN.iter().copied().chain(floats).chain(texts)
+    let sets = SetOp::NAMED.iter().map(|&(op, name)| (Op::Cells(op), name));
+    PLAIN.iter().copied().chain(floats).chain(texts).chain(sets)
 }
 
 const COMPASS: [[&str; 3]; 3] =

@@ -236,6 +236,7 @@ impl Parser {
                 "float" => {
                     (Constant::float(line.string()?.parse().or_else(|_| line.fail("not a float"))?), Type::Float)
                 }
+                "no_cells" => (Constant::NoCells, Type::Cells),
                 "empty" => (Constant::EmptyList, Type::List),
                 "object" => (Constant::Object(line.number()?), Type::Object),
                 truth @ ("true" | "false") => (Constant::Bool(truth == "true"), Type::Bool),

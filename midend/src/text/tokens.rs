@@ -156,6 +156,7 @@ impl<'a> Line<'a> {
             "int" => Ok(Type::Int),
             "bool" => Ok(Type::Bool),
             "float" => Ok(Type::Float),
+            "cells" => Ok(Type::Cells),
             "list" => Ok(Type::List),
             "str" => Ok(Type::Str),
             "loose" => Ok(Type::Loose),

@@ -239,7 +239,7 @@ impl FunctionGraph<'_> {
                 self.graph.globals[global]
             }
             (Op::LoadGlobal(global), _) => self.graph.globals[global],
-            (Op::Store | Op::Fill(_), Some((nodes, _))) => {
+            (Op::Store | Op::Fill(_) | Op::FillSet | Op::FillWord, Some((nodes, _))) => {
                 return self.send(inst.content(), nodes.readable);
             }
             (Op::Resize, Some((nodes, _))) => {

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 
 use super::graph::{Graph, Node, Relation};
 use super::spelling::{self, Texts, decimal_lengths};
-use crate::ir::{FloatOp, Numeral, Op, Query, Range, Strings, TextOp, parse_int};
+use crate::ir::{FloatOp, Numeral, Op, Query, Range, SetOp, Strings, TextOp, parse_int};
 
 pub struct Transfer {
     /// What `str_to_int` gives for words that are literals, such as "007".
@@ -119,6 +119,10 @@ impl Transfer {
                 Range::new(a.lo >> 1, a.hi >> 1).union(packed).union(self.literal_ints)
             }
             (Op::Random, &[lo, hi]) => Range::new(lo.lo, hi.hi),
+            (Op::TrailingZeros | Op::LeadingZeros | Op::CountOnes, _) => Range::new(0, 64),
+            (Op::NthBit, _) => Range::new(0, 63),
+            (Op::Cells(SetOp::Count), [rows, columns, ..]) => Range::new(0, rows.checked_mul(*columns)?.hi),
+            (Op::Cells(SetOp::Nth), [rows, columns, ..]) => Range::new(0, rows.checked_mul(*columns)?.hi.max(1) - 1),
             (Op::Text(TextOp::Length), _) => Strings::LENGTHS,
             (Op::Text(TextOp::Find), _) => Range::new(-1, Strings::LENGTHS.hi),
             (Op::Text(TextOp::Order), _) => Range::new(-1, 1),
@@ -140,6 +144,7 @@ impl Transfer {
                 | Op::PeekEq
                 | Op::SameText
                 | Op::Query(..)
+                | Op::Cells(SetOp::IsEmpty | SetOp::Equal)
                 | Op::Float(FloatOp::Eq | FloatOp::Lt | FloatOp::Le)
                 | Op::MayRun(_),
                 _,

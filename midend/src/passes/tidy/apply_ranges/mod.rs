@@ -24,7 +24,7 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
                 (Outcome::Word(word), Type::Int) => function.int(word),
                 (Outcome::Word(word), Type::Bool) => function.bool(word != 0),
                 (Outcome::Word(word), Type::Object) => function.constant(Constant::Object(word), Type::Object),
-                (Outcome::Word(_), Type::Loose | Type::Float | Type::List) => continue,
+                (Outcome::Word(_), Type::Loose | Type::Float | Type::List | Type::Cells) => continue,
                 (Outcome::Word(word), _) => match strings.text_of_word(word) {
                     Some(text) => function.str(strings.intern(&text)),
                     None => continue,
