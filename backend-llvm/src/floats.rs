@@ -26,7 +26,7 @@ impl<'c> Translator<'_, 'c> {
         };
         let elementary = |name| {
             let declared = emit.declare_runtime(name, Touches::Anything, &args, Some(ty.into()));
-            for (name, value) in [("memory", NO_MEMORY), ("willreturn", 0)] {
+            for (name, value) in [("memory", NO_MEMORY), ("willreturn", 0), ("speculatable", 0)] {
                 declared.add_attribute(AttributeLoc::Function, emit.program.attribute(name, value));
             }
             emit.call(declared, &args).expect("a result")

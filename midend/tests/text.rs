@@ -3,13 +3,16 @@
 use midend::parse;
 
 const EVERY_FORM: &str = r#"source "it's \"odd\".matrel"
+import "rules.matrel" 20
 endless_recursion_loops
 strings "X", "a\\b\n\u{7}é; #"
+item 0: int u8, float, list
+item 1: str
 blob "00ff"
 extern @open(matrix<int>, str) -> int, bool from "window"
 global @"two words": matrix<str u8 inline 3 3 planes 4>  #1:8
 global @wide: matrix<int i16 size 9 9 lines 3 row antidiagonal>
-global @list: object
+global @record: object
 
 function @main() -> int  #1:1 {
     local m0: matrix<int> "scratch"  #2:1
@@ -20,9 +23,13 @@ function @main() -> int  #1:1 {
     check "{} is {}", v1, v0, "a\\b\n\u{7}é; #"  #3:5
     fill.antidiagonal @"two words", 0, 2, 3, 1, "X"
     v2: int = scan_until.northwest @wide, 8, 8, 9, -9223372036854775808
-    store_global @list, object 0
+    store_global @record, object 0
     branch v1, b1(v2), b2  #4:1
 b1(v3: int):
+    v4: float = float_add float "-0.0", float "1e300"
+    v5: list = list_new 0, 1, v4, empty
+    v6: list = list_get 0.2, v5, 0
+    v7: int = str_length "X"
     return v3
 b2:
     unreachable
@@ -47,7 +54,8 @@ fn a_wrong_declaration_is_named_with_its_line() {
         ("; nothing", "line 1: a module needs an entry function"),
         ("\nconstant @a", "line 2: `constant` does not start a declaration"),
         ("global a: int", "line 1: expected `@` before `a: int`"),
-        ("global @a: float", "line 1: `float` is not a type"),
+        ("global @a: real", "line 1: `real` is not a type"),
+        ("item 1: int", "line 1: items are numbered in order from 0, and no two are the same"),
         ("global @a: matrix<bool>", "line 1: expected `str` before `bool>`"),
         ("global @a: matrix<str size 70000 1>", "line 1: `70000` is not a number that fits"),
         ("global @a: int int", "line 1: expected the end of the line before `int`"),
@@ -66,6 +74,8 @@ fn a_wrong_statement_is_named_with_its_line() {
     for (statement, problem) in [
         ("shout 1", "`shout` is not defined"),
         ("write absent", "`absent` is not defined"),
+        ("v: int = list_get 0, empty, n", "`list_get` needs the number of an item, and of a field if it has one"),
+        ("write float \"one\"", "not a float"),
         ("call @absent", "`absent` is not defined"),
         ("call_extern @absent", "`absent` is not defined"),
         ("store_global @absent, 1", "`absent` is not defined"),

@@ -5,7 +5,8 @@ use midend::{Module, Op, parse, run_passes, verify};
 /// A module whose function `@f` has this body.
 fn with_body(body: &str) -> Module {
     let text = format!(
-        "extern @show(str)
+        "item 0: int, str
+        extern @show(str)
         global @score: int
         function @main() -> int {{
             return 0

@@ -20,21 +20,22 @@ static double from_bits(uint64_t bits)
 
 static double power_of_two(int exponent) { return from_bits((uint64_t)(exponent + EXPONENT_BIAS) << FRACTION_BITS); }
 
+static double cubic(double a, double b, double c, double d, double x) { return (a + b * x) + (c + d * x) * (x * x); }
+
 /* With x = k ln 2 + r, this is 2^k (1 + r + r^2/2! + ... + r^14/14!). */
 double mrt_exp(double x)
 {
-    static const double factors[] = {1.0 / 87178291200, 1.0 / 6227020800, 1.0 / 479001600, 1.0 / 39916800, 1.0 / 3628800,
-                                     1.0 / 362880,      1.0 / 40320,      1.0 / 5040,      1.0 / 720,      1.0 / 120,
-                                     1.0 / 24,          1.0 / 6,          1.0 / 2};
     if (isnan(x))
         return x;
     /* Past these the result is infinite, or zero, anyway. */
     x = x < -746 ? -746 : x > 710 ? 710 : x;
     double unrounded = x * M_LOG2E + 0.5;
     int k = (int)unrounded - ((int)unrounded > unrounded);
-    double high = x - k * LN_2_HIGH, low = k * LN_2_LOW, r = high - low, series = 0;
-    for (size_t i = 0; i < sizeof factors / sizeof *factors; i++)
-        series = series * r + factors[i];
+    double high = x - k * LN_2_HIGH, low = k * LN_2_LOW, r = high - low, r2 = r * r, r4 = r2 * r2;
+    double early = cubic(1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120, r);
+    double middle = cubic(1.0 / 720, 1.0 / 5040, 1.0 / 40320, 1.0 / 362880, r);
+    double late = cubic(1.0 / 3628800, 1.0 / 39916800, 1.0 / 479001600, 1.0 / 6227020800, r);
+    double series = (early + middle * r4) + (late + 1.0 / 87178291200 * r4) * (r4 * r4);
     double rounded = 1 + high, lost = (1 - rounded) + high;
     double near_one = rounded + (lost + (r * r * series - low));
     /* In two halves, as 2^k itself may be no float. */
@@ -44,8 +45,6 @@ double mrt_exp(double x)
 /* With x = 2^k (1 + f) and s = f / (2 + f), this is k ln 2 + 2 (s + s^3/3 + ... + s^23/23). */
 double mrt_log(double x)
 {
-    static const double factors[] = {2.0 / 23, 2.0 / 21, 2.0 / 19, 2.0 / 17, 2.0 / 15, 2.0 / 13,
-                                     2.0 / 11, 2.0 / 9,  2.0 / 7,  2.0 / 5,  2.0 / 3};
     if (x <= 0)
         return x == 0 ? -INFINITY : NAN;
     if (!isfinite(x))
@@ -56,9 +55,10 @@ double mrt_log(double x)
     uint64_t fraction = bits & ((UINT64_C(1) << FRACTION_BITS) - 1);
     double mantissa = from_bits(fraction | (uint64_t)EXPONENT_BIAS << FRACTION_BITS);
     int is_halved = mantissa > M_SQRT2, k = (int)(bits >> FRACTION_BITS) - EXPONENT_BIAS - scale + is_halved;
-    double f = mantissa * power_of_two(-is_halved) - 1, s = f / (2 + f), square = s * s, series = 0;
-    for (size_t i = 0; i < sizeof factors / sizeof *factors; i++)
-        series = (series + factors[i]) * square;
+    double f = mantissa * power_of_two(-is_halved) - 1, s = f / (2 + f), s2 = s * s, s4 = s2 * s2, s8 = s4 * s4;
+    double early = cubic(2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9, s2), middle = cubic(2.0 / 11, 2.0 / 13, 2.0 / 15, 2.0 / 17, s2);
+    double late = (2.0 / 19 + 2.0 / 21 * s2) + 2.0 / 23 * s4;
+    double series = ((early + middle * s8) + late * (s8 * s8)) * s2;
     double half_f_squared = 0.5 * f * f;
     return k * LN_2_HIGH + (f - (half_f_squared - (s * (half_f_squared + series) + k * LN_2_LOW)));
 }

@@ -32,7 +32,7 @@ static void retain_items(mrt_list_block *block, int64_t start, int64_t end)
     }
 }
 
-static void release_items(mrt_list_block *block, int64_t start, int64_t end)
+__attribute__((noinline)) static void release_items(mrt_list_block *block, int64_t start, int64_t end)
 {
     for (int64_t i = start; i < end; i++) {
         const int64_t *field = (const int64_t *)item_at(block, i);
@@ -92,15 +92,6 @@ static mrt_list_block *with_room(mrt_list_block *block, int64_t length, int64_t 
     return block;
 }
 
-static inline mrt_list copy(const mrt_item *item, mrt_list list, int64_t length, int64_t capacity, mrt_position at)
-{
-    mrt_list_block *block = allocate(item, capacity, at);
-    copy_items(block, 0, list, 0, length);
-    blank_items(block, length, capacity);
-    release_list(list);
-    return list_of(block);
-}
-
 void mrt_list_free(mrt_list list)
 {
     mrt_list_block *block = block_of(list);
@@ -114,16 +105,26 @@ mrt_list mrt_list_allocate(const mrt_item *item, int64_t length, mrt_position at
     return list_of(allocate(item, length, at));
 }
 
-mrt_list mrt_list_copy(mrt_list list, int64_t length, mrt_position at)
+mrt_list mrt_list_copy(mrt_list list, int64_t length, int64_t new_length, mrt_position at)
 {
-    return copy(block_of(list)->item, list, length, length, at);
+    const mrt_item *item = block_of(list)->item;
+    mrt_list_block *block = allocate(item, capacity_for(item, length, new_length), at);
+    copy_items(block, 0, list, 0, length);
+    blank_items(block, length, block->capacity);
+    release_list(list);
+    return list_of(block);
 }
 
-mrt_list mrt_list_grow(const mrt_item *item, mrt_list list, int64_t length, int64_t new_length, mrt_position at)
+mrt_list mrt_list_start(const mrt_item *item, int64_t new_length, mrt_position at)
 {
-    if (list && block_of(list)->references == 1)
-        return list_of(with_room(block_of(list), length, new_length, at));
-    return copy(item, list, length, capacity_for(item, length, new_length), at);
+    mrt_list_block *block = allocate(item, new_length > item->least_capacity ? new_length : item->least_capacity, at);
+    blank_items(block, 0, block->capacity);
+    return list_of(block);
+}
+
+mrt_list mrt_list_extend(mrt_list list, int64_t length, int64_t new_length, mrt_position at)
+{
+    return list_of(with_room(block_of(list), length, new_length, at));
 }
 
 mrt_list mrt_list_splice(const mrt_item *item, mrt_list list, int64_t length, int64_t new_length, int64_t index,

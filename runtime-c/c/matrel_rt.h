@@ -230,8 +230,11 @@ typedef struct {
 mrt_list mrt_list_allocate(const mrt_item *item, int64_t length, mrt_position at);
 /* For one whose count has reached 0. */
 void mrt_list_free(mrt_list list);
-mrt_list mrt_list_copy(mrt_list list, int64_t length, mrt_position at);
-mrt_list mrt_list_grow(const mrt_item *item, mrt_list list, int64_t length, int64_t new_length, mrt_position at);
+/* With room for the new length. */
+mrt_list mrt_list_copy(mrt_list list, int64_t length, int64_t new_length, mrt_position at);
+/* These two make room in the empty list, and in a list with one owner. */
+mrt_list mrt_list_start(const mrt_item *item, int64_t new_length, mrt_position at);
+mrt_list mrt_list_extend(mrt_list list, int64_t length, int64_t new_length, mrt_position at);
 /* Puts `count` items of `from` at the index, in place of as many as leave the new length. */
 mrt_list mrt_list_splice(const mrt_item *item, mrt_list list, int64_t length, int64_t new_length, int64_t index,
                          mrt_list from, int64_t start, int64_t count, mrt_position at);

@@ -45,13 +45,18 @@ impl<'c> Translator<'_, 'c> {
                 list
             }
             ListOp::Own => {
-                emit.choose(emit.is_unshared(list), Expect::True, || list, || call("mrt_list_copy", None, &args))
+                // Only a list that is about to grow can be empty.
+                let has_block = if inst.args[1] == inst.args[2] { emit.truth(true) } else { emit.nonzero(list) };
+                let is_own = emit.choose(has_block, Expect::True, || emit.is_unshared(list), || emit.truth(true));
+                emit.choose(is_own, Expect::True, || list, || call("mrt_list_copy", None, &args))
             }
             ListOp::Grow => {
-                let fits = || emit.le(args[2], emit.load_word(emit.in_list(list, CAPACITY_AT), Memory::Lists));
-                let has_room = || emit.and(emit.is_unshared(list), fits());
-                let stays = emit.choose(emit.nonzero(list), Expect::True, has_room, || emit.truth(false));
-                emit.choose(stays, Expect::True, || list, || call("mrt_list_grow", Some(items.description()), &args))
+                let start = || call("mrt_list_start", Some(items.description()), &args[2..]);
+                let extend = || {
+                    let fits = emit.le(args[2], emit.load_word(emit.in_list(list, CAPACITY_AT), Memory::Lists));
+                    emit.choose(fits, Expect::True, || list, || call("mrt_list_extend", None, &args))
+                };
+                emit.choose(emit.nonzero(list), Expect::True, extend, start)
             }
             ListOp::Splice => call("mrt_list_splice", Some(items.description()), &args),
         }

@@ -18,7 +18,8 @@ pub enum ListOp {
     /// `list, length, new length, at, from, start, count` puts `count` items of `from` at an index, in place of as many
     /// as leave the new length.
     Splice,
-    /// `list, length` gives the same items with one owner. Only the last pass inserts it, for a `Set` that needs it.
+    /// `list, length, coming length` gives the same items with one owner. Only the last pass inserts it, before each
+    /// `Set` and `Grow` that needs it.
     Own,
 }
 
@@ -53,9 +54,8 @@ impl ListOp {
             ListOp::New => fields.repeat(count.checked_div(fields.len())?.max(1)).iter().map(|it| it.ty).collect(),
             ListOp::Get(field) => of(field).and(Some(vec![List, Int]))?,
             ListOp::Set(field) => vec![List, Int, Int, of(field)?],
-            ListOp::Grow => vec![List, Int, Int],
+            ListOp::Grow | ListOp::Own => vec![List, Int, Int],
             ListOp::Splice => vec![List, Int, Int, Int, List, Int, Int],
-            ListOp::Own => vec![List, Int],
         })
     }
 }

@@ -129,6 +129,11 @@ impl Module {
         self.items.get_index(item.index()).map_or(&[], Vec::as_slice)
     }
 
+    /// How many fields each item has, for a pass that cannot borrow the module.
+    pub(crate) fn item_widths(&self) -> PrimaryMap<ItemId, usize> {
+        self.items.iter().map(Vec::len).collect()
+    }
+
     pub(crate) fn items(&self) -> impl Iterator<Item = &[Field]> {
         self.items.iter().map(Vec::as_slice)
     }

@@ -21,7 +21,7 @@ pub(super) fn exp(x: f64) -> f64 {
     let (high, low) = (x - k * LN_2_HIGH, k * LN_2_LOW);
     let r = high - low;
     let factorial = |n: u64| (1..=n).product::<u64>() as f64;
-    let series = (2..=14).rev().fold(0.0, |sum, n| sum * r + 1.0 / factorial(n));
+    let series = polynomial((2..=14).map(|n| 1.0 / factorial(n)).collect(), r);
     let rounded = 1.0 + high;
     let lost = (1.0 - rounded) + high;
     let near_one = rounded + (lost + (r * r * series - low));
@@ -52,9 +52,15 @@ pub(super) fn log(x: f64) -> f64 {
     };
     let s = f / (2.0 + f);
     let square = s * s;
-    let series = (1..=11).rev().fold(0.0, |sum, n| (sum + 2.0 / f64::from(2 * n + 1)) * square);
+    let series = polynomial((1..=11).map(|n| 2.0 / f64::from(2 * n + 1)).collect(), square) * square;
     let half_f_squared = 0.5 * f * f;
     k * LN_2_HIGH + (f - (half_f_squared - (s * (half_f_squared + series) + k * LN_2_LOW)))
+}
+
+/// `factors[0] + factors[1] x + …`, summed in pairs, so that a processor can work on several at once.
+fn polynomial(factors: Vec<f64>, x: f64) -> f64 {
+    let sum = |pair: &[f64]| if let [low, high] = pair { low + high * x } else { pair[0] };
+    if let [only] = factors[..] { only } else { polynomial(factors.chunks(2).map(sum).collect(), x * x) }
 }
 
 fn power_of_two(exponent: i64) -> f64 {

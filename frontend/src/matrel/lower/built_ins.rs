@@ -37,10 +37,7 @@ impl Lowering<'_> {
                 one(self.builder.op_int(Op::Le, length, 0))
             }
             (BuiltIn::First | BuiltIn::Last | BuiltIn::Pick, _) => self.one_element(built_in, first, &words),
-            (BuiltIn::Repeat, _) => {
-                let (&times, value) = words.split_last().expect("two operands");
-                self.repeat_value(whole.ty, value, times)
-            }
+            (BuiltIn::Repeat, _) => self.repeat_value(whole.ty, &words),
 
             (BuiltIn::Split, _) => self.split(words[0], words[1]).parts(),
             (BuiltIn::JoinWith, _) => one(self.join_with(first, &words, words[words.len() - 1])),

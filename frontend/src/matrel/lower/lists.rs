@@ -16,7 +16,8 @@ impl Lowering<'_> {
         lists.into_iter().reduce(|list, more| list.insert(builder, list.length, more)).expect("a part").parts()
     }
 
-    pub(super) fn repeat_value(&mut self, ty: Type, value: &[Value], times: Value) -> Words {
+    pub(super) fn repeat_value(&mut self, ty: Type, operands: &[Value]) -> Words {
+        let (&times, value) = operands.split_last().expect("two operands");
         let (item, zero) = (self.item_of(ty), self.builder.int(0));
         let is_possible = self.builder.op(Op::Le, &[zero, times]);
         self.builder.check(is_possible, failure::NEGATIVE_REPEAT, &[times]);
@@ -73,7 +74,12 @@ impl Lowering<'_> {
             Change::Pop => {
                 self.check_not_empty(list, failure::POP_OF_EMPTY);
                 result = self.last_element(list);
-                self.change_list(&part, list, |this, list| list.without_last(&mut this.builder));
+                if self.nests_lists(part.ty()) {
+                    self.change_list(&part, list, |this, list| list.without_last(&mut this.builder));
+                } else {
+                    let length = list.without_last(&mut self.builder).length;
+                    self.write(&part.length(), &[length]);
+                }
             }
             Change::Remove => {
                 let index = self.check_index(operands[0], list.length, failure::OUTSIDE_LIST);

@@ -29,6 +29,11 @@ impl Part {
         Part { holder, first: 0, ty }
     }
 
+    /// Of a list.
+    pub fn length(self) -> Part {
+        Part { first: self.first + 1, ty: Type::Int, ..self }
+    }
+
     pub fn ty(&self) -> Type {
         self.ty
     }

@@ -131,14 +131,22 @@ impl Lowering<'_> {
             return content;
         }
         let indices = self.indices(&place.steps);
-        if let (ExprKind::Join(lists), Type::List(_)) = (&value.kind, value.ty) {
-            let (lists, part, mut joined) = (self.all_words(lists), self.locate(place, &indices), Words::new());
-            // In `xs = xs + more` the place lets go of the first list, which can then grow where it lies.
+        if let ExprKind::Join(operands) | ExprKind::BuiltIn { built_in: BuiltIn::Repeat, operands } = &value.kind
+            && value.ty.is_list()
+            && (place.steps.is_empty() || matches!(value.kind, ExprKind::Join(_)))
+        {
+            let (operands, part, mut made) = (self.all_words(operands), self.locate(place, &indices), Words::new());
+            // The place lets go of its list first. So `xs = xs + more` grows it where it lies, and a large table that
+            // is made anew is not there twice.
             self.change_items(&part, &mut |this, _| {
-                joined = this.join_lists(value, &lists);
-                joined.clone()
+                this.at(value.span);
+                made = match value.kind {
+                    ExprKind::Join(_) => this.join_lists(value, &operands),
+                    _ => this.repeat_value(value.ty, &operands),
+                };
+                made.clone()
             });
-            return joined;
+            return made;
         }
         let (words, part) = (self.words(value), self.locate(place, &indices));
         self.write(&part, &words);

@@ -1,6 +1,7 @@
 //! Keeps a global in an SSA value throughout a function if none of the function's callees writes it. Stores stay, for
 //! the callees that read it. A store of a string counts references, so if one is in a loop and no callee reads the global,
-//! the string is stored only on returning.
+//! the string is stored only on returning. A second reference to a list would make each change to it a copy, so a list is
+//! kept only in that way, by a function that changes it.
 //!
 //! ```text
 //! store_global @n, v0              store_global @n, v0
@@ -30,19 +31,22 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
         };
         let (written, read) = (by_callees(Access::Writes), by_callees(Access::Reads));
 
-        let mut deferred = strings_stored_in_loops(function, loops);
+        let mut deferred = costly_stores(function, loops);
         deferred.retain(|global| !read.contains(global));
-        let chosen = choose(function, loops, id == entry, |global| !written.contains(&global));
+        let can_keep = |global, ty| !written.contains(&global) && (ty != Type::List || deferred.contains(&global));
+        let chosen = choose(function, loops, id == entry, can_keep);
         forward(function, id == entry, &chosen, &deferred);
         !chosen.is_empty()
     })
 }
 
-fn strings_stored_in_loops(function: &Function, loops: &Loops) -> FxHashSet<GlobalId> {
-    let stores_string =
-        |inst: &&Inst| matches!(inst.op, Op::StoreGlobal(_)) && function.ty(inst.operand()) == Type::Str;
-    let in_loops = function.blocks.iter().filter(|&(block, _)| loops.around(block).is_some());
-    in_loops.flat_map(|(_, data)| &data.insts).filter(stores_string).filter_map(|store| store.op.global()).collect()
+fn costly_stores(function: &Function, loops: &Loops) -> FxHashSet<GlobalId> {
+    let costly = function.placed_insts().filter_map(|(block, _, inst)| {
+        let Op::StoreGlobal(global) = inst.op else { return None };
+        let ty = function.ty(inst.operand());
+        (ty == Type::List || (ty == Type::Str && loops.around(block).is_some())).then_some(global)
+    });
+    costly.collect()
 }
 
 /// The globals to forward. Where there are too many, those that are loaded most, above all in loops, come first.
@@ -50,7 +54,7 @@ fn choose(
     function: &Function,
     loops: &Loops,
     starts_zero: bool,
-    is_private: impl Fn(GlobalId) -> bool,
+    can_keep: impl Fn(GlobalId, Type) -> bool,
 ) -> Vec<(GlobalId, Type)> {
     // The loads that open a function are already where they belong.
     let first = &function.blocks[function.entry()].insts;
@@ -59,10 +63,8 @@ fn choose(
     let opening = if starts_zero { 0 } else { first.iter().take_while(is_first_load).count() };
     let mut loads = IndexMap::<(GlobalId, Type), Vec<Block>>::new();
     for (block, _, inst) in function.placed_insts().skip(opening) {
-        // A second reference to a list would make each change to it a copy.
-        if let Op::LoadGlobal(global) = inst.op
-            && is_private(global)
-            && function.ty(inst.result()) != Type::Object
+        if let Op::LoadGlobal(global) | Op::TakeGlobal(global) = inst.op
+            && can_keep(global, function.ty(inst.result()))
         {
             loads.entry((global, function.ty(inst.result()))).or_default().push(block);
         }
@@ -90,10 +92,12 @@ fn forward(function: &mut Function, starts_zero: bool, chosen: &[(GlobalId, Type
         let (insts, is_first) = (std::mem::take(&mut function.blocks[block].insts), block == function.entry());
         let mut cursor = Cursor::new(function, function.at);
         for &(global, variable) in forwarded.iter().filter(|_| is_first && !starts_zero) {
-            let value = cursor.typed(Op::LoadGlobal(global), &[], variables[variable]);
+            let is_list = variables[variable] == Type::List;
+            let read = if is_list { Op::TakeGlobal(global) } else { Op::LoadGlobal(global) };
+            let value = cursor.typed(read, &[], variables[variable]);
             cursor.act(Op::Set(variable), &[value]);
             // So that the string has one owner, and may grow where it lies.
-            if deferred.contains(&global) {
+            if deferred.contains(&global) && !is_list {
                 let blank = cursor.function.zero(Type::Str);
                 cursor.act(Op::StoreGlobal(global), &[blank]);
             }
@@ -103,9 +107,14 @@ fn forward(function: &mut Function, starts_zero: bool, chosen: &[(GlobalId, Type
                 (Op::LoadGlobal(_), Some(variable)) => inst.op = Op::Get(variable),
                 (Op::StoreGlobal(global), Some(variable)) if deferred.contains(&global) => inst.op = Op::Set(variable),
                 (Op::StoreGlobal(_), Some(variable)) => cursor.act(Op::Set(variable), &inst.args),
-                (Op::TakeGlobal(_), Some(variable)) => {
+                (Op::TakeGlobal(global), Some(variable)) => {
                     let zero = cursor.function.zero(variables[variable]);
+                    cursor.insts.push(Inst { op: Op::Get(variable), ..inst });
                     cursor.act(Op::Set(variable), &[zero]);
+                    if !deferred.contains(&global) {
+                        cursor.act(Op::StoreGlobal(global), &[zero]);
+                    }
+                    continue;
                 }
                 _ => {}
             }
@@ -113,7 +122,7 @@ fn forward(function: &mut Function, starts_zero: bool, chosen: &[(GlobalId, Type
         }
         let returns = matches!(cursor.function.blocks[block].exit, Terminator::Return(_));
         for &(global, variable) in forwarded.iter().filter(|(global, _)| returns && deferred.contains(global)) {
-            let value = cursor.typed(Op::Get(variable), &[], Type::Str);
+            let value = cursor.typed(Op::Get(variable), &[], variables[variable]);
             cursor.act(Op::StoreGlobal(global), &[value]);
         }
         function.blocks[block].insts = cursor.insts;

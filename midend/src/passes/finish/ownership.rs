@@ -21,10 +21,12 @@ pub fn settle(function: &mut Function) {
     let is_shared = shared_lists(function);
     for block in function.blocks.keys() {
         rewrite_block(function, block, |cursor, mut inst| {
-            if let Op::List(ListOp::Set(_), item) = inst.op
-                && (is_shared[inst.args[0]] || !cursor.function.is_computed(inst.args[0]))
+            if let Op::List(ListOp::Set(_) | ListOp::Grow, item) = inst.op
+                && let [list, length, ..] = inst.args[..]
+                && is_shared[list]
             {
-                inst.args[0] = cursor.typed(Op::List(ListOp::Own, item), &inst.args[..2], Type::List);
+                let operands = [list, length, inst.new_length().unwrap_or(length)];
+                inst.args[0] = cursor.typed(Op::List(ListOp::Own, item), &operands, Type::List);
             }
             cursor.insts.push(inst);
         });

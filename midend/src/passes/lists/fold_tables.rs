@@ -11,7 +11,7 @@ use crate::edit::rewrite_insts;
 use crate::ir::*;
 
 pub fn run(module: &mut Module, context: &mut Context) -> bool {
-    let widths: Vec<usize> = module.items().map(<[Field]>::len).collect();
+    let widths = module.item_widths();
     if widths.is_empty() {
         return false;
     }
@@ -19,7 +19,7 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
     context.each_function(module, |Unit { id, function, .. }, context| {
         rewrite_insts(function, |cursor, inst| {
             let Op::List(ListOp::Get(field), item) = inst.op else { return None };
-            let ([list, index], width) = (inst.operands(), widths[item.as_u32() as usize]);
+            let ([list, index], width) = (inst.operands(), widths[item]);
             let table = ranges.table(id, list).filter(|table| table.len() / width <= Op::MAX_PICKED)?;
             let mut operands = vec![index];
             for &entry in table.iter().skip(field.into()).step_by(width) {

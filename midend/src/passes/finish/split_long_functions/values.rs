@@ -2,7 +2,7 @@
 //! `release` on every way out. So a very wide join or list is built in steps, and where many values live long, they wait in
 //! the cells of local matrices.
 
-use cranelift_entity::SecondaryMap;
+use cranelift_entity::{PrimaryMap, SecondaryMap};
 use indexmap::IndexSet;
 
 use crate::analysis::Cfg;
@@ -20,20 +20,23 @@ const BLOCK_WEIGHT: usize = 4;
 const ROW_LENGTH: i64 = 256;
 
 pub fn run(module: &mut Module, _: &mut Context) -> bool {
+    let widths = module.item_widths();
     module.functions.values_mut().fold(false, |changed, function| {
         let returns = function.blocks.values().filter(|data| matches!(data.exit, Terminator::Return(_))).count();
         let frees_often = returns > 1 && returns * function.locals().len() > cost::LARGE;
         if frees_often {
             merge_returns(function);
         }
-        narrow_instructions(function) | spill(function) | frees_often | changed
+        narrow_instructions(function, &widths) | spill(function) | frees_often | changed
     })
 }
 
-fn narrow_instructions(function: &mut Function) -> bool {
+fn narrow_instructions(function: &mut Function, widths: &PrimaryMap<ItemId, usize>) -> bool {
     let is_wide = |function: &Function, inst: &Inst| match inst.op {
         Op::Join => inst.args.len() > MAX_OPERANDS,
-        Op::ListNew => inst.args.len() > MAX_OPERANDS && inst.args.iter().any(|&item| function.is_computed(item)),
+        Op::List(ListOp::New, _) => {
+            inst.args.len() > MAX_OPERANDS && inst.args.iter().any(|&item| function.is_computed(item))
+        }
         _ => false,
     };
     let any = function.insts().any(|inst| is_wide(function, inst));
@@ -42,14 +45,28 @@ fn narrow_instructions(function: &mut Function) -> bool {
             if !is_wide(cursor.function, &inst) {
                 return cursor.insts.push(inst);
             }
-            let (first, rest) = inst.args.split_at(MAX_OPERANDS);
-            let (op, step) = if inst.op == Op::Join { (Op::Join, MAX_OPERANDS - 1) } else { (Op::ListPush, 1) };
-            let start = cursor.op(inst.op, first);
-            rest.chunks(step).fold(start, |so_far, more| cursor.op(op, &[&[so_far], more].concat()));
+            if let Op::List(_, item) = inst.op {
+                set_one_by_one(cursor, item, widths[item], &inst.args);
+            } else {
+                let (first, rest) = inst.args.split_at(MAX_OPERANDS);
+                let start = cursor.op(Op::Join, first);
+                rest.chunks(MAX_OPERANDS - 1)
+                    .fold(start, |so_far, more| cursor.op(Op::Join, &[&[so_far], more].concat()));
+            }
             cursor.insts.last_mut().expect("a step").results = inst.results;
         });
     }
     any
+}
+
+fn set_one_by_one(cursor: &mut Cursor, item: ItemId, width: usize, fields: &[Value]) {
+    let (empty, none, length) =
+        (cursor.function.zero(Type::List), cursor.int(0), cursor.int((fields.len() / width) as i64));
+    let mut list = cursor.typed(Op::List(ListOp::Grow, item), &[empty, none, length], Type::List);
+    for (number, &value) in fields.iter().enumerate() {
+        let (set, index) = (ListOp::Set((number % width) as u16), cursor.int((number / width) as i64));
+        list = cursor.typed(Op::List(set, item), &[list, length, index, value], Type::List);
+    }
 }
 
 /// The values that live long, if too many do so at once.
