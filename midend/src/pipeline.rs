@@ -2,7 +2,7 @@
 
 use self::Level::{O0, O1, O2};
 use crate::context::{Pass, Run};
-use crate::passes::{boards::*, branches::*, calls::*, finish::*, lists::*, loops::*, strings::*, tidy::*};
+use crate::passes::{boards::*, branches::*, calls::*, finish::*, lists::*, loops::*, sets::*, strings::*, tidy::*};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Level {
@@ -86,6 +86,7 @@ const PIPELINE: &[Step] = &[
     // Choose how they are stored, and the code that suits that.
     from(O2, pass!(number_strings)),
     from(O2, pass!(choose_layouts)),
+    from(O2, pass!(expand_sets)).then(&[APPLY_RANGES]),
     from(O2, pass!(choose_fields)),
     from(O2, pass!(convert_branches.scalar)).rounds(3),
     from(O2, pass!(count_loops = sweep_loops::counts)).then(&[APPLY_RANGES]).rounds(2),
@@ -93,6 +94,7 @@ const PIPELINE: &[Step] = &[
     from(O2, pass!(search_loops)).then(&[APPLY_RANGES, pass!(search_loops.queries)]),
     from(O2, pass!(forward_cells)),
     from(O2, pass!(search_loops.runs)),
+    from(O2, pass!(choose_indexes.planes)).then(&[pass!(forward_cells), APPLY_RANGES]),
     from(O2, pass!(version_loops.checks)),
     from(O2, pass!(convert_branches.vector)),
     from(O2, pass!(tabulate.branches)),
@@ -114,9 +116,9 @@ const ORDER: &[(&[&str], &[&str])] = &[
     (&["number_strings"], &["choose_layouts", "choose_fields", "tabulate"]),
     // A layout is chosen for the matrices as they then are passed and stored.
     (&["inline", "specialise", "shrink_signatures", "elide_copies", "fuse_fills"], &["choose_layouts"]),
-    // These read the layouts, and then the indexes.
-    (&["choose_layouts"], &["convert_branches", "choose_indexes"]),
-    (&["choose_indexes"], &["search_loops"]),
+    // These read the layouts, and then the sets as ints.
+    (&["choose_layouts"], &["convert_branches", "expand_sets"]),
+    (&["expand_sets"], &["choose_fields", "choose_indexes"]),
     // These do not know loose strings.
     (&["forward_globals", "number_strings", "flatten_joins", "tabulate"], &["loosen_joins"]),
     // A range holds only where its value is defined, so no code may move once they are written down.

@@ -68,8 +68,7 @@ impl<'c> Place<'_, '_, 'c> {
             Index::None if self.layout.cell == CellFormat::Counted => {
                 emit.when(self.needs_counts(content), Expect::False, || self.prepare_counted_store(address));
             }
-            Index::None => {}
-            Index::Planes { .. } => self.update_planes(self.position(row, column), [self.read(address), content]),
+            Index::None | Index::Planes(_) => {}
             Index::Lines { .. } => emit.when(self.keeps_masks(), Expect::True, || {
                 self.update_lines(row, column, [self.read(address), content]);
             }),

@@ -84,6 +84,6 @@ impl<'c> Place<'_, '_, 'c> {
     pub(super) fn scan_lines(self, ray: Ray<'c>, content: Int<'c>) -> Int<'c> {
         let (mask, bit) = self.line(ray.scan.direction(), ray.row, ray.column, content);
         let step = if ray.scan.down == 0 { ray.scan.right } else { ray.scan.down };
-        self.emit.scan_bits(self.holding(mask, content), bit, step.into(), ray, self.layout.masks_per_direction() == 64)
+        self.emit.scan_bits(self.holding(mask, content), bit, step > 0, ray, self.layout.masks_per_direction() == 64)
     }
 }

@@ -2,8 +2,9 @@
 
 mod cells;
 mod lines;
+mod masks;
 mod place;
-mod planes;
+
 mod regions;
 mod runs;
 mod sets;
@@ -98,7 +99,6 @@ impl<'p, 'c> Translator<'p, 'c> {
     fn query(&self, place: Place<'_, 'p, 'c>, query: Query, area: Area<'c>, content: Value) -> Int<'c> {
         let content = self.sought(place.layout, content);
         match place.layout.index {
-            Index::Planes { .. } => place.query_planes(query, area, content),
             Index::Lines { .. } if place.layout.indexes(area.lines().map(|(direction, _)| direction)) => {
                 self.emit.choose(
                     place.keeps_masks(),
@@ -114,7 +114,6 @@ impl<'p, 'c> Translator<'p, 'c> {
     fn scan(&self, place: Place<'_, 'p, 'c>, ray: Ray<'c>, content: Value) -> Int<'c> {
         let content = self.sought(place.layout, content);
         match place.layout.index {
-            Index::Planes { .. } => place.scan_planes(ray, content),
             Index::Lines { .. } if place.layout.indexes(Some(ray.scan.direction())) => self.emit.choose(
                 place.keeps_masks(),
                 Expect::True,

@@ -1,6 +1,6 @@
 //! The quick test for k in a row: shifts of a mask against itself.
 
-use midend::{Direction, Index};
+use midend::Direction;
 
 use super::place::Place;
 use crate::emitter::Int;
@@ -16,19 +16,13 @@ impl<'c> Place<'_, '_, 'c> {
         content: Int<'c>,
     ) -> Int<'c> {
         let emit = self.emit;
-        let (holding, bit, step) = if let Index::Planes { .. } = self.layout.index {
-            let step = [1, self.width(), self.width() + 1, self.width() - 1][direction as usize];
-            (self.plane(content), self.position(row, column), step)
-        } else {
-            let (mask, bit) = self.line(direction, row, column, content);
-            (self.holding(mask, content), bit, 1)
-        };
+        let (mask, bit) = self.line(direction, row, column, content);
+        let holding = self.holding(mask, content);
         let mut starts = emit.or(holding, emit.shl(emit.int(1), emit.modulo_64(bit)));
         let mut covered = 1;
         while covered <= length {
             let more = covered.min(length + 1 - covered);
-            starts =
-                if more * step < 64 { emit.and(starts, emit.lshr(starts, emit.int(more * step))) } else { emit.int(0) };
+            starts = emit.and(starts, emit.lshr(starts, emit.int(more)));
             covered += more;
         }
         // A cell outside the matrix has no bit, so the scans must decide.

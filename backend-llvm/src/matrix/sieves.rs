@@ -3,7 +3,7 @@
 use inkwell::IntPredicate;
 use inkwell::intrinsics::Intrinsic;
 use inkwell::values::{InstructionOpcode, VectorValue};
-use midend::{Element, Index, Op, Range, SMALL_NUMBERS};
+use midend::{Element, Op, Range, SMALL_NUMBERS};
 
 use super::place::{Place, Strip};
 use super::storage::Field;
@@ -27,9 +27,6 @@ impl<'c> Place<'_, '_, 'c> {
     pub(super) fn sieve(self, row: Int<'c>, column: Int<'c>, length: u64, sought: Sought<'c>) -> Int<'c> {
         let (emit, position) = (self.emit, self.position(row, column));
         let moved = |bits, start| emit.rotate(bits, emit.sub(start, position));
-        if let (Index::Planes { .. }, Sought::Content(content, _)) = (self.layout.index, sought) {
-            return moved(self.plane(content), emit.int(0));
-        }
         let bytes = self.layout.cell.bytes();
         let span = length.next_multiple_of(if bytes == 8 { PIECE / 2 } else { PIECE });
         // The header, unlike a known shape, is right even before the matrix is given its size.

@@ -5,10 +5,19 @@ use crate::ir::{Layout, Module, Type};
 
 /// A set for which `choice` gives nothing keeps its layout. Says whether any changed.
 pub fn set_layouts(module: &mut Module, sets: &MatrixSets, choice: impl Fn(MatrixSet) -> Option<Layout>) -> bool {
+    retype_matrices(module, sets, |set, ty| Some(Type::Matrix(ty.element()?, choice(set)?)))
+}
+
+/// The same, where the choice is of a whole type, and is given the present one.
+pub fn retype_matrices(
+    module: &mut Module,
+    sets: &MatrixSets,
+    mut choice: impl FnMut(MatrixSet, Type) -> Option<Type>,
+) -> bool {
     let mut changed = false;
     let mut apply = |ty: &mut Type, set: MatrixSet| {
-        if let (Type::Matrix(_, layout), Some(chosen)) = (ty, choice(set)) {
-            changed |= std::mem::replace(layout, chosen) != chosen;
+        if let Some(chosen) = choice(set, *ty) {
+            changed |= std::mem::replace(ty, chosen) != chosen;
         }
     };
     module.globals.iter_mut().for_each(|(id, global)| apply(&mut global.ty, sets.of_global(id)));

@@ -1,5 +1,6 @@
 //! Changes to a function that the builder and several passes share.
 
+mod bits;
 mod blocks;
 mod copier;
 mod cursor;
@@ -7,6 +8,7 @@ mod layouts;
 mod outline;
 mod params;
 mod paths;
+mod sequence;
 mod skip_ahead;
 mod splice;
 mod split;
@@ -15,13 +17,15 @@ mod substitution;
 mod trips;
 mod versions;
 
+pub use bits::Words;
 pub use blocks::{Claims, compact_blocks, split_block, split_edge};
 pub use copier::{Copier, demote_escaping};
 pub use cursor::{Cursor, rewrite_block, rewrite_insts};
-pub use layouts::set_layouts;
+pub use layouts::{retype_matrices, set_layouts};
 pub use outline::{merge_returns, outline};
 pub use params::retain_params;
 pub use paths::Paths;
+pub use sequence::Sequence;
 pub use skip_ahead::skip_ahead;
 pub use splice::splice_call;
 pub use split::split_function;

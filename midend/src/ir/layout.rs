@@ -57,16 +57,14 @@ impl CellFormat {
     }
 }
 
-/// Bit masks kept beside the cells, for each content from 0 to `contents - 1`, that say which cells hold it.
-/// No cell holds the last content.
+/// Bits that say which cells hold what.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Index {
     None,
-    /// One mask for the whole board, which has at most 64 cells and at least 2 columns.
-    Planes {
-        contents: u8,
-    },
-    /// One mask for each line in the chosen directions. It is kept only while both sides are at most 64.
+    /// Planes are to replace the cells, whose words lie from the first of these to the second. No back end sees this.
+    Planes([i16; 2]),
+    /// Beside the cells, for each content from 0 to `contents - 1`, of which no cell holds the last: a mask for each line in
+    /// the chosen directions. They are kept only while both sides are at most 64.
     Lines {
         contents: u8,
         directions: [bool; 4],
@@ -100,7 +98,8 @@ impl Layout {
     /// The contents that the cells and the index have room for. Unless that is everything, the greatest is spare.
     pub fn holdable(self) -> Range {
         match self.index {
-            Index::Planes { contents } | Index::Lines { contents, .. } => Range::new(0, i64::from(contents) - 1),
+            Index::Planes([lo, hi]) => Range::new(lo.into(), hi.into()),
+            Index::Lines { contents, .. } => Range::new(0, i64::from(contents) - 1),
             Index::None => self.cell.range(),
         }
     }
@@ -118,7 +117,7 @@ impl Layout {
     pub fn indexes(self, direction: Option<Direction>) -> bool {
         match self.index {
             Index::None => false,
-            Index::Planes { .. } => true,
+            Index::Planes(_) => self.shape.is_some_and(|shape| shape.cells() <= 64 && shape.columns >= 2),
             Index::Lines { directions, .. } => direction.is_some_and(|direction| directions[direction as usize]),
         }
     }
@@ -130,8 +129,7 @@ impl Layout {
 
     pub fn mask_bytes(self) -> u64 {
         match self.index {
-            Index::None => 0,
-            Index::Planes { contents } => u64::from(contents) * 8,
+            Index::None | Index::Planes(_) => 0,
             Index::Lines { contents, directions } => {
                 let directions = directions.into_iter().map(u64::from).sum::<u64>();
                 u64::from(contents) * directions * self.masks_per_direction().pow(2) / 8

@@ -52,6 +52,10 @@ pub mod lists {
     pub mod fold_tables;
 }
 
+pub mod sets {
+    pub mod expand_sets;
+}
+
 pub mod strings {
     pub mod flatten_joins;
     pub mod loosen_joins;

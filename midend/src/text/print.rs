@@ -68,7 +68,7 @@ impl Display for Type {
         }
         match layout.index {
             Index::None => {}
-            Index::Planes { contents } => write!(f, " planes {contents}")?,
+            Index::Planes([lo, hi]) => write!(f, " planes {lo} {hi}")?,
             Index::Lines { contents, directions } => {
                 write!(f, " lines {contents}")?;
                 for direction in Direction::ALL.into_iter().filter(|&direction| directions[direction as usize]) {

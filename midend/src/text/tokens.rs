@@ -185,7 +185,7 @@ impl<'a> Line<'a> {
             layout.shape = Some(Shape { rows: self.number()?, columns: self.number()? });
         }
         if self.eat("planes") {
-            layout.index = Index::Planes { contents: self.number()? };
+            layout.index = Index::Planes([self.number()?, self.number()?]);
         } else if self.eat("lines") {
             let contents = self.number()?;
             layout.index = Index::Lines { contents, directions: Direction::ALL.map(|way| self.eat(way.name())) };

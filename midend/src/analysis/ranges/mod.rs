@@ -55,6 +55,12 @@ impl Ranges {
         ranges.iter().all(|range| !range.is_empty()).then_some(ranges)
     }
 
+    /// The same for one operand of an operation with a plain rule.
+    pub fn operand(&self, function: FuncId, result: Value, index: usize) -> Range {
+        self.graph.values[function][result]
+            .map_or(Range::FULL, |node| self.solution[self.graph.nodes[node].inputs[index]])
+    }
+
     /// How the `str_is_int` or `str_to_int` that gives `result` can read its string.
     pub fn numeral(&self, function: FuncId, result: Value) -> Numeral {
         let text = self.graph.values[function][result].map(|node| self.graph.nodes[node].inputs[0]);

@@ -23,15 +23,32 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
         let is_tame =
             |test| ranges.operands(id, test).is_some_and(|sides| sides.iter().any(|it| it.within(Range::signed(62))));
         let parses = |inst: &&Inst| inst.op == Op::StrToInt && ranges.numeral(id, inst.result()) == Numeral::Any;
-        for found in flow.loops.inner_first.iter().filter(|found| frequencies.is_hot(id, found.header)) {
-            let Some(trips) = found.max_trips(function, flow, cost::FEW_CELLS, is_tame) else { continue };
+        // A step that is not a constant needs its masks worked out each time.
+        let steps = |inst: &Inst| {
+            matches!(inst.op, Op::Cells(SetOp::Shift | SetOp::Slide))
+                && inst.args.iter().rev().take(2).any(|&step| function.is_computed(step))
+        };
+        for found in &flow.loops.inner_first {
+            let moves_sets = found.insts(function).any(steps);
+            let most = if moves_sets { 2 * cost::FEW_CELLS } else { cost::FEW_CELLS };
+            let is_wanted = moves_sets || frequencies.is_hot(id, found.header);
+            let Some(trips) = is_wanted.then(|| found.max_trips(function, flow, most, is_tame)).flatten() else {
+                continue;
+            };
             let growth =
                 (found.size(function) + found.insts(function).filter(parses).count() * SLOW_PATHS) * trips as usize;
             // A search is left whole to become a scan, and a long count to become a query.
             let is_better_whole = |line: LineLoop| trips > FEW_TRIPS || matches!(line.work, Work::Search(_));
             if claims.are_free(&found.blocks)
-                && growth <= if trips <= FEW_TRIPS { cost::LARGE } else { cost::LARGE / 2 }
-                && !found.insts(function).any(cost::is_slow)
+                && growth
+                    <= if moves_sets {
+                        cost::HUGE
+                    } else if trips <= FEW_TRIPS {
+                        cost::LARGE
+                    } else {
+                        cost::LARGE / 2
+                    }
+                && (moves_sets || !found.insts(function).any(cost::is_slow))
                 && !LineLoop::new(id, function, found, &flow.definitions, &ranges).is_some_and(is_better_whole)
                 && context.budget.spend(growth)
             {

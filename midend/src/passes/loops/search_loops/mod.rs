@@ -27,7 +27,9 @@ fn pays(function: &Function, tests: &[(Stroke, bool)]) -> bool {
     };
     // On a narrower board, a search is over before a vector is set up.
     let is_long = |layout: Layout| {
-        layout.cell.bytes() <= 4 && layout.shape.is_none_or(|shape| i64::from(shape.columns) > cost::VECTOR_BYTES)
+        layout.cell.bytes() <= 4
+            && !matches!(layout.index, Index::Planes(_))
+            && layout.shape.is_none_or(|shape| i64::from(shape.columns) > cost::VECTOR_BYTES)
     };
     tests.iter().all(is_indexed)
         || matches!(tests, [(stroke, _)] if (stroke.down, stroke.right) == (0, 1) && layout(stroke).is_some_and(is_long))

@@ -7,7 +7,9 @@ impl Folder<'_> {
     pub(super) fn arithmetic(&mut self, op: Op, args: &[Value]) -> Option<Value> {
         let right = args.get(1).and_then(|&right| self.function.as_int(right));
         Some(match (op, args, right) {
-            (Op::Add | Op::Shl | Op::Shr, &[a, _], Some(0)) | (Op::Mul | Op::Div, &[a, _], Some(1)) => a,
+            (Op::Add | Op::Shl | Op::Shr | Op::ShrUnsigned | Op::Rotate, &[a, _], Some(0))
+            | (Op::Mul | Op::Div, &[a, _], Some(1)) => a,
+            (Op::Shl | Op::ShrUnsigned, &[a, _], _) if self.function.is_zero(a) => a,
             (Op::Mul, _, Some(0)) | (Op::Rem, _, Some(-1 | 1)) => self.int(0),
             (Op::Mul | Op::Div, &[a, _], Some(-1)) => {
                 let zero = self.int(0);
@@ -50,6 +52,14 @@ impl Folder<'_> {
         if let (Some(base), offset @ (..=-1 | 1..)) = self.split(a) {
             let sum = self.op(Op::Add, &[base, b]);
             return Some(self.op_int(Op::Add, sum, offset));
+        }
+        // A number that was split into a row and a column, put together again.
+        if let Some([whole, divisor]) = self.operands(b, Op::Rem)
+            && let Some([quotient, factor]) = self.operands(a, Op::Mul)
+            && factor == divisor
+            && self.operands(quotient, Op::Div) == Some([whole, divisor])
+        {
+            return Some(whole);
         }
         let [from, taken] = self.operands(a, Op::Sub)?;
         if taken == b {

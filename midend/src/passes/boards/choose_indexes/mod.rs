@@ -1,12 +1,17 @@
-//! Gives a set of matrices bit masks beside its cells, when the queries and search loops that they would speed up are
-//! expected to save more than keeping them costs. An index changes no result.
+//! Chooses the boards that are stored as bits: those that are used through sets, and the small ones whose queries and search
+//! loops are expected to save more than their stores lose. Others may get masks beside their cells, by the same measure.
+//! Neither changes a result.
 //!
 //! ```text
-//! global @board: matrix<str u8 inline 3 3>     =>  global @board: matrix<str u8 inline 3 3 planes 6>
+//! global @board: matrix<str u8 inline 3 3>     =>  global @board: matrix<str u8 inline 3 3 planes 0 4>
 //! ```
+
+mod obstacles;
+pub mod planes;
 
 use indexmap::IndexMap;
 
+use self::obstacles::Accesses;
 use crate::analysis::{Analyses, LineLoop, MatrixSet, Work};
 use crate::context::Context;
 use crate::cost;
@@ -14,7 +19,7 @@ use crate::edit::set_layouts;
 use crate::ir::*;
 
 const MAX_CONTENTS: i64 = 40;
-const MAX_PLANE_CELLS: u64 = 64;
+
 const TYPICAL_STRETCH: f64 = 2.0;
 
 /// In cycles.
@@ -26,7 +31,8 @@ const WORTH_THE_CODE: f64 = 500.0;
 
 /// How a set of matrices is used, each weighted by how often.
 #[derive(Default)]
-struct Usage {
+struct Usage<'m> {
+    accesses: Accesses<'m>,
     /// What masks would save in each direction, and on regions that lie along none.
     saved_along: [f64; 4],
     saved_otherwise: f64,
@@ -39,20 +45,47 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
     let (usages, homes) = (measure(module, &mut context.analyses), ranges.sets.homes(module, &calls));
     let mut layouts = IndexMap::<MatrixSet, Option<Layout>>::new();
     for home in &homes {
-        let choice = || choose(home.layout, usages.get(&home.set)?, ranges.contents(home.set), ranges.sides(home.set));
-        let layout = layouts.entry(home.set).or_insert_with(choice);
-        layout.take_if(|layout| home.is_in_recursion && layout.inline_bytes() > Some(Layout::MAX_STACK_BYTES));
+        let Some(usage) = usages.get(&home.set) else { continue };
+        let planes =
+            obstacles::planes((&ranges, &module.strings), (home.set, home.element, home.layout), &usage.accesses);
+        let is_for_sets =
+            |(_, inst): &(_, &Inst)| matches!(inst.op, Op::Where | Op::WhereWord | Op::FillSet | Op::FillWord);
+        let (name, has_sets) = (&home.name, usage.accesses.iter().any(is_for_sets));
+        let layout = match planes.map(|(index, count)| (Layout { index, ..home.layout }, count)) {
+            Ok((layout, count)) if has_sets || (layout.indexes(None) && usage.gain_from_planes() > WORTH_THE_CODE) => {
+                let reason = if has_sets { "used through sets" } else { "searched more than written" };
+                let words = count * layout.shape.map_or(0, Shape::words) as i64;
+                let text = format!(
+                    "`{name}` is stored as bits, in bit planes of {} bytes in all, as it is {reason}",
+                    8 * words
+                );
+                context.remark(home.at, text);
+                Some(layout)
+            }
+            Err((at, reason)) if has_sets => {
+                context.remark(at, format!("`{name}` is not stored as bits, as {reason}"));
+                None
+            }
+            // A board of one word that gains too little from planes would gain less from lines.
+            Ok((layout, _)) if layout.indexes(None) => None,
+            _ if layouts.get(&home.set) == Some(&None) => None,
+            _ => with_lines(home.layout, usage, ranges.contents(home.set), ranges.sides(home.set))
+                .filter(|layout| !home.is_in_recursion || layout.inline_bytes() <= Some(Layout::MAX_STACK_BYTES)),
+        };
+        layouts.insert(home.set, layout);
     }
     for home in &homes {
-        if let Some(Layout { index, .. }) = layouts[&home.set] {
-            let kept = if matches!(index, Index::Planes { .. }) { "bit planes" } else { "a bit mask for each line" };
-            context.remark(home.at, format!("`{}` gets {kept}, as it is searched more than written", home.name));
+        if let Some(Some(Layout { index: Index::Lines { .. }, .. })) = layouts.get(&home.set) {
+            context.remark(
+                home.at,
+                format!("`{}` gets a bit mask for each line, as it is searched more than written", home.name),
+            );
         }
     }
     set_layouts(module, &ranges.sets, |set| layouts.get(&set).copied().flatten())
 }
 
-fn measure(module: &Module, analyses: &mut Analyses) -> IndexMap<MatrixSet, Usage> {
+fn measure<'m>(module: &'m Module, analyses: &mut Analyses) -> IndexMap<MatrixSet, Usage<'m>> {
     let (ranges, frequencies) = (analyses.ranges(module), analyses.frequencies(module));
     let mut usages = IndexMap::<MatrixSet, Usage>::new();
     for (id, function) in module.functions.iter() {
@@ -76,8 +109,9 @@ fn measure(module: &Module, analyses: &mut Analyses) -> IndexMap<MatrixSet, Usag
     usages
 }
 
-impl Usage {
-    fn add(&mut self, function: &Function, inst: &Inst, runs: f64) {
+impl<'m> Usage<'m> {
+    fn add(&mut self, function: &'m Function, inst: &'m Inst, runs: f64) {
+        self.accesses.push((function, inst));
         let side = |length| function.as_int(length).unwrap_or(cost::TYPICAL_SIDE) as f64;
         match inst.op {
             Op::Store => self.stores += runs,
@@ -113,9 +147,13 @@ impl Usage {
             _ => {}
         }
     }
+
+    fn gain_from_planes(&self) -> f64 {
+        self.saved_along.iter().sum::<f64>() + self.saved_otherwise - self.stores * cost::MASK_STEP
+    }
 }
 
-fn choose(plain: Layout, usage: &Usage, contents: Range, sides: [Range; 2]) -> Option<Layout> {
+fn with_lines(plain: Layout, usage: &Usage, contents: Range, sides: [Range; 2]) -> Option<Layout> {
     if plain.cell != CellFormat::U8
         || contents.lo < 0
         || contents.hi > MAX_CONTENTS - 2
@@ -125,12 +163,9 @@ fn choose(plain: Layout, usage: &Usage, contents: Range, sides: [Range; 2]) -> O
     }
     let contents = contents.hi as u8 + 2;
     let upkeep = usage.stores * cost::MASK_STEP;
-    let (index, gain) = if plain.shape.is_some_and(|shape| shape.cells() <= MAX_PLANE_CELLS && shape.columns >= 2) {
-        (Index::Planes { contents }, usage.saved_along.iter().sum::<f64>() + usage.saved_otherwise - upkeep)
-    } else {
-        let gains = usage.saved_along.map(|saved| (saved - upkeep).max(0.0));
-        (Index::Lines { contents, directions: gains.map(|gain| gain > 0.0) }, gains.iter().sum())
-    };
+    let gains = usage.saved_along.map(|saved| (saved - upkeep).max(0.0));
+    let (index, gain) =
+        (Index::Lines { contents, directions: gains.map(|gain| gain > 0.0) }, gains.iter().sum::<f64>());
     let indexed = Layout { index, ..plain };
     (gain - usage.replacements * indexed.mask_bytes() as f64 * cost::COPIED_BYTE > WORTH_THE_CODE).then_some(indexed)
 }
