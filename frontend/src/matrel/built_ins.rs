@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use super::checked::{BuiltIn, Change, Comparison, QueryKind, Type};
+use super::checked::{BuiltIn, Change, Comparison, QueryKind, SetBuiltIn, Type};
 
 #[derive(Debug)]
 pub struct Row {
@@ -26,6 +26,10 @@ pub enum Rule {
     ParseInt,
     Compare(Comparison),
     Query(QueryKind),
+    /// `all` or `where`, with how many operands it takes.
+    CellsOf(usize),
+    /// A constant list of cells.
+    Directions(&'static [[i64; 2]]),
     Print,
     /// A statement that the grammar knows.
     Statement,
@@ -38,7 +42,14 @@ pub enum Takes {
     Number,
     Matrix,
     List,
-    ListOrString,
+    ListOrSet,
+    ListSetOrString,
+    SetOrCell,
+    /// One cell.
+    Direction,
+    /// A list of cells.
+    Directions,
+    DirectionOrList,
     /// What can be stored in the list that is being changed.
     Element,
     /// Anything with a text, which is what it gets.
@@ -67,13 +78,20 @@ pub enum Standing {
 const INT: Takes = Takes::A(Type::Int);
 const FLOAT: Takes = Takes::A(Type::Float);
 const STRING: Takes = Takes::A(Type::String);
+const CELL: Takes = Takes::A(Type::Cell);
+const SET: Takes = Takes::A(Type::Cells);
 
 const TO_INT: Gives = Gives::A(Type::Int);
 const TO_FLOAT: Gives = Gives::A(Type::Float);
 const TO_BOOLEAN: Gives = Gives::A(Type::Boolean);
 const TO_STRING: Gives = Gives::A(Type::String);
 const TO_STRINGS: Gives = Gives::A(Type::STRINGS);
+const TO_SET: Gives = Gives::A(Type::Cells);
 const TO_NOTHING: Gives = Gives::A(Type::Nothing);
+
+const ORTHOGONAL: &[[i64; 2]] = &[[-1, 0], [0, -1], [0, 1], [1, 0]];
+const DIAGONAL: &[[i64; 2]] = &[[-1, -1], [-1, 1], [1, -1], [1, 1]];
+const ADJACENT: &[[i64; 2]] = &[[-1, -1], [-1, 0], [-1, 1], [0, -1], [0, 1], [1, -1], [1, 0], [1, 1]];
 
 const fn row(
     names: &'static [&'static str],
@@ -88,8 +106,8 @@ const fn row(
 #[rustfmt::skip]
 pub const TABLE: &[Row] = {
     use super::checked::Change::*;
-    use Takes::{Element, List, ListOrString, Matrix, Number, Text};
-    use {BuiltIn::*, Rule::*, Standing::*};
+    use Takes::{Direction, DirectionOrList, Element, List, ListOrSet, ListSetOrString, Matrix, Number, SetOrCell, Text};
+    use {BuiltIn::*, Rule::*, SetBuiltIn::*, Standing::*};
     &[
         row(&["equal"], "boolean equal a b", Reserved, Compare(Comparison::Equal),
             "Whether two values of one type are the same."),
@@ -118,16 +136,16 @@ pub const TABLE: &[Row] = {
 
         row(&["find"], "int find list value", Pure, Query(QueryKind::Find),
             "The first index of the value in a list, or of a part in a string; or 0."),
-        row(&["length"], "int length list", Pure, Call(Length, &[ListOrString], TO_INT),
-            "How many elements a list has, or characters a string."),
-        row(&["isEmpty"], "boolean isEmpty list", Pure, Call(IsEmpty, &[ListOrString], TO_BOOLEAN),
-            "Whether a list or a string has length 0."),
-        row(&["first"], "first list", Pure, Call(First, &[List], Gives::Element),
-            "The first element."),
-        row(&["last"], "last list", Pure, Call(Last, &[List], Gives::Element),
-            "The last element."),
-        row(&["pick"], "pick list", Action, Call(Pick, &[List], Gives::Element),
-            "An element, chosen at random."),
+        row(&["length"], "int length list", Pure, Call(Length, &[ListSetOrString], TO_INT),
+            "How many elements a list has, cells a set, or characters a string."),
+        row(&["isEmpty"], "boolean isEmpty list", Pure, Call(IsEmpty, &[ListSetOrString], TO_BOOLEAN),
+            "Whether a list, a set or a string has length 0."),
+        row(&["first"], "first list", Pure, Call(First, &[ListOrSet], Gives::Element),
+            "The first element of a list, or cell of a set."),
+        row(&["last"], "last list", Pure, Call(Last, &[ListOrSet], Gives::Element),
+            "The last element of a list, or cell of a set."),
+        row(&["pick"], "pick list", Action, Call(Pick, &[ListOrSet], Gives::Element),
+            "An element of a list, or a cell of a set, chosen at random."),
         row(&["repeat"], "repeat value times", Pure, Rule::Repeat,
             "A list that has the value so many times."),
         row(&["append"], "append list value", Action, Change(Append, &[Element], TO_NOTHING),
@@ -142,6 +160,42 @@ pub const TABLE: &[Row] = {
             "Puts the elements in ascending order."),
         row(&["shuffle"], "shuffle list", Action, Change(Shuffle, &[], TO_NOTHING),
             "Puts the elements in a random order."),
+
+        row(&["where"], "cells where region value", Pure, CellsOf(2),
+            "The cells of the region that hold the value; or, if that is a list, any of its elements."),
+        row(&["all"], "cells all region", Pure, CellsOf(1),
+            "The set of all the cells of the region."),
+        row(&["none"], "cells none {matrix m}", Pure, Call(Set(NoCell), &[Matrix], TO_SET),
+            "The empty set on this board."),
+        row(&["only"], "cells only {matrix m, cell c}", Pure, Call(Set(Only), &[Matrix, CELL], TO_SET),
+            "The set of one cell of this board."),
+        row(&["overlap"], "boolean overlap {cells a, cells b}", Pure, Call(Set(Overlap), &[SET, SET], TO_BOOLEAN),
+            "Whether two sets have a cell in common."),
+        row(&["shift"], "cells shift {cells s, cell direction}", Pure, Call(Set(Shift), &[SET, Direction], TO_SET),
+            "Each cell moved by one step, without those that leave the board."),
+        row(&["around"], "cells around {cells s, cell[] directions}", Pure,
+            Call(Set(Around), &[SET, Takes::Directions], TO_SET),
+            "The cells that are one step from the set, in any of the directions."),
+        row(&["slide"], "cells slide from direction through", Pure,
+            Call(Set(Slide), &[SetOrCell, DirectionOrList, SET], TO_SET),
+            "The cells reached by one or more steps in a direction, or in each of a list, that all land in `through`."),
+        row(&["sight"], "cells sight from direction through", Pure,
+            Call(Set(Sight), &[SetOrCell, DirectionOrList, SET], TO_SET),
+            "What `slide` gives, and the cells that stop it: what a rook or a bishop attacks."),
+        row(&["flood"], "cells flood from directions through", Pure,
+            Call(Set(Flood), &[SetOrCell, Takes::Directions, SET], TO_SET),
+            "The cells of `from` that are in `through`, and all that they reach by steps within it."),
+        row(&["touching"], "cells touching {cells s, cell[] directions, int n}", Pure,
+            Call(Set(Touching), &[SET, Takes::Directions, INT], TO_SET),
+            "The cells of the board from which exactly n of the steps land in the set."),
+        row(&["inLine"], "boolean inLine {cells s, int n}", Pure, Call(Set(InLine), &[SET, INT], TO_BOOLEAN),
+            "Whether the set has n neighbouring cells along a row, a column or any diagonal."),
+        row(&["orthogonal"], "const cell[] orthogonal", Pure, Directions(ORTHOGONAL),
+            "The steps up, left, right and down."),
+        row(&["diagonal"], "const cell[] diagonal", Pure, Directions(DIAGONAL),
+            "The four diagonal steps, row by row."),
+        row(&["adjacent"], "const cell[] adjacent", Pure, Directions(ADJACENT),
+            "The steps to all eight neighbours, row by row."),
 
         row(&["split"], "string[] split {string s, string separator}", Pure,
             Call(Split, &[STRING, STRING], TO_STRINGS),
@@ -225,10 +279,16 @@ pub fn names<'a>() -> impl Iterator<Item = &'a str> {
 }
 
 impl Row {
+    pub fn is_constant(&self) -> bool {
+        matches!(self.rule, Rule::Directions(_))
+    }
+
     pub fn operand_count(&self) -> usize {
         match self.rule {
             Rule::Call(_, operands, _) => operands.len(),
             Rule::Change(_, operands, _) => 1 + operands.len(),
+            Rule::CellsOf(count) => count,
+            Rule::Directions(_) => 0,
             Rule::Repeat | Rule::Compare(_) | Rule::Query(_) => 2,
             Rule::ParseInt | Rule::Print | Rule::Statement => 1,
         }
@@ -241,6 +301,7 @@ impl Gives {
         match self {
             Gives::A(ty) => Some(ty),
             Gives::Same => first,
+            Gives::Element if first == Some(Type::Cells) => Some(Type::Cell),
             Gives::Element => first?.element(),
         }
     }

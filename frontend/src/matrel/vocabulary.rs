@@ -96,7 +96,14 @@ pub fn yielding_words() -> Vec<&'static str> {
 
 /// Adds the words of the language, with their mentions wherever nothing hides them.
 pub fn index_words(source: &Source, parsed: &Parsed, index: &mut SymbolIndex) {
-    let rows = built_ins::TABLE.iter().map(|row| (row.names, SymbolKind::Function, row.form, row.description));
+    let rows = built_ins::TABLE.iter().map(|row| {
+        (
+            row.names,
+            if row.is_constant() { SymbolKind::Constant } else { SymbolKind::Function },
+            row.form,
+            row.description,
+        )
+    });
     let keywords = YIELDING_KEYWORDS
         .iter()
         .map(|(word, _, form, description)| (std::slice::from_ref(word), SymbolKind::Keyword, *form, *description));

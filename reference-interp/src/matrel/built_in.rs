@@ -5,7 +5,7 @@ use frontend::matrel::checked::{BuiltIn, COLOURS, Comparison, Expr, Type, failur
 
 use super::operators::compare;
 use super::value::{Value, make_room};
-use super::{Machine, elementary, fail};
+use super::{Machine, elementary, fail, set_rules};
 use crate::exhaustion::claim;
 use crate::halt::{Halt, Run};
 use crate::input::{BLANKS, parse_int};
@@ -34,6 +34,8 @@ impl Machine<'_, '_> {
             BuiltIn::IsInRange => Value::Boolean((b.int()..=c.int()).contains(&a.int())),
             BuiltIn::Random => Value::Int(host.random(a.int(), b.int(), span)?),
 
+            BuiltIn::Set(built_in) => set_rules::apply(built_in, [a, b, c], host, span)?,
+            _ if let Value::Set(set) = a => set_rules::as_list(built_in, set, host, span)?,
             BuiltIn::Length => Value::Int(a.length() as i64),
             BuiltIn::IsEmpty => Value::Boolean(a.size() == 0),
             BuiltIn::First => return or_fail(a.parts().first(), failure::FIRST_OF_EMPTY),

@@ -37,6 +37,7 @@ impl Machine<'_, '_> {
             ExprKind::Call { function, arguments } => self.call(*function, arguments, span),
             ExprKind::BuiltIn { built_in, operands } => self.built_in(*built_in, operands, span),
             ExprKind::Query(query) => self.query(query),
+            ExprKind::CellsOf(cells) => self.cells_of(cells),
             ExprKind::Negate(number) => self.unary(number, |number| Ok(operators::negate(number))),
             ExprKind::Not(truth) => Ok(Value::Boolean(!self.boolean(truth)?)),
             ExprKind::Text(value) => self.text(value, span),
@@ -92,6 +93,7 @@ impl Machine<'_, '_> {
         let mut left = self.evaluate(first)?;
         for step in steps {
             left = operators::arithmetic(&left, step, &self.evaluate(&step.operand)?)?;
+            self.host.go_through(left.size())?;
         }
         Ok(left)
     }

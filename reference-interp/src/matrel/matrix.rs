@@ -6,6 +6,7 @@ use frontend::Span;
 use frontend::matrel::checked::{MAX_MATRIX_SIZE, failure};
 
 use super::fail;
+use super::set::Set;
 use super::value::Value;
 use crate::exhaustion::claim;
 use crate::halt::Run;
@@ -18,17 +19,18 @@ pub(super) struct Matrix {
 }
 
 /// A region whose row or column has been evaluated, and counts from 1.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(super) enum Cells {
     Whole,
     Row(i64),
     Column(i64),
     DownDiagonal,
     UpDiagonal,
+    Set(Set),
 }
 
 /// A row and a column, from 0.
-type Position = (usize, usize);
+pub(super) type Position = (usize, usize);
 
 impl Matrix {
     /// `from` is a size, or a list of strings.
@@ -106,27 +108,41 @@ impl Matrix {
             }
             Cells::DownDiagonal => Box::new(diagonal.map(|step| (step, step))),
             Cells::UpDiagonal => Box::new(diagonal.rev().map(move |step| (rows - 1 - step, step))),
+            Cells::Set(set) => Box::new(set.fitting(self.size(), span)?.positions()),
         })
     }
 
     /// Checks a cell that counts from 1.
-    pub fn position(&self, (row, column): (i64, i64), span: Span) -> Run<Position> {
-        Ok((self.row(row, span)?, self.column(column, span)?))
+    pub fn position(&self, at: (i64, i64), span: Span) -> Run<Position> {
+        position_on(self.size(), at, span)
     }
 
     fn row(&self, number: i64, span: Span) -> Run<usize> {
-        self.index(number, self.rows.len(), failure::ROW_OUTSIDE, span)
+        index(number, self.rows.len(), self.size(), failure::ROW_OUTSIDE, span)
     }
 
     fn column(&self, number: i64, span: Span) -> Run<usize> {
-        self.index(number, self.columns, failure::COLUMN_OUTSIDE, span)
+        index(number, self.columns, self.size(), failure::COLUMN_OUTSIDE, span)
     }
+}
 
-    fn index(&self, number: i64, count: usize, message: &str, span: Span) -> Run<usize> {
-        match usize::try_from(number) {
-            Ok(number) if (1..=count).contains(&number) => Ok(number - 1),
-            _ => Err(fail(span, message, &[&number, &self.rows.len(), &self.columns])),
-        }
+/// Checks a cell that counts from 1, on a board of this size.
+pub(super) fn position_on(size: (usize, usize), (row, column): (i64, i64), span: Span) -> Run<Position> {
+    Ok((
+        index(row, size.0, size, failure::ROW_OUTSIDE, span)?,
+        index(column, size.1, size, failure::COLUMN_OUTSIDE, span)?,
+    ))
+}
+
+/// The cell, as a program counts it.
+pub(super) fn cell_at((row, column): Position) -> Value {
+    Value::Cell(row as i64 + 1, column as i64 + 1)
+}
+
+fn index(number: i64, count: usize, size: (usize, usize), message: &str, span: Span) -> Run<usize> {
+    match usize::try_from(number) {
+        Ok(number) if (1..=count).contains(&number) => Ok(number - 1),
+        _ => Err(fail(span, message, &[&number, &size.0, &size.1])),
     }
 }
 

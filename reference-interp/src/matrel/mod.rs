@@ -8,6 +8,8 @@ mod list;
 mod matrix;
 mod operators;
 mod place;
+mod set;
+mod set_rules;
 mod statement;
 mod text;
 mod value;

@@ -16,6 +16,7 @@ pub(super) fn arithmetic(left: &Value, step: &ArithmeticStep, right: &Value) -> 
         int_arithmetic(a, step.operator, b).ok_or_else(|| fail(step.operator_span, failure::DIVISION_BY_ZERO, &[left]))
     };
     Ok(match (left, right) {
+        (Value::Set(set), _) => Value::Set(set.combined(step.operator, right, step.operator_span)?),
         (&Value::Int(a), &Value::Int(b)) => Value::Int(ints(a, b)?),
         (Value::Float(a), Value::Float(b)) => Value::Float(match step.operator {
             Arithmetic::Add => a + b,

@@ -13,7 +13,6 @@ use crate::halt::Run;
 use crate::host::Host;
 
 /// A step whose indices have been evaluated.
-#[derive(Clone, Copy)]
 enum Key {
     Field(usize),
     Element((i64, i64)),
@@ -31,7 +30,7 @@ impl Machine<'_, '_> {
         let path = self.path(steps)?;
         let whole = early.map_or_else(|| self.evaluate(from), Ok)?;
         path.into_iter().try_fold(whole, |whole, (key, span)| {
-            let part = part_of(&whole, key, span)?;
+            let part = part_of(&whole, &key, span)?;
             self.host.go_through(if let Key::Slice(..) = key { part.size() } else { 0 }).map(|()| part)
         })
     }
@@ -77,6 +76,7 @@ impl Machine<'_, '_> {
             Region::Whole => Cells::Whole,
             Region::Row(row) => Cells::Row(self.int(row)?),
             Region::Column(column) => Cells::Column(self.int(column)?),
+            Region::Set(set) => Cells::Set(self.evaluate(set)?.set().clone()),
             Region::DownDiagonal => Cells::DownDiagonal,
             Region::UpDiagonal => Cells::UpDiagonal,
         })
@@ -100,11 +100,11 @@ impl Machine<'_, '_> {
 
     #[inline(never)]
     fn store(&mut self, place: &Place, path: &Path, value: &Value) -> Run<()> {
-        if let [(Key::Region(cells), span)] = path[..] {
+        if let [(Key::Region(ref cells), span)] = path[..] {
             let matrix = self.variable(place.variable).matrix().clone();
-            matrix.borrow_mut().fill(cells, value, span)?;
+            matrix.borrow_mut().fill(cells.clone(), value, span)?;
             let (rows, columns) = matrix.borrow().size();
-            return self.host.go_through(rows.max(columns));
+            return self.host.go_through(if let Cells::Set(set) = cells { set.area() } else { rows.max(columns) });
         }
         self.modify(place.variable, path, |stored, _| {
             match value {
@@ -129,19 +129,19 @@ impl Machine<'_, '_> {
             VariableId::Global(index) => &mut self.globals[index],
             VariableId::Local(index) => &mut self.locals[index],
         };
-        for &(key, span) in path {
+        for &(ref key, span) in path {
             value = match (value, key) {
-                (Value::Cell(row, column), Key::Field(field)) => {
+                (Value::Cell(row, column), &Key::Field(field)) => {
                     let part = if field == 0 { row } else { column };
                     let mut int = Value::Int(*part);
                     return act(&mut int, self.host).inspect(|_| *part = int.int());
                 }
-                (Value::Matrix(matrix), Key::Element(at)) => {
+                (Value::Matrix(matrix), &Key::Element(at)) => {
                     let at = matrix.borrow().position(at, span)?;
                     return act(matrix.borrow_mut().cell_mut(at, span)?, self.host);
                 }
-                (record, Key::Field(field)) => &mut record.parts_mut(span)?[field],
-                (list, Key::Index(index)) => {
+                (record, &Key::Field(field)) => &mut record.parts_mut(span)?[field],
+                (list, &Key::Index(index)) => {
                     let index = index_in(list, index, span)?;
                     &mut list.parts_mut(span)?[index]
                 }
@@ -152,16 +152,16 @@ impl Machine<'_, '_> {
     }
 }
 
-fn part_of(whole: &Value, key: Key, span: Span) -> Run<Value> {
+fn part_of(whole: &Value, key: &Key, span: Span) -> Run<Value> {
     Ok(match (whole, key) {
-        (&Value::Cell(row, column), Key::Field(field)) => Value::Int([row, column][field]),
-        (_, Key::Field(field)) => whole.parts()[field].clone(),
-        (Value::Matrix(matrix), Key::Element(at)) => matrix.borrow().cell(matrix.borrow().position(at, span)?).clone(),
-        (Value::String(text), Key::Index(index)) => {
+        (&Value::Cell(row, column), &Key::Field(field)) => Value::Int([row, column][field]),
+        (_, &Key::Field(field)) => whole.parts()[field].clone(),
+        (Value::Matrix(matrix), &Key::Element(at)) => matrix.borrow().cell(matrix.borrow().position(at, span)?).clone(),
+        (Value::String(text), &Key::Index(index)) => {
             index_in(whole, index, span).map(|index| Value::String(text.part(index..index + 1)))?
         }
-        (_, Key::Index(index)) => whole.parts()[index_in(whole, index, span)?].clone(),
-        (_, Key::Slice(first, last)) => slice(whole, first, last, span)?,
+        (_, &Key::Index(index)) => whole.parts()[index_in(whole, index, span)?].clone(),
+        (_, &Key::Slice(first, last)) => slice(whole, first, last, span)?,
         _ => whole.mistyped(),
     })
 }

@@ -6,6 +6,7 @@
 use frontend::Span;
 use frontend::matrel::checked::{Branch, Expr, Sequence, Statement, StatementKind, VariableId};
 
+use super::matrix::cell_at;
 use super::value::Value;
 use super::{Machine, board};
 use crate::exhaustion::deeper;
@@ -97,12 +98,13 @@ impl Machine<'_, '_> {
             Sequence::Range { low, high } => Box::new((self.int(low)?..=self.int(high)?).map(Value::Int)),
             Sequence::Elements(whole) => match self.evaluate(whole)? {
                 Value::String(text) => Box::new(text.characters().map(Value::String)),
+                Value::Set(set) => Box::new(set.positions().map(cell_at)),
                 list => Box::new((0..list.length()).map(move |index| list.parts()[index].clone())),
             },
             Sequence::Positions { matrix, region, span } => {
                 let (matrix, cells) = (self.evaluate(matrix)?, self.region(region)?);
                 let positions = matrix.matrix().borrow().positions(cells, *span)?;
-                Box::new(positions.map(|(row, column)| Value::Cell(row as i64 + 1, column as i64 + 1)))
+                Box::new(positions.map(cell_at))
             }
         })
     }

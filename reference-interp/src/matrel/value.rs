@@ -8,6 +8,7 @@ use frontend::matrel::checked::{Record, Type, failure, float_text};
 
 use super::fail;
 use super::matrix::Matrix;
+use super::set::Set;
 use super::text::Text;
 use crate::exhaustion::{claim, deeper};
 use crate::halt::Run;
@@ -23,6 +24,7 @@ pub(super) enum Value {
     Boolean(bool),
     String(Text),
     Cell(i64, i64),
+    Set(Set),
     Matrix(MatrixRef),
     /// The elements of a list, or the fields of a record. They are shared until they are changed.
     Parts(Rc<Vec<Value>>),
@@ -37,6 +39,7 @@ impl Value {
             Type::Boolean => Value::Boolean(false),
             Type::String => Value::text(""),
             Type::Cell => Value::Cell(0, 0),
+            Type::Cells => Value::Set(Set::default()),
             Type::Matrix(_) => Matrix::default().into(),
             Type::List(_) => Vec::new().into(),
             Type::Record(record) => {
@@ -81,6 +84,7 @@ impl Value {
                 let shown = fields.map(|(value, field)| deeper(span, || value.shown(field.ty, records, span)));
                 Ok(records[record].text(&shown.collect::<Run<Vec<_>>>()?))
             }
+            (Value::Set(set), _) => set.to_list(span)?.shown(Type::CELL_LIST, records, span),
             (Value::String(text), _) => claim(text.len(), span).map(|()| text.to_string()),
             _ => Ok(self.to_string()),
         }
@@ -125,6 +129,10 @@ impl Value {
         if let Value::Cell(row, column) = self { (*row, *column) } else { (self.int(), self.int()) }
     }
 
+    pub fn set(&self) -> &Set {
+        if let Value::Set(set) = self { set } else { self.mistyped() }
+    }
+
     pub fn matrix(&self) -> &MatrixRef {
         if let Value::Matrix(matrix) = self { matrix } else { self.mistyped() }
     }
@@ -152,6 +160,7 @@ impl Value {
         match self {
             Value::String(text) => text.len(),
             Value::Parts(parts) => parts.len(),
+            Value::Set(set) => set.area(),
             _ => 0,
         }
     }

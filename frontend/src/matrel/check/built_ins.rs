@@ -39,6 +39,8 @@ impl Checker<'_> {
                 self.compare(operator, name, left?, right?)
             }
             Rule::Query(kind) => self.prefix_query(kind, name, operands),
+            Rule::CellsOf(_) => self.cells_of(name, operands),
+            Rule::Directions(steps) => Some((self.directions(name, steps)?, Type::CELL_LIST)),
             Rule::Print | Rule::Statement => self.fail(self.returns_nothing(name)),
         }
     }
@@ -73,9 +75,19 @@ impl Checker<'_> {
             Takes::Number => ("a number", Type::is_number),
             Takes::Matrix => ("a matrix", Type::is_matrix),
             Takes::List => ("a list", Type::is_list),
-            Takes::ListOrString => ("a list or a string", |ty| ty.is_list() || ty == Type::String),
+            Takes::ListOrSet => ("a list or a set", |ty| matches!(ty, Type::List(_) | Type::Cells)),
+            Takes::ListSetOrString => {
+                ("a list, a set or a string", |ty| matches!(ty, Type::List(_) | Type::Cells | Type::String))
+            }
+            Takes::SetOrCell => ("a set or a cell to start from", |ty| matches!(ty, Type::Cells | Type::Cell)),
+            Takes::Direction => ("a direction", |ty| ty == Type::Cell),
+            Takes::Directions => ("a list of directions", |ty| ty == Type::CELL_LIST),
+            Takes::DirectionOrList => {
+                ("a direction or a list of them", |ty| matches!(ty, Type::Cell | Type::CELL_LIST))
+            }
         };
-        let value = self.value(operand)?;
+        let goal = matches!(takes, Takes::Directions | Takes::DirectionOrList).then_some(Type::CELL_LIST);
+        let value = self.value_for(operand, goal)?;
         let value = if takes == Takes::Number { self.mix(value, Type::Int) } else { value };
         if is_right(value.ty) { Some(value.expr) } else { self.fail(self.wrong_operand(name, wanted, takes, &value)) }
     }
@@ -85,8 +97,22 @@ impl Checker<'_> {
         let hint = match (takes, value.ty) {
             (Takes::Number, _) => self.conversion_hint(value, Type::Int),
             (Takes::Matrix, Type::List(_) | Type::String) => Some("Its size is `length xs`.".to_owned()),
-            (Takes::List, Type::String) => Some("`split s \"\"` gives a string's characters as a list.".to_owned()),
-            (Takes::ListOrString, Type::Matrix(_)) => Some("Its size is `rowCount m` by `columnCount m`.".to_owned()),
+            (Takes::List | Takes::ListOrSet, Type::String) => {
+                Some("`split s \"\"` gives a string's characters as a list.".to_owned())
+            }
+            (Takes::ListSetOrString, Type::Matrix(_)) => {
+                Some("Its size is `rowCount m` by `columnCount m`.".to_owned())
+            }
+            (Takes::Matrix, Type::Cells) => Some("Name the board that the set came from.".to_owned()),
+            (Takes::List, Type::Cells) => self.conversion_hint(value, Type::CELL_LIST),
+            (Takes::SetOrCell, _) | (Takes::ListOrSet, Type::Matrix(_)) => self.conversion_hint(value, Type::Cells),
+            (Takes::Direction, Type::CELL_LIST) => Some("For several, write `around s directions`.".to_owned()),
+            (Takes::Direction | Takes::DirectionOrList, _) => {
+                Some("A direction is a cell, such as `{-1,0}` for up.".to_owned())
+            }
+            (Takes::Directions, _) => {
+                Some("Write `orthogonal`, `diagonal`, `adjacent`, or a list such as `[{0,1}, {1,0}]`.".to_owned())
+            }
             _ => None,
         };
         Diagnostic { hint, ..Diagnostic::error(title, value.span, self.a(value.ty)) }
@@ -110,8 +136,11 @@ impl Checker<'_> {
         let Some(element) = ty.element() else {
             let found = if place.is_region() { "a region".to_owned() } else { self.a(ty) };
             let title = format!("{} needs a list, but this is {found}", self.quote(name));
-            let hint =
-                (ty == Type::String && change == Change::Append).then(|| "Add to a string with `+=`.".to_owned());
+            let hint = match (ty, change) {
+                (Type::String, Change::Append) => Some("Add to a string with `+=`.".to_owned()),
+                (Type::Cells, _) => Some("`s |= c` adds a cell to a set, and `s -= c` takes one out.".to_owned()),
+                _ => None,
+            };
             return self.fail(Diagnostic { hint, ..Diagnostic::error(title, target.span, found) });
         };
         if change == Change::Sort && !self.has_order(element) {
@@ -126,7 +155,7 @@ impl Checker<'_> {
     fn has_order(&self, ty: Type) -> bool {
         match ty {
             Type::Record(record) => self.records[record].fields.iter().all(|field| self.has_order(field.ty)),
-            Type::Boolean | Type::List(_) | Type::Matrix(_) => false,
+            Type::Boolean | Type::Cells | Type::List(_) | Type::Matrix(_) => false,
             Type::Int | Type::Float | Type::String | Type::Cell | Type::Nothing => true,
         }
     }

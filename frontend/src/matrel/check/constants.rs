@@ -16,6 +16,8 @@ pub struct Constants {
     /// Their values.
     known: Vec<Known>,
     by_declaration: HashMap<Span, Use>,
+    /// Where the language's own constants are among those stored.
+    directions: HashMap<String, usize>,
     /// How much more may be computed, for all the constants together.
     work_left: usize,
     /// The name of the one whose value is being checked.
@@ -32,8 +34,8 @@ enum Use {
 
 impl Default for Constants {
     fn default() -> Constants {
-        let (stored, known, by_declaration) = Default::default();
-        Constants { stored, known, by_declaration, work_left: MOST_WORK, current: None, errors_before: 0 }
+        let (stored, known, by_declaration, directions) = Default::default();
+        Constants { stored, known, by_declaration, directions, work_left: MOST_WORK, current: None, errors_before: 0 }
     }
 }
 
@@ -68,6 +70,22 @@ impl Checker<'_> {
             by_declaration.insert(name, Use::Literal(computed));
         }
         Ok(())
+    }
+
+    /// One of the language's lists of directions, which is stored at its first use.
+    pub(super) fn directions(&mut self, name: Span, steps: &[[i64; 2]]) -> Option<ExprKind> {
+        let text = self.text(name);
+        let Constants { stored, known, directions, .. } = &mut self.constants;
+        let index = *directions.entry(text.to_owned()).or_insert(stored.len());
+        if index == stored.len() {
+            let cells: Vec<_> = steps.iter().map(|step| Known::Parts(step.map(Known::Int).into())).collect();
+            let literal = |cell: &Known| Some(Expr { kind: cell.literal(name)?, ty: Type::Cell, span: name });
+            let kind = ExprKind::List(cells.iter().map(literal).collect::<Option<_>>()?);
+            let value = Expr { kind, ty: Type::CELL_LIST, span: name };
+            stored.push(Constant { name: text.to_owned(), name_span: name, value });
+            known.push(Known::Parts(cells.into()));
+        }
+        Some(ExprKind::Constant(index))
     }
 
     /// `None` if the constant's own error has been reported.

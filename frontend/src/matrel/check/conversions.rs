@@ -1,7 +1,7 @@
 //! Where a value of one type may stand for another, and what to say where it may not.
 
-use super::Checker;
-use crate::matrel::checked::{Argument, Content, Expr, ExprKind, Type};
+use super::{Checker, sets};
+use crate::matrel::checked::{Argument, Content, Expr, ExprKind, SetBuiltIn, Type};
 use crate::matrel::syntax::ast;
 use crate::{Diagnostic, Span};
 
@@ -44,6 +44,7 @@ impl Checker<'_> {
             Type::Boolean => ExprKind::Boolean(false),
             Type::String => ExprKind::String("".into()),
             Type::Cell => ExprKind::Cell { row: zero(), column: zero() },
+            Type::Cells => sets::on_sets(SetBuiltIn::Default, Vec::new()),
             Type::Matrix(_) => ExprKind::NewMatrix(zero()),
             Type::List(_) => ExprKind::List(Vec::new()),
             Type::Record(record) => {
@@ -157,6 +158,7 @@ impl Checker<'_> {
 
     pub(super) fn conversion_hint(&self, value: &Value, wanted: Type) -> Option<String> {
         let hint = match (value.ty, wanted) {
+            _ if let Some(hint) = sets::conversion_hint(value.ty, wanted) => hint,
             (Type::String, Type::Int | Type::Float) if value.expr.is_element() => {
                 "The cells of a `matrix` hold strings. Declare an `int matrix`, or write `number m[r][c]`."
             }
@@ -171,6 +173,7 @@ impl Checker<'_> {
             (Type::Matrix(_), Type::String) => "Name one cell of it: `m[row][column]`.",
             (Type::List(_), Type::String) => "Pick one element, `xs[i]`, or join them all: `join xs \" \"`.",
             (_, Type::String) => "Join it to a string to get its text: `\"\" + value`.",
+            (Type::Cell, Type::Boolean) => "To test a cell, write `c in s` or `c not in s`.",
             (Type::Boolean, Type::Int) => "Choose the number: `condition ? 1 : 0`.",
             (Type::Cell, Type::Int) => "The parts of a cell are `c:row` and `c:column`.",
             (Type::Matrix(_), Type::Matrix(_)) => {

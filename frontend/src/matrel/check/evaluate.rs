@@ -107,6 +107,9 @@ impl Evaluator<'_> {
                 let ints = self.all(operands)?;
                 Known::Boolean(ints[1] <= ints[0] && ints[0] <= ints[2])
             }
+            ExprKind::BuiltIn { built_in: BuiltIn::Set(_), operands } => {
+                return Err(self.all(operands).err().expect("no constant holds a set, so reading one has failed"));
+            }
             ExprKind::Query(query) => Known::Boolean(self.query(query)?),
             ExprKind::Text(operand) => {
                 let known = self.evaluate(operand)?;

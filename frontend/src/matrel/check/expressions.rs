@@ -3,7 +3,8 @@
 use super::Checker;
 use super::conversions::Value;
 use super::selections::Operand;
-use crate::matrel::checked::{Arithmetic, ArithmeticStep, Expr, ExprKind, Type};
+use super::sets::on_sets;
+use crate::matrel::checked::{Arithmetic, ArithmeticStep, Expr, ExprKind, SetBuiltIn, Type};
 use crate::matrel::syntax::ast;
 use crate::{Diagnostic, Span};
 
@@ -60,7 +61,7 @@ impl Checker<'_> {
             ast::ExprKind::Not(operand) => {
                 (ExprKind::Not(self.expect(operand, Type::Boolean, "`!`")?.into()), Type::Boolean)
             }
-            ast::ExprKind::Complement(operand) => (self.complement(operand, span)?, Type::Int),
+            ast::ExprKind::Complement(operand) => self.complement(operand, span)?,
             ast::ExprKind::Call { name, arguments } => self.call(*name, arguments, goal)?,
             ast::ExprKind::Index { .. } | ast::ExprKind::Part { .. } => {
                 return match self.operand(syntax, None)? {
@@ -103,14 +104,22 @@ impl Checker<'_> {
         Some(match value.ty {
             Type::Boolean => (ExprKind::Not(value.expr.into()), Type::Boolean),
             Type::Float | Type::Cell => (ExprKind::Negate(value.expr.into()), value.ty),
+            Type::Cells => {
+                let error = Diagnostic::error("a set cannot be negated", value.span, "a set");
+                return self.fail(error.hint("The rest of its board is `~s`."));
+            }
             _ => (ExprKind::Negate(self.require(value, Type::Int, "`-`")?.into()), Type::Int),
         })
     }
 
-    fn complement(&mut self, operand: &ast::Expr, span: Span) -> Option<ExprKind> {
-        let first = self.expect(operand, Type::Int, "`~`")?.into();
+    fn complement(&mut self, operand: &ast::Expr, span: Span) -> Option<(ExprKind, Type)> {
+        let value = self.value(operand)?;
+        if value.ty == Type::Cells {
+            return Some((on_sets(SetBuiltIn::Complement, vec![value.expr]), Type::Cells));
+        }
+        let first = self.require(value, Type::Int, "`~`")?.into();
         let all_bits = Expr { kind: ExprKind::Int(-1), ty: Type::Int, span };
         let step = ArithmeticStep { operator: Arithmetic::BitXor, operator_span: span, operand: all_bits };
-        Some(ExprKind::Arithmetic { first, steps: vec![step] })
+        Some((ExprKind::Arithmetic { first, steps: vec![step] }, Type::Int))
     }
 }

@@ -56,9 +56,11 @@ impl Checker<'_> {
         match ty {
             Type::Matrix(_) => Some((Sequence::Positions { matrix: expr, region: Region::Whole, span }, Type::Cell)),
             Type::List(list) => Some((Sequence::Elements(expr), list.element())),
+            Type::Cells => Some((Sequence::Elements(expr), Type::Cell)),
             Type::String => Some((Sequence::Elements(expr), Type::String)),
             _ => {
-                let title = format!("`for` needs a range, a list, a string or a matrix, but this is {}", self.a(ty));
+                let title =
+                    format!("`for` needs a range, a list, a set, a string or a matrix, but this is {}", self.a(ty));
                 self.fail(Diagnostic::error(title, span, self.a(ty)).hint("To count, write a range: `for i in 1..n`."))
             }
         }

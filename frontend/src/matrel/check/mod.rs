@@ -16,6 +16,7 @@ mod operators;
 mod places;
 mod queries;
 mod selections;
+mod sets;
 mod statements;
 mod strings;
 mod types;

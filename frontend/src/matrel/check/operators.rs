@@ -4,6 +4,7 @@ use super::Checker;
 use super::conversions::Value;
 use super::lists::common_type;
 use super::selections::Operand;
+use super::sets::combines_sets;
 use crate::matrel::checked::{Arithmetic, ArithmeticStep, Comparison, Expr, ExprKind, Type};
 use crate::matrel::syntax::ast::{self, Link, Operator};
 use crate::{Diagnostic, Span};
@@ -17,6 +18,7 @@ pub fn arithmetic_types(operator: Arithmetic, left: Type, right: Type) -> Option
         (Type::Cell, Add | Subtract, Type::Cell)
         | (Type::Cell, Multiply | Divide, Type::Int)
         | (Type::Int, Multiply, Type::Cell) => Some([left, right, Type::Cell]),
+        (Type::Cells, _, Type::Cells | Type::Cell) if combines_sets(operator) => Some([left, right, Type::Cells]),
         _ => None,
     }
 }
@@ -61,6 +63,16 @@ impl Checker<'_> {
         };
         let has = |ty| left.ty == ty || right.ty == ty;
         match link.operator {
+            Operator::Arithmetic(operator)
+                if left.ty == Type::Cells && arithmetic_types(operator, left.ty, right.ty).is_some() =>
+            {
+                self.arithmetic(operator, link.span, left, right, continues)
+            }
+            _ if has(Type::Cells)
+                && !takes_any_type(link.operator, has(Type::String) || left.ty.is_list() || right.ty.is_list()) =>
+            {
+                self.fail(self.bad_set_operator(link, &left, &right))
+            }
             Operator::Compare(operator) => self.compare(operator, link.span, left, right),
             Operator::Arithmetic(Arithmetic::BitOr) if left.ty != Type::Int || self.in_appendix_function() => {
                 self.logic(left, link, right, continues)
@@ -175,7 +187,7 @@ impl Checker<'_> {
         Diagnostic { hint, ..Diagnostic::error(title, operator, format!("needs {name}s")).also(wrong.span, found) }
     }
 
-    fn with_both_sides(&self, error: Diagnostic, left: &Value, right: &Value) -> Diagnostic {
+    pub(super) fn with_both_sides(&self, error: Diagnostic, left: &Value, right: &Value) -> Diagnostic {
         error.also(left.span, self.a(left.ty)).also(right.span, self.a(right.ty))
     }
 
@@ -209,6 +221,8 @@ impl Checker<'_> {
             (Type::String, Type::Int) | (Type::Int, Type::String) => {
                 error.hint("Put the number in quotes, as in `\"5\"`, or make a number of the string: `number s`.")
             }
+            (Type::Cells, Type::Cell) | (Type::Cell, Type::Cells) => error.hint("To look for a cell, write `c in s`."),
+            (Type::Cells, _) => error.hint("To test for the empty set, write `isEmpty s`; to count, `length s`."),
             (Type::Matrix(_), Type::String) => error.hint("To test all its cells, write `every m \"X\"`."),
             (Type::Boolean, _) if matches!(left.expr.kind, ExprKind::Compare { .. }) => {
                 error.hint("Write each comparison in full: `a == b and b == c`.")
@@ -219,6 +233,12 @@ impl Checker<'_> {
             _ => error,
         }
     }
+}
+
+/// `joins` tells that one side is a string or a list.
+fn takes_any_type(operator: Operator, joins: bool) -> bool {
+    matches!(operator, Operator::Compare(Comparison::Equal | Comparison::NotEqual))
+        || joins && operator == Operator::Arithmetic(Arithmetic::Add)
 }
 
 /// `x > 1 & x < 5`, where the `&` binds first.

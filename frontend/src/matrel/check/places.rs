@@ -5,6 +5,7 @@ use super::conversions::{Destination, Value};
 use super::names::Access;
 use super::operators::arithmetic_types;
 use super::selections::Operand;
+use super::sets::hint_for_operator;
 use crate::matrel::checked::{Arithmetic, ArithmeticStep, Expr, ExprKind, Place, StatementKind, Step, StepKind, Type};
 use crate::matrel::syntax::ast;
 use crate::{Diagnostic, Span};
@@ -120,6 +121,7 @@ impl Checker<'_> {
             .also(operand.span, self.a(operand.ty));
         let hint = match ty {
             Type::List(_) if !operand.ty.is_list() => Some("To add one element, write `append xs value`.".to_owned()),
+            Type::Cells => Some(hint_for_operator(operator_of_update(self.text(sign)), operand.ty).to_owned()),
             Type::Boolean => Some("Write it out: `b = b and c`, or `b = b != c`.".to_owned()),
             _ => self.conversion_hint(operand, ty),
         };

@@ -3,7 +3,8 @@
 use super::Checker;
 use super::conversions::Value;
 use super::selections::Operand;
-use crate::matrel::checked::{BuiltIn, Expr, ExprKind, Query, QueryKind, Region, Type};
+use super::sets::on_sets;
+use crate::matrel::checked::{BuiltIn, Expr, ExprKind, Query, QueryKind, Region, SetBuiltIn, Type};
 use crate::matrel::syntax::ast;
 use crate::{Diagnostic, Span};
 
@@ -70,9 +71,13 @@ impl Checker<'_> {
     fn unsearchable(&self, kind: QueryKind, name: Span, ty: Type, span: Span) -> Diagnostic {
         let (wanted, hint) = match (kind, ty) {
             (QueryKind::Find, Type::Matrix(_)) => {
-                ("a list or a string", "To find a cell, go through them: `for at in m { if m[at] == \"X\" … }`.".into())
+                ("a list or a string", "To find a cell, write `first where m \"X\"`.".into())
             }
             (QueryKind::Find, _) => ("a list or a string", "Write it as `find xs value`, with the list first.".into()),
+            (_, Type::Cells) => (
+                "a matrix, a region or a list",
+                format!("A set picks cells of a matrix: `{} m[s] \"X\"`. Its size is `length s`.", self.text(name)),
+            ),
             _ => (
                 "a matrix, a region or a list",
                 format!("Write it as `{} m[1][] \"X\"`, with the region first.", self.text(name)),
@@ -83,7 +88,7 @@ impl Checker<'_> {
     }
 
     /// What is searched and what is sought, with types that agree.
-    fn search_operands(&mut self, name: Span, searched: Expr, sought: Value) -> Option<(Expr, Expr)> {
+    pub(super) fn search_operands(&mut self, name: Span, searched: Expr, sought: Value) -> Option<(Expr, Expr)> {
         let held = match searched.ty {
             Type::Matrix(content) => content.ty(),
             ty => ty.element().unwrap_or(ty),
@@ -118,6 +123,12 @@ impl Checker<'_> {
                 let operands = vec![value.expr, collection.expr];
                 return Some(ExprKind::BuiltIn { built_in: BuiltIn::IsOnBoard, operands });
             }
+            (Type::Cells, Type::Cell) => return Some(on_sets(SetBuiltIn::Contains, vec![value.expr, collection.expr])),
+            (Type::Cells, ty) => Diagnostic::error(title("a cell to look for in a set", ty), value.span, self.a(ty))
+                .hint(match ty {
+                    Type::Cells => "To test that `b` has all of `a`, write `isEmpty {a - b}`; or any, `overlap a b`.",
+                    _ => "A cell goes in braces here: `{2,3} in s`.",
+                }),
             (Type::List(_) | Type::String, _) => {
                 let region_span = collection.span;
                 let (searched, value) = self.search_operands(word, collection.expr, value)?;
@@ -129,10 +140,12 @@ impl Checker<'_> {
             (Type::Matrix(_), ty) => Diagnostic::error(title("a cell to test on a matrix", ty), value.span, self.a(ty))
                 .note("`c in m` tells whether a cell is on the board.")
                 .hint("To look for what a cell holds, write `any m \"X\"`."),
-            (ty, _) => {
-                Diagnostic::error(title("a range, a list, a string or a matrix", ty), collection.span, self.a(ty))
-                    .hint("A range is written `1..n`, and a list `[1, 2]`.")
-            }
+            (ty, _) => Diagnostic::error(
+                title("a range, a list, a set, a string or a matrix", ty),
+                collection.span,
+                self.a(ty),
+            )
+            .hint("A range is written `1..n`, and a list `[1, 2]`."),
         };
         self.fail(error)
     }

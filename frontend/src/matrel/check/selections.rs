@@ -78,6 +78,7 @@ impl Checker<'_> {
 
     fn pick_from(&mut self, first: Value, second: Option<&Subscript>, span: Span) -> Option<(Picked, usize)> {
         match (first.ty, second) {
+            (Type::Cells, _) => Some((Picked::Region(Region::Set(first.expr.into())), 1)),
             (Type::Int, None) => self.fail(incomplete_subscripts(span)),
             (_, None) | (Type::Cell, Some(Subscript::At(_))) => {
                 Some((Picked::Element(self.require(first, Type::Cell, "a single subscript")?), 1))
@@ -93,7 +94,10 @@ impl Checker<'_> {
     fn index(&mut self, whole: &Value, subscript: &Subscript, span: Span) -> Option<(StepKind, Type)> {
         let Some(element) = whole.ty.element().or((whole.ty == Type::String).then_some(Type::String)) else {
             let title = format!("only a matrix, a list or a string has subscripts, but this is {}", self.a(whole.ty));
-            return self.fail(self.blame_hidden_word(Diagnostic::error(title, whole.span, self.a(whole.ty))));
+            let hint =
+                (whole.ty == Type::Cells).then(|| "Test a cell with `c in s`, or take one: `first s`.".to_owned());
+            let error = Diagnostic { hint, ..Diagnostic::error(title, whole.span, self.a(whole.ty)) };
+            return self.fail(self.blame_hidden_word(error));
         };
         let Subscript::At(at) = subscript else {
             let error = Diagnostic::error("only a matrix has rows, columns and diagonals", span, "needs an index");

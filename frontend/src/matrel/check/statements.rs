@@ -92,6 +92,7 @@ impl Checker<'_> {
         let ty = if is_local { self.type_or_nothing(ty) } else { self.type_of_global(name) };
         let value = match value {
             Some(value) => self.stored(value, ty, Destination::Place(name)),
+            None if ty == Type::Cells => self.fail(self.set_lacks_initialiser(name)),
             None => Some(self.default_of(ty, name)),
         };
         let variable =
@@ -187,6 +188,7 @@ impl Checker<'_> {
         let hint = match ty {
             Type::Float => "Read an int, and divide it.",
             Type::List(_) => "Read one element, as in `xs[i]`, or take a line apart: `split getLine \" \"`.",
+            Type::Cells => "Read a cell, and add it to the set: `s |= c`.",
             Type::Record(_) => "Read one field at a time, as in `getInput step:cost`.",
             _ => return Some(StatementKind::Input { place, ty }),
         };

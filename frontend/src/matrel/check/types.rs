@@ -39,6 +39,7 @@ impl Checker<'_> {
             (None, "boolean" | "Boolean") => Type::Boolean,
             (None, "string") => Type::String,
             (None, "cell") => Type::Cell,
+            (None, "cells") => Type::Cells,
             (None, "matrix") => Type::Matrix(Content::String),
             (None, "empty") => Type::Nothing,
             (None, _) => return self.unknown_type(written.name),
@@ -157,8 +158,10 @@ impl Checker<'_> {
             Type::Record(_) => format!("a record `{}`", ty.name(&self.records)),
             Type::List(list) => match list.element() {
                 Type::List(_) | Type::Record(_) => format!("a list `{}`", ty.name(&self.records)),
+                Type::Cells => "a list of sets".to_owned(),
                 element => format!("a list of {}s", element.name(&[])),
             },
+            Type::Cells => "a set".to_owned(),
             Type::Nothing => "nothing".to_owned(),
             _ => format!("a {}", ty.name(&[])),
         }

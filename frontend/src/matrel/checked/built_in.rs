@@ -1,5 +1,7 @@
 //! The operations that have no node of their own. The names in capitals are [run-time errors](super::failure).
 
+use super::SetBuiltIn;
+
 /// In the order of their ANSI codes, from 30.
 pub const COLOURS: [&str; 8] = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"];
 
@@ -17,11 +19,11 @@ pub enum BuiltIn {
     /// `low, high`, or `EMPTY_RANDOM`.
     Random,
 
-    /// `list` or `string`, whose characters are code points.
+    /// `list`, `set` or `string`, whose characters are code points.
     Length,
-    /// `list` or `string`.
+    /// `list`, `set` or `string`.
     IsEmpty,
-    /// `list`, or `FIRST_OF_EMPTY`.
+    /// `list`, or `FIRST_OF_EMPTY`. This and the next two also take a set, as the list of its cells.
     First,
     /// `list`, or `LAST_OF_EMPTY`.
     Last,
@@ -29,6 +31,7 @@ pub enum BuiltIn {
     Pick,
     /// `value, times`: a list, or `NEGATIVE_REPEAT`.
     Repeat,
+    Set(SetBuiltIn),
 
     /// `string, separator`: the parts between separators that are found from the left and do not overlap. For an empty
     /// separator, the characters.

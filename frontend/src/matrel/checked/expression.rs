@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{BuiltIn, Change, Type, VariableId};
+use super::{BuiltIn, CellsOf, Change, Type, VariableId};
 use crate::Span;
 
 #[derive(Debug)]
@@ -54,7 +54,7 @@ pub enum ExprKind {
     ///
     /// In a chain of ints or of floats, every operand has that type. A chain of type cell works part by part, and an
     /// int in it stands for both parts: it has `cell + cell`, `cell - cell`, `cell * int`, `cell / int`, and as its
-    /// first step `int * cell`. `~a` is `a ^ -1`.
+    /// first step `int * cell`. `~a` is `a ^ -1`. A chain of sets has `|`, `&`, `-` and `^`, each with a set or a cell.
     Arithmetic {
         first: Box<Expr>,
         steps: Vec<ArithmeticStep>,
@@ -88,6 +88,7 @@ pub enum ExprKind {
         operands: Vec<Expr>,
     },
     Query(Box<Query>),
+    CellsOf(Box<CellsOf>),
     /// The text of anything but a string or a matrix. A string inside a list or record has no quotes: `[a, b]`,
     /// `Step(from: 1,2, cost: 3)`, `Nothing()`. A float is as by C's `%.6f`, without the zeros at its end but for one
     /// straight after the point; or `inf`, `-inf`, or `nan` of either sign.
@@ -110,7 +111,7 @@ pub enum ExprKind {
 #[derive(Debug)]
 pub struct ArithmeticStep {
     pub operator: Arithmetic,
-    /// Where a division by zero is reported.
+    /// Where a division by zero is reported, or a set or cell that does not fit the board.
     pub operator_span: Span,
     pub operand: Expr,
 }
@@ -150,6 +151,8 @@ pub enum Region {
     DownDiagonal,
     /// `m[/]`, from the bottom left, as far as the shorter side goes.
     UpDiagonal,
+    /// `m[s]`.
+    Set(Box<Expr>),
 }
 
 /// Where a value is stored: a variable, or a part of one. The variable is not read, and no step is checked, until the
@@ -227,9 +230,9 @@ impl Expr {
 }
 
 impl Region {
-    /// Its row or its column.
+    /// Its row, its column or its set.
     pub fn index(&self) -> Option<&Expr> {
-        if let Region::Row(index) | Region::Column(index) = self { Some(index) } else { None }
+        if let Region::Row(index) | Region::Column(index) | Region::Set(index) = self { Some(index) } else { None }
     }
 }
 

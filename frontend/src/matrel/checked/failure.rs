@@ -26,6 +26,12 @@ pub const POP_OF_EMPTY: &str = "an empty list has no element to pop";
 pub const PICK_OF_EMPTY: &str = "an empty list has no element to pick";
 pub const NEGATIVE_REPEAT: &str = "cannot repeat a value {} times";
 
+/// The rows and columns of the set; and of the matrix, the left operand or `through`.
+pub const SET_MISFIT: &str = "a set of a {}×{} board does not fit a {}×{} board";
+pub const FIRST_OF_EMPTY_SET: &str = "an empty set has no first cell";
+pub const LAST_OF_EMPTY_SET: &str = "an empty set has no last cell";
+pub const PICK_OF_EMPTY_SET: &str = "an empty set has no cell to pick";
+
 pub const NOT_ONE_CHARACTER: &str = "\"{}\" has no code: it is not one character";
 pub const NO_SUCH_CHARACTER: &str = "no character has the code {}";
 pub const UNKNOWN_COLOUR: &str =

@@ -11,6 +11,7 @@
 mod built_in;
 mod expression;
 pub mod failure;
+mod sets;
 mod types;
 
 use crate::Span;
@@ -18,6 +19,7 @@ pub use built_in::{BuiltIn, COLOURS, Change};
 pub use expression::{
     Argument, Arithmetic, ArithmeticStep, Comparison, Expr, ExprKind, Place, Query, QueryKind, Region, Step, StepKind,
 };
+pub use sets::{CellsOf, SetBuiltIn};
 pub use types::{Content, Field, ListType, Record, Type, float_text};
 
 /// The greatest number of rows, and of columns, in a matrix.
@@ -95,7 +97,7 @@ pub enum StatementKind {
     Evaluate(Expr),
     /// `place += operand` and its kin. Evaluates the place's indices and the operand, then checks and reads the place,
     /// applies the step and stores the result. The place is no region, and has type `ty`, which is one of:
-    /// - int, float or cell, for a step as in [`ExprKind::Arithmetic`];
+    /// - int, float, cell or cells, for a step as in [`ExprKind::Arithmetic`];
     /// - string or a list, for [`Arithmetic::Add`] of an operand of that type, which joins them;
     /// - boolean, for [`Arithmetic::BitOr`] of a boolean.
     Update {
@@ -146,7 +148,7 @@ pub struct Branch {
 pub enum Sequence {
     /// The ints from `low` to `high`, both included; `high` may be the greatest int.
     Range { low: Expr, high: Expr },
-    /// The elements of a list, or the characters of a string, as they were before the first trip.
+    /// The elements of a list, the characters of a string or the cells of a set, as they were before the first trip.
     Elements(Expr),
     /// The positions of a region's cells, for the size that the matrix had before the first trip. They come row by
     /// row, so those of `m[/]` start at its top right end. A row or column outside the matrix is reported at `span`.

@@ -9,6 +9,8 @@ pub enum Type {
     Boolean,
     String,
     Cell,
+    /// A set of cells.
+    Cells,
     Matrix(Content),
     List(ListType),
     /// An index into [`Program::records`](super::Program::records).
@@ -38,6 +40,7 @@ enum Innermost {
     Boolean,
     String,
     Cell,
+    Cells,
     Record(usize),
 }
 
@@ -58,6 +61,7 @@ pub struct Field {
 
 impl Type {
     pub const STRINGS: Type = Type::String.list().unwrap();
+    pub const CELL_LIST: Type = Type::Cell.list().unwrap();
 
     /// The type of a list of these, unless no list can hold them.
     pub const fn list(self) -> Option<Type> {
@@ -67,6 +71,7 @@ impl Type {
             Type::Boolean => (Innermost::Boolean, 0),
             Type::String => (Innermost::String, 0),
             Type::Cell => (Innermost::Cell, 0),
+            Type::Cells => (Innermost::Cells, 0),
             Type::Record(record) => (Innermost::Record(record), 0),
             Type::List(ListType { innermost, depth }) => (innermost, depth),
             Type::Matrix(_) | Type::Nothing => return None,
@@ -99,6 +104,7 @@ impl Type {
             Type::Boolean => "boolean".into(),
             Type::String => "string".into(),
             Type::Cell => "cell".into(),
+            Type::Cells => "cells".into(),
             Type::Matrix(Content::String) => "matrix".into(),
             Type::Matrix(Content::Int) => "int matrix".into(),
             Type::List(list) => list.innermost().name(records) + &"[]".repeat(list.depth as usize),
@@ -145,6 +151,7 @@ impl ListType {
             Innermost::Boolean => Type::Boolean,
             Innermost::String => Type::String,
             Innermost::Cell => Type::Cell,
+            Innermost::Cells => Type::Cells,
             Innermost::Record(record) => Type::Record(record),
         }
     }

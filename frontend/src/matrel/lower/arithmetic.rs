@@ -3,6 +3,7 @@
 use midend::{FloatOp, Op, Value};
 
 use super::Lowering;
+use super::sets::Set;
 use super::words::Words;
 use crate::Span;
 use crate::lowering::Structured;
@@ -10,16 +11,30 @@ use crate::matrel::checked::{Arithmetic, ArithmeticStep, Expr, Type, failure};
 
 impl Lowering<'_> {
     pub(super) fn negate(&mut self, operand: &Expr, span: Span) -> Words {
-        let (zero, words) = (self.builder.int(0), self.words(operand));
+        let words = self.words(operand);
         let builder = self.at(span);
         match operand.ty {
             Type::Float => builder.inst(Op::Float(FloatOp::Negate), &words),
-            _ => words.into_iter().map(|word| builder.op(Op::Sub, &[zero, word])).collect(),
+            _ => words.into_iter().map(|word| self.negated(word)).collect(),
+        }
+    }
+
+    /// A negative literal is a constant, as the steps of a direction must be to be written out.
+    pub(super) fn negated(&mut self, int: Value) -> Value {
+        match self.builder.function().as_int(int) {
+            Some(known) => self.builder.int(known.wrapping_neg()),
+            None => {
+                let zero = self.builder.int(0);
+                self.builder.op(Op::Sub, &[zero, int])
+            }
         }
     }
 
     /// An int beside a cell stands for both its parts.
     pub(super) fn arithmetic(&mut self, left: &[Value], step: &ArithmeticStep, right: &[Value]) -> Words {
+        if self.builder.ty(left[0]) == midend::Type::Cells {
+            return self.combine(Set::from_words(left), step, right).words();
+        }
         let op = match (step.operator, step.operand.ty) {
             (Arithmetic::Add, Type::String) => Op::Join,
             (Arithmetic::Add, Type::Float) => Op::Float(FloatOp::Add),

@@ -4,16 +4,21 @@ use midend::Type::{Bool, Int, Str};
 use midend::{FloatOp, Op, TextOp, Value};
 
 use super::Lowering;
+use super::sets::Set;
 use super::words::Words;
 use crate::matrel::checked::{BuiltIn, Expr, Type, failure};
 
 impl Lowering<'_> {
     pub(super) fn built_in(&mut self, built_in: BuiltIn, operands: &[Expr], whole: &Expr) -> Words {
+        if let BuiltIn::Set(built_in) = built_in {
+            return self.set_built_in(built_in, operands, whole.span);
+        }
         let (first, words) = (operands.first().map_or(Type::Nothing, |first| first.ty), self.all_words(operands));
         self.at(whole.span);
         let builder = &mut self.builder;
         let one = |word| Words::from_elem(word, 1);
         match (built_in, first) {
+            (BuiltIn::Set(_), _) | (_, Type::Cells) => self.set_as_list(built_in, Set::from_words(&words)),
             (BuiltIn::RowCount, _) => builder.inst(Op::Rows, &words),
             (BuiltIn::ColumnCount, _) => builder.inst(Op::Columns, &words),
             (BuiltIn::IsOnBoard | BuiltIn::IsInRange, _) => {

@@ -2,6 +2,7 @@
 
 use midend::{FloatOp, Op, TextOp, Value};
 
+use super::sets::Set;
 use super::words::{self, Words, element_of};
 use super::{Helper, Lowering};
 use crate::Span;
@@ -64,6 +65,7 @@ impl Lowering<'_> {
         match ty {
             Type::List(_) if self.nests_lists(ty) => self.call_helper(Helper::Equal(ty), &sides.concat()),
             Type::List(_) => self.lists_equal(ty, sides),
+            Type::Cells => self.sets_equal(sides.map(Set::from_words)),
             Type::Matrix(_) => self.builder.op(Op::MatrixEq, &sides.concat()),
             Type::Float => self.builder.op(Op::Float(FloatOp::Eq), &sides.concat()),
             _ => self.builder.op(Op::Eq, &sides.concat()),

@@ -58,6 +58,7 @@ impl Lowering<'_> {
             }
             ExprKind::Call { function, arguments } => self.call(*function, arguments, expr),
             ExprKind::BuiltIn { built_in, operands } => self.built_in(*built_in, operands, expr),
+            ExprKind::CellsOf(cells) => self.cells_of(cells).words(),
             _ => Words::from_elem(self.single_word(expr), 1),
         }
     }

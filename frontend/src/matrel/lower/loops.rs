@@ -56,6 +56,11 @@ impl Lowering<'_> {
                     visit(this, &[character]);
                 });
             }
+            Sequence::Elements(set) if set.ty == Type::Cells => {
+                let set = self.set(set);
+                self.at(span);
+                self.each_member(set, |this, position| visit(this, &position));
+            }
             Sequence::Elements(list) => {
                 let (list, start, count) = self.stretch(list);
                 self.at(span);
@@ -109,6 +114,10 @@ impl Lowering<'_> {
             Lines::Column(column) => {
                 self.column(matrix, column);
                 self.count_up_to(one, rows, |this, row| visit(this, [row, column]));
+            }
+            Lines::Set(set) => {
+                let set = self.fit(set, [rows, columns]);
+                self.each_member(set, visit);
             }
             Lines::Diagonal(slant) => {
                 let length = self.builder.op(Op::Min, &[rows, columns]);

@@ -3,6 +3,7 @@
 use midend::{Op, Slant, TextOp, Value};
 
 use super::Lowering;
+use super::sets::Set;
 use super::words::Words;
 use crate::lowering::{List, Structured};
 use crate::matrel::checked::{Expr, ExprKind, MAX_MATRIX_SIZE, QueryKind, Region, Type, failure};
@@ -17,6 +18,7 @@ pub enum Lines {
     Row(Value),
     Column(Value),
     Diagonal(Slant),
+    Set(Set),
 }
 
 impl Lowering<'_> {
@@ -107,19 +109,28 @@ impl Lowering<'_> {
 
     /// Checks a row and a column counted from 1, and gives them counted from 0.
     pub(super) fn element(&mut self, matrix: Value, at: &[Value]) -> [Value; 2] {
-        [self.row(matrix, at[0]), self.column(matrix, at[1])]
+        let sides = self.sides(matrix);
+        self.on_board(sides, at)
+    }
+
+    /// The same for a board with these sides.
+    pub(super) fn on_board(&mut self, sides: [Value; 2], at: &[Value]) -> [Value; 2] {
+        [0, 1].map(|axis| self.line(sides, at[axis], axis))
     }
 
     pub(super) fn row(&mut self, matrix: Value, from_one: Value) -> Value {
-        self.line(matrix, from_one, 0, failure::ROW_OUTSIDE)
+        let sides = self.sides(matrix);
+        self.line(sides, from_one, 0)
     }
 
     pub(super) fn column(&mut self, matrix: Value, from_one: Value) -> Value {
-        self.line(matrix, from_one, 1, failure::COLUMN_OUTSIDE)
+        let sides = self.sides(matrix);
+        self.line(sides, from_one, 1)
     }
 
-    fn line(&mut self, matrix: Value, from_one: Value, axis: usize, message: &str) -> Value {
-        let (from_zero, sides) = (self.builder.op_int(Op::Add, from_one, -1), self.sides(matrix));
+    fn line(&mut self, sides: [Value; 2], from_one: Value, axis: usize) -> Value {
+        let (from_zero, message) =
+            (self.builder.op_int(Op::Add, from_one, -1), [failure::ROW_OUTSIDE, failure::COLUMN_OUTSIDE][axis]);
         let is_inside = self.builder.op(Op::Below, &[from_zero, sides[axis]]);
         self.builder.check(is_inside, message, &[from_one, sides[0], sides[1]]);
         from_zero
@@ -134,6 +145,7 @@ impl Lowering<'_> {
             Region::Whole => Lines::Whole,
             Region::Row(row) => Lines::Row(self.word(row)),
             Region::Column(column) => Lines::Column(self.word(column)),
+            Region::Set(set) => Lines::Set(self.set(set)),
             Region::DownDiagonal => Lines::Diagonal(Slant::Right),
             Region::UpDiagonal => Lines::Diagonal(Slant::Left),
         }
@@ -143,6 +155,7 @@ impl Lowering<'_> {
         let (zero, one, [height, width]) = (self.builder.int(0), self.builder.int(1), self.sides(matrix));
         let whole = midend::Region { matrix, row: zero, column: zero, height, width, content };
         match lines {
+            Lines::Set(_) => unreachable!("a set has operations of its own"),
             Lines::Whole => (whole, Slant::None),
             Lines::Row(row) => (midend::Region { row: self.row(matrix, row), height: one, ..whole }, Slant::None),
             Lines::Column(column) => {
@@ -161,7 +174,21 @@ impl Lowering<'_> {
         }
     }
 
+    pub(super) fn fill(&mut self, matrix: Value, lines: Lines, content: Value) {
+        if let Lines::Set(_) = lines {
+            let set = self.set_of_region(matrix, lines);
+            self.builder.inst(Op::FillSet, &[matrix, set.bits, content]);
+        } else {
+            let (region, slant) = self.region(matrix, lines, content);
+            self.builder.inst(Op::Fill(slant), &region.args());
+        }
+    }
+
     pub(super) fn query_region(&mut self, kind: QueryKind, matrix: Value, lines: Lines, content: Value) -> Value {
+        if let Lines::Set(_) = lines {
+            let set = self.set_of_region(matrix, lines);
+            return self.query_set(kind, matrix, set, content);
+        }
         let (region, slant) = self.region(matrix, lines, content);
         let kind = match kind {
             QueryKind::Every => midend::Query::Every,

@@ -126,8 +126,7 @@ impl Lowering<'_> {
         if let [Step { kind: StepKind::Region(region), span, .. }] = &place.steps[..] {
             let (lines, content, matrix) = (self.lines(region), self.words(value), self.read_word(place.variable, 0));
             self.at(*span);
-            let (region, slant) = self.region(matrix, lines, content[0]);
-            self.builder.inst(Op::Fill(slant), &region.args());
+            self.fill(matrix, lines, content[0]);
             return content;
         }
         let indices = self.indices(&place.steps);

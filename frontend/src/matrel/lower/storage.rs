@@ -77,7 +77,7 @@ impl Lowering<'_> {
         let named = words::named(self.shared.program, &variable.name, variable.ty);
         let declare = |(name, ty)| {
             let described = DebugVariable { name, ty, is_parameter, scope };
-            let is_noted = self.shared.debug && ty != midend::Type::List;
+            let is_noted = self.shared.debug && !matches!(ty, midend::Type::List | midend::Type::Cells);
             let debug = is_noted.then(|| self.builder.function().debug_variables.push(described));
             (self.builder.variable(ty), debug)
         };

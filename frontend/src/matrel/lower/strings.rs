@@ -2,6 +2,7 @@
 
 use midend::{FloatOp, Op, TextOp, Value};
 
+use super::sets::Set;
 use super::words::{Words, element_of};
 use super::{Helper, Lowering};
 use crate::Span;
@@ -25,6 +26,7 @@ impl Lowering<'_> {
             }
             Type::List(_) if self.nests_lists(ty) => self.call_helper(Helper::Text(ty), words),
             Type::List(_) => self.list_text(ty, words),
+            Type::Cells => self.set_text(Set::from_words(words)),
             Type::Record(record) => self.record_text(record, words),
             _ => self.builder.op(Op::IntToStr, words),
         }

@@ -1,10 +1,11 @@
-//! The IR values that stand for one of the language's. A cell and a list are two, and a record is those of its fields.
+//! The IR values that stand for one of the language's. A cell and a list are two, a set is three, and a record is those of its fields.
 
 use std::ops::Range;
 
 use midend::{Element, ItemId, Value};
 
 use super::Lowering;
+use super::sets::Set;
 use crate::lowering::List;
 use crate::matrel::checked::{Content, Program, Type};
 
@@ -35,6 +36,7 @@ pub fn types(program: &Program, ty: Type) -> Vec<midend::Type> {
         Type::Boolean => vec![midend::Type::Bool],
         Type::String => vec![midend::Type::Str],
         Type::List(_) => List::TYPES.into(),
+        Type::Cells => Set::TYPES.into(),
         Type::Matrix(content) => vec![midend::Type::matrix(element(content))],
         Type::Nothing | Type::Cell | Type::Record(_) => Vec::new(),
     };
@@ -45,7 +47,10 @@ pub fn types(program: &Program, ty: Type) -> Vec<midend::Type> {
 pub fn named(program: &Program, name: &str, ty: Type) -> Vec<(String, midend::Type)> {
     match fields(program, ty) {
         Some(fields) => fields.into_iter().flat_map(|(it, ty)| named(program, &format!("{name}_{it}"), ty)).collect(),
-        None => [name.to_owned(), format!("{name}_length")].into_iter().zip(types(program, ty)).collect(),
+        None => {
+            let suffixes: &[_] = if ty == Type::Cells { &["", "_rows", "_columns"] } else { &["", "_length"] };
+            suffixes.iter().map(|suffix| format!("{name}{suffix}")).zip(types(program, ty)).collect()
+        }
     }
 }
 

@@ -114,6 +114,7 @@ impl Failure<'_> {
             "int" => "`floor x` and `round x` make an int of a float, and `number s` makes one of a string.",
             "float" => "An int becomes a float wherever one is wanted. To divide exactly, write `1.0 * a / b`.",
             "string" => "Join a value to a string to get its text: `\"\" + value`.",
+            "cells" => "A set comes from a board: `where m \"X\"`, `all m`, `none m` or `only m c`.",
             "cell" => "A cell is a row and a column: `2,3`, or `{2,3}` as an operand.",
             _ => return None,
         };

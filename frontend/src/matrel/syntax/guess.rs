@@ -10,7 +10,7 @@ use super::names::{Declaration, Meaning, Names, Scope};
 use super::token::{Kind, Token};
 use crate::Source;
 
-/// The words `record` and `float` change the shapes, so a first look finds out whether they are hidden.
+/// The words `record`, `float` and `cells` change the shapes, so a first look finds out whether they are hidden.
 pub fn names<'s>(source: &'s Source, tokens: &[Token], imported: &[Declaration<'s>]) -> Names<'s> {
     let text = |token: &Token| source.slice(token.span);
     let plain = Names::new(&declarations(source, Shapes { tokens, as_type: &|_| AsType::No }), imported);
@@ -22,7 +22,8 @@ pub fn names<'s>(source: &'s Source, tokens: &[Token], imported: &[Declaration<'
     let heads = tokens.windows(3).filter(is_record).filter(|_| is_free("record"));
     let mut found: Vec<_> = heads.map(|head| declaration(source, &head[1], Meaning::Record, Scope::File)).collect();
     let records = found.iter().chain(imported).filter(|declaration| declaration.meaning == Meaning::Record);
-    let types: HashSet<&str> = records.map(|record| record.name).chain(is_free("float").then_some("float")).collect();
+    let types: HashSet<&str> =
+        records.map(|record| record.name).chain(["float", "cells"].into_iter().filter(|word| is_free(word))).collect();
     let as_type = |token: &Token| if types.contains(text(token)) { AsType::Yes } else { AsType::No };
     // A call of what is imported may look like a header.
     let imported_names: HashSet<&str> = imported.iter().map(|declaration| declaration.name).collect();

@@ -11,7 +11,7 @@ const RETURN_LOOKAHEAD: usize = 200;
 /// What a name can be where a type may stand.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum AsType {
-    /// `float` or a record.
+    /// `float`, `cells` or a record.
     Yes,
     No,
     /// It means nothing, so before a parameter's name it is a misspelt type.

@@ -126,7 +126,7 @@ pub enum Kind {
     Foreign,
 
     // Reserved words, which the lexer picks out of the names.
-    /// Any but `matrix`. It is also the role of `float` and of a record's name.
+    /// Any but `matrix`. It is also the role of `float`, of `cells` and of a record's name.
     Type,
     Matrix,
     If,
@@ -230,13 +230,19 @@ pub const KEYWORDS: [(&str, Kind); 23] = [
 ];
 
 /// The words of the grammar that give way to a program's own names: each with its role, its form and what it does.
-pub const YIELDING_KEYWORDS: [(&str, Kind, &str, &str); 7] = [
+pub const YIELDING_KEYWORDS: [(&str, Kind, &str, &str); 8] = [
     ("float", Kind::Type, "float", "A number with a fraction, such as 1.5."),
+    ("cells", Kind::Type, "cells", "A set of the cells of a board, such as `where board \"X\"`."),
     ("const", Kind::Const, "const int name = value", "A value that holds from the start, and cannot be changed."),
     ("record", Kind::Record, "record Name {int field, …}", "A type whose values have these fields."),
     ("import", Kind::Import, "import \"file\"", "Runs another file's top-level code, and makes its names visible."),
     ("assert", Kind::Assert, "assert condition", "Stops with a run-time error unless the condition holds."),
-    ("in", Kind::In, "boolean value in collection", "Whether a range, a list, a string or a matrix has the value."),
+    (
+        "in",
+        Kind::In,
+        "boolean value in collection",
+        "Whether a range, a list, a set, a string or a matrix has the value.",
+    ),
     ("not", Kind::NotIn, "boolean value not in collection", "The opposite of `in`."),
 ];
 

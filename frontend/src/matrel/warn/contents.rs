@@ -44,7 +44,7 @@ pub fn warnings(program: &Program) -> Vec<Diagnostic> {
                     flows(Origin::Variable((Code(Some(*function)), VariableId::Local(index))), Some(&argument.value));
                 }
             }
-            Node::Expr(expr) => sought.extend(literal_sought(expr)),
+            Node::Expr(expr) => sought.extend(values_sought(expr).iter().filter_map(literal)),
             _ => {}
         }
     });
@@ -75,13 +75,20 @@ fn origin(code: Code, value: &Expr) -> Origin<'_> {
     }
 }
 
-fn literal_sought(expr: &Expr) -> Option<(&str, Span)> {
-    let value = match &expr.kind {
+fn values_sought(expr: &Expr) -> &[Expr] {
+    std::slice::from_ref(match &expr.kind {
+        ExprKind::CellsOf(cells) => match &cells.holding {
+            Some(Expr { kind: ExprKind::List(values), .. }) => return values,
+            value => return value.as_slice(),
+        },
         ExprKind::Query(query) if query.searched.ty.is_matrix() => &query.value,
         ExprKind::Compare { left, right, .. } if left.is_element() => right,
         ExprKind::Compare { left, right, .. } if right.is_element() => left,
-        _ => return None,
-    };
+        _ => return &[],
+    })
+}
+
+fn literal(value: &Expr) -> Option<(&str, Span)> {
     if let ExprKind::String(text) = &value.kind { Some((text, value.span)) } else { None }
 }
 

@@ -6,7 +6,8 @@ use super::constants::{constant, sizes};
 use super::walk::{self, Key, Node};
 use crate::Diagnostic;
 use crate::matrel::checked::{
-    Expr, ExprKind, MAX_MATRIX_SIZE, Program, Region, Sequence, Statement, StatementKind, Step, StepKind, VariableId,
+    BuiltIn, Expr, ExprKind, MAX_MATRIX_SIZE, Program, Region, Sequence, SetBuiltIn, Statement, StatementKind, Step,
+    StepKind, VariableId,
 };
 
 /// How many loops deep to follow a counter that starts at 0.
@@ -62,6 +63,10 @@ fn subscripts(node: Node<'_>) -> (Option<VariableId>, Subscripts<'_>) {
             (variable(from), steps.iter().flat_map(of_step).collect())
         }
         Node::Expr(Expr { kind: ExprKind::Query(query), .. }) => (variable(&query.searched), of_region(&query.region)),
+        Node::Expr(Expr { kind: ExprKind::CellsOf(cells), .. }) => (variable(&cells.matrix), of_region(&cells.region)),
+        Node::Expr(Expr { kind: ExprKind::BuiltIn { built_in: BuiltIn::Set(SetBuiltIn::Only), operands }, .. }) => {
+            (variable(&operands[0]), of_cell(&operands[1]))
+        }
         Node::Store { variable, steps, .. } => (Some(variable), steps.iter().flat_map(of_step).collect()),
         _ => (None, Vec::new()),
     }
@@ -69,12 +74,17 @@ fn subscripts(node: Node<'_>) -> (Option<VariableId>, Subscripts<'_>) {
 
 fn of_step(step: &Step) -> Subscripts<'_> {
     match &step.kind {
-        StepKind::Element(Expr { kind: ExprKind::Cell { row, column }, .. }) => {
-            vec![(Axis::Row, row), (Axis::Column, column)]
-        }
+        StepKind::Element(at) => of_cell(at),
         StepKind::Index(_) | StepKind::Slice(_) => vec![(Axis::Index, &step.indices()[0])],
         StepKind::Region(region) => of_region(region),
-        StepKind::Element(_) | StepKind::Field(_) => Vec::new(),
+        StepKind::Field(_) => Vec::new(),
+    }
+}
+
+fn of_cell(at: &Expr) -> Subscripts<'_> {
+    match &at.kind {
+        ExprKind::Cell { row, column } => vec![(Axis::Row, row), (Axis::Column, column)],
+        _ => Vec::new(),
     }
 }
 

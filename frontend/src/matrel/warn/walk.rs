@@ -136,6 +136,9 @@ pub fn expr<'a>(whole: &'a Expr, visit: Visit<'_, 'a>) {
         ExprKind::Query(query) => {
             [&query.searched, &query.value].into_iter().chain(query.region.index()).for_each(operand)
         }
+        ExprKind::CellsOf(cells) => {
+            [&cells.matrix].into_iter().chain(cells.region.index()).chain(&cells.holding).for_each(operand)
+        }
         ExprKind::Assign { place, value } => store(place.variable, &place.steps, Some(value), visit),
         ExprKind::Change { place, operands, .. } => change(place, operands, visit),
     }

@@ -1,7 +1,7 @@
 //! The roles of names: the program's own, and the words of the language that nothing hides.
 
 use super::{Content, Walk};
-use crate::matrel::built_ins;
+use crate::matrel::built_ins::{self, Row};
 use crate::matrel::syntax::headers::{AsType, Shapes, TypedNames};
 use crate::matrel::syntax::names::{Declaration, Meaning, Scope};
 use crate::matrel::syntax::token::{Kind, Token, yielding_keyword};
@@ -36,6 +36,7 @@ impl<'s> Walk<'_, 's> {
         match self.meaning(name) {
             Some(Meaning::Variable) => self.operand(Kind::Name),
             None if self.keyword() => {}
+            None if built_ins::named(name).is_some_and(Row::is_constant) => self.operand(call(0)),
             _ if has_list => self.operand(Kind::CallWithList),
             Some(Meaning::Record) => self.declaration(),
             Some(Meaning::Function { parameter_count }) => self.operand(call(parameter_count)),
