@@ -157,7 +157,7 @@ impl Lowering<'_> {
             this.builder.op(Op::Add, &[weight, weight])
         });
         let (ty, needed) = (Type::Cells.list().expect("a list may hold sets"), self.builder.get(needed));
-        let planes = self.repeat_value(ty, &Set { bits: none, board }.words(), needed);
+        let planes = self.repeat_value(ty, &[none, board[0], board[1], needed]);
         self.as_list(ty, &planes)
     }
 }
