@@ -23,13 +23,15 @@ const LIMITS: Limits = Limits { time: Duration::from_secs(2), output_bytes: 1 <<
 /// For a program that needs more even as it is, such as a deep recursion.
 const LONG_LIMITS: Limits = Limits { time: Duration::from_secs(10), steps: Some(20_000_000), ..LIMITS };
 const MOST_BUILDS: usize = 600;
+const MOST_LONG_BUILDS: usize = 40;
 
 /// A smaller case that fails in the same way, and its failure; or the same again if no smaller one does.
 pub fn reduce(runner: &Runner, case: Case, failure: Failure) -> (Case, Failure) {
     let is_long = matches!(Reference::of(&case, LIMITS), Err(Failure::Unfinished(_)));
-    let quick = Runner { limits: if is_long { LONG_LIMITS } else { LIMITS }, ..*runner };
+    let (limits, builds_left) = if is_long { (LONG_LIMITS, MOST_LONG_BUILDS) } else { (LIMITS, MOST_BUILDS) };
+    let quick = Runner { limits, ..*runner };
     let mut reducer =
-        Reducer { runner: quick, failure: &failure, best: case.clone(), tried: HashSet::new(), builds: 0 };
+        Reducer { runner: quick, failure: &failure, best: case.clone(), tried: HashSet::new(), builds_left };
     loop {
         let before = reducer.best.source.clone();
         if case.language == Language::Matrexp {
@@ -63,7 +65,7 @@ struct Reducer<'a> {
     failure: &'a Failure,
     best: Case,
     tried: HashSet<String>,
-    builds: usize,
+    builds_left: usize,
 }
 
 impl Reducer<'_> {
@@ -95,9 +97,12 @@ impl Reducer<'_> {
 
     /// Keeps `candidate` if it fails as the original did.
     fn try_case(&mut self, candidate: Case) -> bool {
+        if self.builds_left == 0 {
+            return false;
+        }
         let fails_alike = match (self.failure, Reference::of(&candidate, self.runner.limits)) {
-            (Failure::Native { level, fault, .. }, Ok(reference)) if self.builds < MOST_BUILDS => {
-                self.builds += 1;
+            (Failure::Native { level, fault, .. }, Ok(reference)) => {
+                self.builds_left -= 1;
                 self.runner
                     .compare(&candidate, &reference, *level, LeftOut::Nothing)
                     .is_err_and(|found| found.is_like(fault))
