@@ -16,10 +16,14 @@ pub struct Constants {
     /// Their values.
     known: Vec<Known>,
     by_declaration: HashMap<Span, Use>,
+    /// Where the language's own constants are among those stored.
+    directions: HashMap<String, usize>,
     /// How much more may be computed, for all the constants together.
     work_left: usize,
     /// The name of the one whose value is being checked.
     pub current: Option<Span>,
+    /// How many errors there were before its value, which gets only one about what it uses.
+    errors_before: usize,
 }
 
 /// What a use of a constant becomes.
@@ -30,8 +34,8 @@ enum Use {
 
 impl Default for Constants {
     fn default() -> Constants {
-        let (stored, known, by_declaration) = Default::default();
-        Constants { stored, known, by_declaration, work_left: MOST_WORK, current: None }
+        let (stored, known, by_declaration, directions) = Default::default();
+        Constants { stored, known, by_declaration, directions, work_left: MOST_WORK, current: None, errors_before: 0 }
     }
 }
 
@@ -42,7 +46,7 @@ impl Checker<'_> {
             let error = Diagnostic::error("a matrix cannot be a constant", constant.ty.span, "a matrix");
             self.errors.push(error.hint("Leave out `const`, or keep its rows in a `const string[]`."));
         } else {
-            self.constants.current = Some(constant.name);
+            (self.constants.current, self.constants.errors_before) = (Some(constant.name), self.errors.len());
             let value = self.stored(&constant.value, ty, Destination::Place(constant.name));
             self.constants.current = None;
             if let Some(Err(error)) = value.map(|value| self.compute(constant.name, &value)) {
@@ -68,6 +72,22 @@ impl Checker<'_> {
         Ok(())
     }
 
+    /// One of the language's lists of directions, which is stored at its first use.
+    pub(super) fn directions(&mut self, name: Span, steps: &[[i64; 2]]) -> Option<ExprKind> {
+        let text = self.text(name);
+        let Constants { stored, known, directions, .. } = &mut self.constants;
+        let index = *directions.entry(text.to_owned()).or_insert(stored.len());
+        if index == stored.len() {
+            let cells: Vec<_> = steps.iter().map(|step| Known::Parts(step.map(Known::Int).into())).collect();
+            let literal = |cell: &Known| Some(Expr { kind: cell.literal(name)?, ty: Type::Cell, span: name });
+            let kind = ExprKind::List(cells.iter().map(literal).collect::<Option<_>>()?);
+            let value = Expr { kind, ty: Type::CELL_LIST, span: name };
+            stored.push(Constant { name: text.to_owned(), name_span: name, value });
+            known.push(Known::Parts(cells.into()));
+        }
+        Some(ExprKind::Constant(index))
+    }
+
     /// `None` if the constant's own error has been reported.
     pub(super) fn value_of_constant(&self, binding: Binding, span: Span) -> Option<ExprKind> {
         match self.constants.by_declaration.get(&binding.declaration)? {
@@ -79,6 +99,9 @@ impl Checker<'_> {
     /// Fails if the code being checked is the value of a constant. `what` is at `span`.
     pub(super) fn forbid_in_constant(&mut self, what: &str, span: Span) -> Option<()> {
         let Some(name) = self.constants.current else { return Some(()) };
+        if self.errors.len() > self.constants.errors_before {
+            return None;
+        }
         let title = format!("the constant {} cannot use {what}", self.quote(name));
         let error = Diagnostic::error(title, span, "not a constant")
             .note("A constant's value has only literals, operators, lists, records and earlier constants.");

@@ -26,7 +26,8 @@ impl Checker<'_> {
 
     pub(super) fn for_each(&mut self, each: &ast::ForEach) -> Option<StatementKind> {
         let declared = each.ty.map(|ty| self.type_or_nothing(&ty));
-        let sequence = self.sequence(&each.sequence, declared.and_then(Type::list));
+        // A string may fail to become an int, and must do so on its own trip.
+        let sequence = self.sequence(&each.sequence, declared.filter(|&ty| ty != Type::Int).and_then(Type::list));
         let item = sequence.as_ref().map_or(Type::Nothing, |&(_, item)| item);
         let (ty, span) = (declared.unwrap_or(item), each.sequence.span);
 
@@ -55,9 +56,11 @@ impl Checker<'_> {
         match ty {
             Type::Matrix(_) => Some((Sequence::Positions { matrix: expr, region: Region::Whole, span }, Type::Cell)),
             Type::List(list) => Some((Sequence::Elements(expr), list.element())),
+            Type::Cells => Some((Sequence::Elements(expr), Type::Cell)),
             Type::String => Some((Sequence::Elements(expr), Type::String)),
             _ => {
-                let title = format!("`for` needs a range, a list, a string or a matrix, but this is {}", self.a(ty));
+                let title =
+                    format!("`for` needs a range, a list, a set, a string or a matrix, but this is {}", self.a(ty));
                 self.fail(Diagnostic::error(title, span, self.a(ty)).hint("To count, write a range: `for i in 1..n`."))
             }
         }

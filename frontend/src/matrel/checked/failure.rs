@@ -26,6 +26,12 @@ pub const POP_OF_EMPTY: &str = "an empty list has no element to pop";
 pub const PICK_OF_EMPTY: &str = "an empty list has no element to pick";
 pub const NEGATIVE_REPEAT: &str = "cannot repeat a value {} times";
 
+/// The rows and columns of the set; and of the matrix, the left operand or `through`.
+pub const SET_MISFIT: &str = "a set of a {}×{} board does not fit a {}×{} board";
+pub const FIRST_OF_EMPTY_SET: &str = "an empty set has no first cell";
+pub const LAST_OF_EMPTY_SET: &str = "an empty set has no last cell";
+pub const PICK_OF_EMPTY_SET: &str = "an empty set has no cell to pick";
+
 pub const NOT_ONE_CHARACTER: &str = "\"{}\" has no code: it is not one character";
 pub const NO_SUCH_CHARACTER: &str = "no character has the code {}";
 pub const UNKNOWN_COLOUR: &str =
@@ -45,7 +51,7 @@ pub const NUL_IN_PATH: &str = "a path cannot hold the character 0";
 
 pub const MAX_READ_BYTES: usize = 256 << 20;
 
-/// One of these messages, with a value in place of each `{}`.
+/// One of these messages, with a value in place of each `{}`. Values that are left over are dropped.
 pub fn worded(message: &str, values: &[&dyn std::fmt::Display]) -> String {
     let values = values.iter().map(ToString::to_string).take(message.matches("{}").count()).chain([String::new()]);
     message.split("{}").zip(values).map(|(words, value)| words.to_owned() + &value).collect()
