@@ -20,6 +20,8 @@ use crate::ir::*;
 
 const MAX_CONTENTS: i64 = 40;
 
+/// With more, finding one content takes longer than reading its own mask of a line.
+const MAX_SEARCHED_PLANES: i64 = 2;
 const TYPICAL_STRETCH: f64 = 2.0;
 
 /// In cycles.
@@ -51,8 +53,10 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
         let is_for_sets =
             |(_, inst): &(_, &Inst)| matches!(inst.op, Op::Where | Op::WhereWord | Op::FillSet | Op::FillWord);
         let (name, has_sets) = (&home.name, usage.accesses.iter().any(is_for_sets));
-        let layout = match planes.map(|(index, count)| (Layout { index, ..home.layout }, count)) {
-            Ok((layout, count)) if has_sets || (layout.indexes(None) && usage.gain_from_planes() > WORTH_THE_CODE) => {
+        let planes = planes.map(|(index, count)| (Layout { index, ..home.layout }, count));
+        let suits_searches = planes.is_ok_and(|(layout, count)| layout.indexes(None) && count <= MAX_SEARCHED_PLANES);
+        let layout = match planes {
+            Ok((layout, count)) if has_sets || (suits_searches && usage.gain_from_planes() > WORTH_THE_CODE) => {
                 let reason = if has_sets { "used through sets" } else { "searched more than written" };
                 let words = count * layout.shape.map_or(0, Shape::words) as i64;
                 let text = format!(
@@ -67,7 +71,7 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
                 None
             }
             // A board of one word that gains too little from planes would gain less from lines.
-            Ok((layout, _)) if layout.indexes(None) => None,
+            _ if suits_searches => None,
             _ if layouts.get(&home.set) == Some(&None) => None,
             _ => with_lines(home.layout, usage, ranges.contents(home.set), ranges.sides(home.set))
                 .filter(|layout| !home.is_in_recursion || layout.inline_bytes() <= Some(Layout::MAX_STACK_BYTES)),
