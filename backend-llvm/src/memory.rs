@@ -1,7 +1,7 @@
 //! Loads and stores, each marked with the kind of memory that it touches, so that LLVM knows which cannot overlap.
 
 use inkwell::types::{BasicType, PointerType};
-use inkwell::values::{BasicValue, BasicValueEnum, InstructionValue, PointerValue};
+use inkwell::values::{BasicValue, BasicValueEnum, InstructionValue, MetadataValue, PointerValue};
 use inkwell::{AddressSpace, GlobalVisibility};
 use midend::ItemId;
 use midend::analysis::MatrixSet;
@@ -19,9 +19,11 @@ pub enum Memory {
     Marks,
     Cells(MatrixSet),
     Masks(MatrixSet),
-    /// Counted strings and objects.
+    /// Counted strings and objects, and the runtime's unused blocks. It takes in the next three kinds, so that no use of a
+    /// block moves past the store that frees it or takes it again.
     Heap,
-    /// The counts and capacities of lists.
+    /// The first word of a list's block, and the rest of its header.
+    References,
     Lists,
     /// One field of what lists hold.
     Items(ItemId, usize),
@@ -76,8 +78,12 @@ impl<'c> Emitter<'_, 'c> {
             Memory::Items(item, field) => format!("field {field} of {item}"),
             other => format!("{other:?}").to_lowercase(),
         };
-        let (name, offset) = (context.metadata_string(&name), self.int(0));
-        let kind = context.metadata_node(&[name.into(), root.into(), offset.into()]);
+        let offset = self.int(0);
+        let within = |whole: MetadataValue<'c>, name: &str| {
+            context.metadata_node(&[context.metadata_string(name).into(), whole.into(), offset.into()])
+        };
+        let is_of_list = matches!(memory, Memory::References | Memory::Lists | Memory::Items(..));
+        let kind = within(if is_of_list { within(root, "heap") } else { root }, &name);
         let tag = context.metadata_node(&[kind.into(), kind.into(), offset.into()]);
         access.set_metadata(tag, context.get_kind_id("tbaa")).expect("a metadata node");
     }

@@ -8,7 +8,7 @@
 
 enum { SLAB_SIZE = 64 << 10 };
 
-void *mrt_free_blocks[MRT_LARGEST_POOLED / MRT_ALIGNMENT + 1];
+void *mrt_free_blocks[];
 int64_t mrt_live_blocks;
 
 static uint64_t total_taken;

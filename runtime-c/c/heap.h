@@ -15,12 +15,6 @@
 #endif
 #define MRT_ALIGNMENT 16
 
-/* Unused blocks by size class, each starting with the address of the next. */
-extern void *mrt_free_blocks[MRT_LARGEST_POOLED / MRT_ALIGNMENT + 1];
-
-/* Allocated and not yet deallocated: any that the program leaves at its end is a leak. */
-extern int64_t mrt_live_blocks;
-
 static inline size_t mrt_size_class(uint64_t size) { return (size_t)((size + MRT_ALIGNMENT - 1) / MRT_ALIGNMENT); }
 
 /* A block that no free list can supply. A pooled one is always zeroed. */

@@ -9,6 +9,9 @@
 /* The most memory that the program could have, in bytes. */
 uint64_t mrt_host_memory(void);
 
+/* For a large block that will be used from its start on, without gaps. */
+void mrt_host_prefer_large_pages(void *block, uint64_t size);
+
 /* Whether someone is watching the output, so that each line should show at once. */
 bool mrt_host_is_watched(void);
 

@@ -2,9 +2,13 @@
 #include <string.h>
 
 #include "heap.h"
+#include "host.h"
 
 /* Up to this many bytes of items, a list grows faster. */
 enum { SMALL_ROOM = 256 };
+
+/* A list of this many bytes is read much faster from large pages, and wastes little of its last one. */
+enum { LARGE_SIZE = 4 << 20 };
 
 static mrt_list_block *block_of(mrt_list list) { return (mrt_list_block *)(uintptr_t)list; }
 static mrt_list list_of(mrt_list_block *block) { return (mrt_list)(uintptr_t)block; }
@@ -59,13 +63,22 @@ static inline void copy_items(mrt_list_block *to, int64_t at, mrt_list from, int
         retain_items(to, at, at + count);
 }
 
-static inline mrt_list_block *allocate(const mrt_item *item, int64_t capacity, mrt_position at)
+/* For a block that has just been allocated, unless memory ran out. */
+static inline mrt_list_block *described(mrt_list_block *block, const mrt_item *item, int64_t capacity, mrt_position at)
 {
-    mrt_list_block *block = capacity <= MRT_LONGEST_LIST ? mrt_try_allocate(size_for(item, capacity)) : NULL;
     if (!block)
         mrt_out_of_memory_at(at >> 32, at & UINT32_MAX);
-    *block = (mrt_list_block){.references = 1, .capacity = capacity, .item = item};
+    uint64_t size = size_for(item, capacity);
+    if (size >= LARGE_SIZE)
+        mrt_host_prefer_large_pages(block, size);
+    size_t pool = size > MRT_LARGEST_POOLED || is_counted(item) ? 0 : mrt_size_class(size);
+    *block = (mrt_list_block){.references = 1, .capacity = (int32_t)capacity, .pool = (int32_t)pool, .item = item};
     return block;
+}
+
+static inline mrt_list_block *allocate(const mrt_item *item, int64_t capacity, mrt_position at)
+{
+    return described(capacity <= MRT_LONGEST_LIST ? mrt_try_allocate(size_for(item, capacity)) : NULL, item, capacity, at);
 }
 
 static inline int64_t capacity_for(const mrt_item *item, int64_t length, int64_t new_length)
@@ -80,14 +93,13 @@ static inline int64_t capacity_for(const mrt_item *item, int64_t length, int64_t
 /* For a list with one owner. */
 static mrt_list_block *with_room(mrt_list_block *block, int64_t length, int64_t new_length, mrt_position at)
 {
-    int64_t old_capacity = block->capacity, capacity = capacity_for(block->item, length, new_length);
+    const mrt_item *item = block->item;
+    int64_t old_capacity = block->capacity, capacity = capacity_for(item, length, new_length);
     if (new_length <= old_capacity)
         return block;
-    uint64_t size = size_for(block->item, old_capacity);
-    block = capacity <= MRT_LONGEST_LIST ? mrt_try_reallocate(block, size, size_for(block->item, capacity)) : NULL;
-    if (!block)
-        mrt_out_of_memory_at(at >> 32, at & UINT32_MAX);
-    block->capacity = capacity;
+    uint64_t size = size_for(item, old_capacity);
+    block = capacity <= MRT_LONGEST_LIST ? mrt_try_reallocate(block, size, size_for(item, capacity)) : NULL;
+    block = described(block, item, capacity, at);
     blank_items(block, old_capacity, capacity);
     return block;
 }
@@ -105,9 +117,8 @@ mrt_list mrt_list_allocate(const mrt_item *item, int64_t length, mrt_position at
     return list_of(allocate(item, length, at));
 }
 
-mrt_list mrt_list_copy(mrt_list list, int64_t length, int64_t new_length, mrt_position at)
+mrt_list mrt_list_copy(const mrt_item *item, mrt_list list, int64_t length, int64_t new_length, mrt_position at)
 {
-    const mrt_item *item = block_of(list)->item;
     mrt_list_block *block = allocate(item, capacity_for(item, length, new_length), at);
     copy_items(block, 0, list, 0, length);
     blank_items(block, length, block->capacity);
@@ -115,16 +126,13 @@ mrt_list mrt_list_copy(mrt_list list, int64_t length, int64_t new_length, mrt_po
     return list_of(block);
 }
 
-mrt_list mrt_list_start(const mrt_item *item, int64_t new_length, mrt_position at)
+mrt_list mrt_list_extend(const mrt_item *item, mrt_list list, int64_t length, int64_t new_length, mrt_position at)
 {
-    mrt_list_block *block = allocate(item, new_length > item->least_capacity ? new_length : item->least_capacity, at);
+    if (list)
+        return list_of(with_room(block_of(list), length, new_length, at));
+    mrt_list_block *block = allocate(item, capacity_for(item, 0, new_length), at);
     blank_items(block, 0, block->capacity);
     return list_of(block);
-}
-
-mrt_list mrt_list_extend(mrt_list list, int64_t length, int64_t new_length, mrt_position at)
-{
-    return list_of(with_room(block_of(list), length, new_length, at));
 }
 
 mrt_list mrt_list_splice(const mrt_item *item, mrt_list list, int64_t length, int64_t new_length, int64_t index,

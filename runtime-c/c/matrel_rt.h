@@ -69,6 +69,12 @@ int64_t mrt_main(void);
 
 extern uint64_t mrt_random_state;
 
+/* Unused blocks of 16 bytes times the index, each starting with the address of the next. */
+extern void *mrt_free_blocks[1024 / 16 + 1];
+
+/* Allocated and not yet deallocated: any that the program leaves at its end is a leak. */
+extern int64_t mrt_live_blocks;
+
 /* A recursive function calls mrt_stack_overflow when its frame is below this. A guard page backs it up. */
 extern char *mrt_stack_limit;
 
@@ -221,7 +227,9 @@ typedef struct {
 
 typedef struct {
     int64_t references;
-    int64_t capacity;
+    int32_t capacity;
+    /* Where in mrt_free_blocks it goes when it dies, or 0 if that takes mrt_list_free. */
+    int32_t pool;
     const mrt_item *item;
     _Alignas(8) char items[];
 } mrt_list_block;
@@ -230,11 +238,9 @@ typedef struct {
 mrt_list mrt_list_allocate(const mrt_item *item, int64_t length, mrt_position at);
 /* For one whose count has reached 0. */
 void mrt_list_free(mrt_list list);
-/* With room for the new length. */
-mrt_list mrt_list_copy(mrt_list list, int64_t length, int64_t new_length, mrt_position at);
-/* These two make room in the empty list, and in a list with one owner. */
-mrt_list mrt_list_start(const mrt_item *item, int64_t new_length, mrt_position at);
-mrt_list mrt_list_extend(mrt_list list, int64_t length, int64_t new_length, mrt_position at);
+/* These two give room for the new length: in a copy, and in a list that is empty or has one owner. */
+mrt_list mrt_list_copy(const mrt_item *item, mrt_list list, int64_t length, int64_t new_length, mrt_position at);
+mrt_list mrt_list_extend(const mrt_item *item, mrt_list list, int64_t length, int64_t new_length, mrt_position at);
 /* Puts `count` items of `from` at the index, in place of as many as leave the new length. */
 mrt_list mrt_list_splice(const mrt_item *item, mrt_list list, int64_t length, int64_t new_length, int64_t index,
                          mrt_list from, int64_t start, int64_t count, mrt_position at);

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use midend::{CellFormat, Field, ItemId, Type};
 
-use super::HEADER_BYTES;
+use super::blocks::HEADER_BYTES;
 use crate::emitter::{Emitter, Int};
 use crate::memory::{Memory, Pointer};
 
@@ -13,7 +13,7 @@ const LEAST_CAPACITY: u64 = 4;
 const LEAST_BLOCK_BYTES: u64 = 64;
 
 pub struct Items<'e, 'p, 'c> {
-    emit: &'e Emitter<'p, 'c>,
+    pub emit: &'e Emitter<'p, 'c>,
     id: ItemId,
     pub fields: &'p [Field],
     offsets: Vec<u64>,
@@ -34,6 +34,10 @@ impl<'e, 'p, 'c> Items<'e, 'p, 'c> {
             end += fields[field].format.bytes();
         }
         Items { emit, id, fields, offsets, bytes: end.next_multiple_of(fields[order[0]].format.bytes()) }
+    }
+
+    pub fn are_counted(&self) -> bool {
+        self.fields.iter().copied().any(is_counted)
     }
 
     pub fn least_capacity(&self) -> u64 {

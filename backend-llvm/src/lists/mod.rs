@@ -1,113 +1,89 @@
-//! Lists: read inline, and changed inline too where that needs neither a copy nor more room.
+//! Lists. Generated code reads them, changes those that have one owner and room, and makes and copies small ones.
 
+mod blocks;
 mod items;
 
 use inkwell::values::BasicValueEnum;
-use midend::{Inst, ItemId, ListOp};
+use midend::{Inst, ItemId, ListOp, Position};
 
 use self::items::Items;
-use crate::emitter::{Built, Emitter, Expect, Int};
-use crate::memory::{Memory, Pointer};
+use crate::emitter::{Built, Expect, Int};
 use crate::runtime::Touches;
 use crate::translator::Translator;
-
-/// Offsets in an `mrt_list_block`.
-const REFERENCES_AT: u64 = 0;
-const CAPACITY_AT: u64 = 8;
-const HEADER_BYTES: u64 = 24;
 
 /// More constants than this are copied from a table, and not stored one by one.
 const MAX_STORED_CONSTANTS: usize = 8;
 
 impl<'c> Translator<'_, 'c> {
     pub fn list_op(&self, op: ListOp, item: ItemId, inst: &Inst) -> Int<'c> {
-        let (emit, args, items) = (&self.emit, self.ints(&inst.args), Items::new(&self.emit, item));
-        let call = |name, description: Option<Pointer<'c>>, args: &[Int<'c>]| {
-            let numbers = args.iter().copied().chain([emit.packed_position(inst.at)]).map(BasicValueEnum::from);
-            emit.runtime(
-                name,
-                Touches::Anything,
-                &description.map(Into::into).into_iter().chain(numbers).collect::<Vec<_>>(),
-            )
-        };
-        let list = args[0];
+        let (args, items) = (self.ints(&inst.args), Items::new(&self.emit, item));
         match op {
-            ListOp::New => {
-                let length = emit.int((args.len() / items.fields.len()) as i64);
-                let list = call("mrt_list_allocate", Some(items.description()), &[length]);
-                emit.fill_list(list, &items, &args);
-                list
-            }
-            ListOp::Get(field) => items.load(list, args[1], field.into()),
+            ListOp::New => items.make(&args, inst.at),
+            ListOp::Get(field) => items.load(args[0], args[1], field.into()),
             ListOp::Set(field) => {
-                items.release(list, args[2], field.into());
-                items.store(list, args[2], field.into(), args[3]);
-                list
+                items.release(args[0], args[2], field.into());
+                items.store(args[0], args[2], field.into(), args[3]);
+                args[0]
             }
-            ListOp::Own => {
-                // Only a list that is about to grow can be empty.
-                let has_block = if inst.args[1] == inst.args[2] { emit.truth(true) } else { emit.nonzero(list) };
-                let is_own = emit.choose(has_block, Expect::True, || emit.is_unshared(list), || emit.truth(true));
-                emit.choose(is_own, Expect::True, || list, || call("mrt_list_copy", None, &args))
-            }
-            ListOp::Grow => {
-                let start = || call("mrt_list_start", Some(items.description()), &args[2..]);
-                let extend = || {
-                    let fits = emit.le(args[2], emit.load_word(emit.in_list(list, CAPACITY_AT), Memory::Lists));
-                    emit.choose(fits, Expect::True, || list, || call("mrt_list_extend", None, &args))
-                };
-                emit.choose(emit.nonzero(list), Expect::True, extend, start)
-            }
-            ListOp::Splice => call("mrt_list_splice", Some(items.description()), &args),
+            ListOp::Own => items.own([args[0], args[1], args[2]], inst.at),
+            ListOp::Grow => items.grow([args[0], args[1], args[2]], inst.at),
+            ListOp::Splice => items.call("mrt_list_splice", &args, inst.at),
         }
     }
 }
 
-impl<'c> Emitter<'_, 'c> {
-    pub fn retain_list(&self, list: Int<'c>) {
-        self.when(self.nonzero(list), Expect::True, || _ = self.change_references(list, 1));
+impl<'c> Items<'_, '_, 'c> {
+    /// Each of the runtime's functions takes the item first, and a position last.
+    fn call(&self, name: &str, args: &[Int<'c>], at: Position) -> Int<'c> {
+        let numbers = args.iter().copied().chain([self.emit.packed_position(at)]).map(BasicValueEnum::from);
+        let args: Vec<_> = [self.description().into()].into_iter().chain(numbers).collect();
+        self.emit.runtime(name, Touches::Anything, &args)
     }
 
-    pub fn release_list(&self, list: Int<'c>) {
-        self.when(self.nonzero(list), Expect::Either, || {
-            let is_unused = self.not(self.nonzero(self.change_references(list, -1)));
-            self.when(is_unused, Expect::Either, || {
-                self.runtime_do("mrt_list_free", Touches::Anything, &[list.into()])
-            });
-        });
+    fn allocate(&self, capacity: u64, at: Position) -> Int<'c> {
+        self.emit.reuse_block(self, capacity, || self.call("mrt_list_allocate", &[self.emit.int(capacity as i64)], at))
     }
 
-    fn fill_list(&self, list: Int<'c>, items: &Items<'_, '_, 'c>, words: &[Int<'c>]) {
-        let constants: Option<Vec<i64>> =
-            words.iter().map(|&word| self.widen(word).get_sign_extended_constant()).collect();
+    fn make(&self, words: &[Int<'c>], at: Position) -> Int<'c> {
+        let (emit, list) = (self.emit, self.allocate((words.len() / self.fields.len()) as u64, at));
+        let constants: Option<Vec<i64>> = words.iter().map(|&it| emit.widen(it).get_sign_extended_constant()).collect();
         if let Some(constants) = constants.filter(|constants| constants.len() > MAX_STORED_CONSTANTS) {
-            let image = items.image(&constants);
-            let (table, bytes) = (self.program.constant_bytes(&image), self.int(image.len() as i64));
-            self.builder.build_memcpy(self.first_item(list), 1, table, 1, bytes).built();
-            return;
+            let image = self.image(&constants);
+            let (table, bytes) = (emit.program.constant_bytes(&image), emit.int(image.len() as i64));
+            emit.builder.build_memcpy(emit.first_item(list), 1, table, 1, bytes).built();
+            return list;
         }
-        for (index, fields) in (0..).zip(words.chunks(items.fields.len())) {
-            fields.iter().enumerate().for_each(|(field, &word)| items.store(list, self.int(index), field, word));
+        for (index, fields) in (0..).zip(words.chunks(self.fields.len())) {
+            fields.iter().enumerate().for_each(|(field, &word)| self.store(list, emit.int(index), field, word));
         }
+        list
     }
 
-    fn change_references(&self, list: Int<'c>, by: i64) -> Int<'c> {
-        let address = self.in_list(list, REFERENCES_AT);
-        let count = self.add(self.load_word(address, Memory::Lists), self.int(by));
-        self.store(count, address, Memory::Lists);
-        count
+    fn own(&self, args @ [list, length, coming_length]: [Int<'c>; 3], at: Position) -> Int<'c> {
+        let (emit, keeps_length) = (self.emit, length == coming_length);
+        let copy = || match length.get_zero_extended_constant().filter(|_| keeps_length && !self.are_counted()) {
+            Some(length) if length > 0 => {
+                let (copy, bytes) = (self.allocate(length, at), emit.int(length.saturating_mul(self.bytes) as i64));
+                emit.builder.build_memcpy(emit.first_item(copy), 8, emit.first_item(list), 8, bytes).built();
+                emit.change_references(list, -1);
+                copy
+            }
+            _ => self.call("mrt_list_copy", &args, at),
+        };
+        // Only a list that is about to grow can be empty, or one that grows by nothing.
+        let is_own = emit.choose(emit.nonzero(list), Expect::True, || emit.is_unshared(list), || emit.truth(true));
+        emit.choose(is_own, Expect::True, || list, copy)
     }
 
-    fn is_unshared(&self, list: Int<'c>) -> Int<'c> {
-        self.eq(self.load_word(self.in_list(list, REFERENCES_AT), Memory::Lists), self.int(1))
-    }
-
-    fn first_item(&self, list: Int<'c>) -> Pointer<'c> {
-        self.in_list(list, HEADER_BYTES)
-    }
-
-    fn in_list(&self, list: Int<'c>, offset: u64) -> Pointer<'c> {
-        let block = self.builder.build_int_to_ptr(list, self.pointer_type(), "").built();
-        self.element(self.bits(8), block, self.int(offset as i64))
+    fn grow(&self, args @ [list, _, new_length]: [Int<'c>; 3], at: Position) -> Int<'c> {
+        let (emit, least) = (self.emit, self.least_capacity());
+        let extend = || self.call("mrt_list_extend", &args, at);
+        let has_room = || emit.le(new_length, emit.capacity(list));
+        let start = || {
+            let is_small =
+                if self.are_counted() { emit.truth(false) } else { emit.le(new_length, emit.int(least as i64)) };
+            emit.choose(is_small, Expect::True, || self.allocate(least, at), extend)
+        };
+        emit.choose(emit.nonzero(list), Expect::True, || emit.choose(has_room(), Expect::True, || list, extend), start)
     }
 }

@@ -2,6 +2,7 @@
 #include "../host.h"
 
 #include <errno.h>
+#include <sys/mman.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -17,6 +18,13 @@ uint64_t mrt_host_memory(void)
         memory = allowed < installed ? allowed : installed;
     }
     return memory;
+}
+
+/* The advice covers whole pages at both ends, as a mapping that it split could no longer be moved without a copy. */
+void mrt_host_prefer_large_pages(void *block, uint64_t size)
+{
+    size_t before = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
+    madvise((char *)block - before, before + size, MADV_HUGEPAGE);
 }
 
 bool mrt_host_is_watched(void) { return isatty(STDOUT_FILENO); }

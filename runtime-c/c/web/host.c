@@ -8,6 +8,12 @@
 /* What a browser tab can be trusted to get. */
 uint64_t mrt_host_memory(void) { return UINT64_C(2) << 30; }
 
+void mrt_host_prefer_large_pages(void *block, uint64_t size)
+{
+    (void)block;
+    (void)size;
+}
+
 bool mrt_host_is_watched(void) { return true; }
 
 bool mrt_host_has_screen(void) { return page_has_screen(); }
