@@ -68,14 +68,42 @@ static inline size_t offset_of(const measured *string, int64_t index)
 
 static mrt_text from_offset(mrt_text text, size_t offset) { return (mrt_text){text.bytes + offset, text.length - offset}; }
 
-int64_t mrt_text_length(mrt_word string) { return (int64_t)measure(string, &(mrt_text_space){0}).characters; }
+static inline bool is_short_ascii(mrt_short form) { return mrt_is_short(form) && !(form & UINT64_C(0x8080808080808080)); }
 
-int64_t mrt_text_code(mrt_word string, int64_t index)
+/* The block of a heap string that is known to be all ASCII, or NULL. */
+static inline const mrt_long_string *ascii_block(mrt_word string)
+{
+    const mrt_long_string *block = MRT_ADDRESS(string);
+    return MRT_IS_HEAP(string) && block->measured == block->length && block->continuations == 0 ? block : NULL;
+}
+
+__attribute__((noinline)) static int64_t length_of_any(mrt_word string)
+{
+    return (int64_t)measure(string, &(mrt_text_space){0}).characters;
+}
+
+__attribute__((noinline)) static int64_t code_in_any(mrt_word string, int64_t index)
 {
     mrt_text_space space;
     measured whole = measure(string, &space);
     mrt_text rest = from_offset(whole.text, offset_of(&whole, index));
-    return rest.bytes[0] & 0x80 ? mrt_take_character(&rest) : (uint32_t)rest.bytes[0];
+    return mrt_take_character(&rest);
+}
+
+int64_t mrt_text_length(mrt_word string)
+{
+    if (ascii_block(string))
+        return ascii_block(string)->length;
+    mrt_short form = mrt_quick_short_form(string);
+    return is_short_ascii(form) ? (int64_t)mrt_short_length(form) : length_of_any(string);
+}
+
+int64_t mrt_text_code(mrt_word string, int64_t index)
+{
+    if (ascii_block(string))
+        return ascii_block(string)->bytes[index];
+    mrt_short form = mrt_quick_short_form(string);
+    return is_short_ascii(form) ? (uint8_t)(mrt_short_bytes(form) >> 8 * index) : code_in_any(string, index);
 }
 
 mrt_word mrt_text_character(int64_t code)

@@ -1,6 +1,6 @@
 //! Lowers expressions.
 
-use midend::{FloatOp, Op, Value};
+use midend::{Block, FloatOp, Op, Value, Variable};
 
 use super::Lowering;
 use super::words::{self, Words};
@@ -50,12 +50,7 @@ impl Lowering<'_> {
                 let parts = self.all_words(parts);
                 self.join_lists(expr, &parts)
             }
-            ExprKind::Choose { condition, if_true, if_false } => {
-                self.choose(condition, expr.ty, |this, truth| this.words(if truth { if_true } else { if_false }))
-            }
-            ExprKind::And(_) | ExprKind::Or(_) => {
-                self.choose(expr, expr.ty, |this, truth| Words::from_elem(this.builder.bool(truth), 1))
-            }
+            ExprKind::Choose { .. } | ExprKind::And(_) | ExprKind::Or(_) => self.by_branches(expr),
             ExprKind::Call { function, arguments } => self.call(*function, arguments, expr),
             ExprKind::BuiltIn { built_in, operands } => self.built_in(*built_in, operands, expr),
             _ => Words::from_elem(self.single_word(expr), 1),
@@ -102,20 +97,43 @@ impl Lowering<'_> {
         }
     }
 
-    /// What `side` gives for the truth of the condition.
-    fn choose(&mut self, condition: &Expr, ty: Type, side: impl Fn(&mut Self, bool) -> Words) -> Words {
-        let result: Vec<_> =
-            words::types(self.shared.program, ty).into_iter().map(|it| self.builder.variable(it)).collect();
-        let [if_true, if_false, end] = [(); 3].map(|()| self.builder.block());
-        self.branch(condition, if_true, if_false);
-        for (block, truth) in [(if_true, true), (if_false, false)] {
-            self.builder.switch_to(block);
-            let words = side(self, truth);
-            result.iter().zip(words).for_each(|(&variable, word)| self.builder.set(variable, word));
-            self.builder.jump(end);
-        }
+    fn by_branches(&mut self, expr: &Expr) -> Words {
+        let types = words::types(self.shared.program, expr.ty);
+        let (result, end): (Vec<_>, _) =
+            (types.into_iter().map(|ty| self.builder.variable(ty)).collect(), self.builder.block());
+        self.deliver(expr, &result, end);
         self.builder.switch_to(end);
         result.into_iter().map(|variable| self.builder.get(variable)).collect()
+    }
+
+    /// Stores a value, and jumps to `end`. Choices within choices share the two, so that a long chain is lowered quickly.
+    fn deliver(&mut self, expr: &Expr, result: &[Variable], end: Block) {
+        let mut fork = |condition| {
+            let sides = [(); 2].map(|()| self.builder.block());
+            self.branch(condition, sides[0], sides[1]);
+            sides
+        };
+        match &expr.kind {
+            ExprKind::Choose { condition, if_true, if_false } => {
+                for (block, side) in fork(condition).into_iter().zip([if_true, if_false]) {
+                    self.builder.switch_to(block);
+                    self.deliver(side, result, end);
+                }
+            }
+            ExprKind::And(_) | ExprKind::Or(_) => {
+                for (block, truth) in fork(expr).into_iter().zip([true, false]) {
+                    self.builder.switch_to(block);
+                    let truth = self.builder.bool(truth);
+                    self.builder.set(result[0], truth);
+                    self.builder.jump(end);
+                }
+            }
+            _ => {
+                let words = self.words(expr);
+                result.iter().zip(words).for_each(|(&variable, word)| self.builder.set(variable, word));
+                self.builder.jump(end);
+            }
+        }
     }
 
     fn arguments(&mut self, arguments: &[Argument]) -> Words {
