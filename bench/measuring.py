@@ -55,7 +55,7 @@ class Meter:
         program = str(self.folder / label)
         self.run(Job([*compiler, str(source), "-o", program]))
         game = source.with_name(source.name.partition(".")[0])
-        return Job([program], game.with_suffix(".in").read_bytes(), game.with_suffix(".out").read_bytes())
+        return Job([program], beside(game, ".in").read_bytes(), beside(game, ".out").read_bytes())
 
     def race(self, jobs: dict[str, Job], runs: int) -> dict[str, Cost]:
         """Each job's least CPU time and peak memory. They take turns, so that a busy moment falls on all alike."""
@@ -66,10 +66,16 @@ class Meter:
         }
 
 
+def beside(game: Path, suffix: str) -> Path:
+    """One of a game's files. A game with no input of its own is a rewriting of one of the ten, and has that one's."""
+    has_own = game.with_suffix(".in").exists()
+    return (game if has_own else BENCH / game.name).with_suffix(suffix)
+
+
 def twins_of(game: Path) -> dict[str, Path]:
     """The game's `plain` twin, and its `tuned` one if it has one."""
-    tuned = game.with_suffix(".tuned.c")
-    return {"plain": game.with_suffix(".c")} | ({"tuned": tuned} if tuned.exists() else {})
+    tuned = beside(game, ".tuned.c")
+    return {"plain": beside(game, ".c")} | ({"tuned": tuned} if tuned.exists() else {})
 
 
 def common_options(description: str) -> argparse.ArgumentParser:

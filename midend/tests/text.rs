@@ -10,7 +10,7 @@ item 0: int u8, float, list
 item 1: str
 blob "00ff"
 extern @open(matrix<int>, str) -> int, bool from "window"
-global @"two words": matrix<str u8 inline 3 3 planes 4>  #1:8
+global @"two words": matrix<str u8 inline 3 3 planes 0 2>  #1:8
 global @wide: matrix<int i16 size 9 9 lines 3 row antidiagonal>
 global @record: object
 

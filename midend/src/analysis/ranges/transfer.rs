@@ -119,6 +119,7 @@ impl Transfer {
                 Range::new(a.lo >> 1, a.hi >> 1).union(packed).union(self.literal_ints)
             }
             (Op::Random, &[lo, hi]) => Range::new(lo.lo, hi.hi),
+            (Op::TrailingZeros, &[a]) if a.lo > 0 => Range::new(0, a.hi.ilog2().into()),
             (Op::TrailingZeros | Op::LeadingZeros | Op::CountOnes, _) => Range::new(0, 64),
             (Op::NthBit, _) => Range::new(0, 63),
             (Op::Cells(SetOp::Count), [rows, columns, ..]) => Range::new(0, rows.checked_mul(*columns)?.hi),

@@ -1,4 +1,4 @@
-//! A chain of selects that depends only on a few keys becomes one table.
+//! A chain of selects, or a long test, that depends only on a few keys becomes one table.
 //!
 //! ```text
 //! v3: int = select v1, 10, v0
@@ -20,6 +20,9 @@ const MAX_KEYS: usize = 3;
 const WINDOW: usize = 64;
 /// In instructions, of which a select counts two, beyond those that make the index.
 const MIN_SAVING: i64 = 5;
+/// A chain that saves this much is worth a table that takes more of the cache.
+const LARGE_SAVING: i64 = 20;
+const MOST_ENTRIES: i64 = 1024;
 
 /// The instructions that a table replaces, last first, and the values that they depend on.
 #[derive(Clone)]
@@ -41,11 +44,14 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
             let mut is_replaced = vec![false; function.blocks[block].insts.len()];
             for root in (0..is_replaced.len()).rev() {
                 let insts = &function.blocks[block].insts;
-                if is_replaced[root] || insts[root].op != Op::Select {
+                if is_replaced[root] || !matches!(insts[root].op, Op::Select | Op::Eq | Op::Ne) {
                     continue;
                 }
                 let (old, at) = (insts[root].result(), insts[root].at);
-                let ty @ (Type::Int | Type::Str) = function.ty(old) else { continue };
+                let ty = function.ty(old);
+                if !matches!(ty, Type::Int | Type::Str) && insts[root].op == Op::Select {
+                    continue;
+                }
                 let Some(chain) = Chain::above(function, &insts[..=root], &uses, |value| ranges.of(id, value)) else {
                     continue;
                 };
@@ -75,7 +81,9 @@ impl Chain {
     ) -> Option<Chain> {
         // The values that the chain reads and does not define, with how often.
         let mut inputs = IndexMap::<Value, u32>::new();
-        let (mut places, mut removed, mut best) = (Vec::new(), 0, (MIN_SAVING - 1, None));
+        // A test is often predicted, and then nothing waits for it.
+        let least = if insts.last()?.op == Op::Select { MIN_SAVING } else { LARGE_SAVING };
+        let (mut places, mut removed, mut best) = (Vec::new(), 0, (least - 1, None));
         for (place, inst) in insts.iter().enumerate().rev().take(WINDOW) {
             let is_root = places.is_empty();
             let is_needed = is_root || inst.results.first().is_some_and(|result| inputs.contains_key(result));
@@ -97,7 +105,8 @@ impl Chain {
                 .try_fold(1_i64, |entries, key| entries.checked_mul(span(key.1)).filter(|_| !key.1.is_empty()));
             let saving = removed - 2 * keys.len() as i64;
             if (1..=MAX_KEYS).contains(&keys.len())
-                && entries.is_some_and(|entries| entries <= MAX_ENTRIES)
+                && entries
+                    .is_some_and(|entries| entries <= if saving >= LARGE_SAVING { MOST_ENTRIES } else { MAX_ENTRIES })
                 && saving > best.0
             {
                 best = (saving, Some(Chain { places: places.clone(), keys }));

@@ -309,7 +309,12 @@ impl Expander<'_> {
                 let different = code.pairwise(Op::Xor, a, b);
                 vec![code.is_empty(&different)]
             }
-            (SetOp::Word, [set], &[k]) => vec![code.word_at(set, k)],
+            (SetOp::Word, [set], &[k]) => {
+                // This changes nothing, but shows the ranges that each bit is a cell.
+                let board = code.ints(&shape.mask(|_, _| true));
+                let words = code.pairwise(Op::And, set, &board);
+                vec![code.word_at(&words, k)]
+            }
             (SetOp::Nth, [set], &[n]) => {
                 let position = code.nth(set, n);
                 vec![code.op_int(Op::Min, position, shape.cells() as i64 - 1)]
