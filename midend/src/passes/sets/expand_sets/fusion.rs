@@ -22,6 +22,8 @@ pub struct Fusion {
     loop_of: IndexMap<Value, usize>,
     shape: Option<Shape>,
     rows: FxHashMap<Value, Value>,
+    /// The words of each constant region, which any loop can look up.
+    constants: FxHashMap<Value, Vec<i64>>,
 }
 
 /// In words: enough for a step of two rows.
@@ -65,12 +67,18 @@ impl Fusion {
 
     pub fn add(&mut self, code: &mut Sequence, mut inst: Inst, shape: Shape, set_of_row: ExternId) {
         self.shape = Some(shape);
+        if let (Op::Cells(SetOp::Region(slant)), Some(region)) = (inst.op, ints_of(code.function, &inst)) {
+            self.constants.insert(inst.result(), shape.region_mask(slant, region));
+            if !self.escaping.contains(&inst.result()) {
+                return;
+            }
+        }
         let is_shift = inst.op == Op::Cells(SetOp::Shift);
         if let (true, [rows, columns, set, ..]) = (is_shift, &mut inst.args[..])
             && !self.rows.contains_key(set)
             && !self.loop_of.contains_key(set)
         {
-            // On the heap it has no margins.
+            // Only a local matrix has margins.
             let copy = code.function.add_value(Type::Cells);
             self.uses[copy] = 1;
             self.add(
@@ -141,6 +149,7 @@ impl Fusion {
                 let place = [row, code.int(0), code.op_int(Op::Add, k, margin(shape) + offset)];
                 code.op(Op::Load, &place)
             }
+            _ if let Some(words) = self.constants.get(&set) => code.entry(k, words),
             _ => {
                 let operands = [code.ints(&shape.sides()), vec![set, k]].concat();
                 code.op(Op::Cells(SetOp::Word), &operands)
@@ -153,9 +162,7 @@ impl Fusion {
                 return None;
             }
             (Op::Where, &[matrix, content]) => (code.op(Op::WhereWord, &[matrix, k, content]), shape.mask(|_, _| true)),
-            (Op::Cells(SetOp::Region(slant)), _) => {
-                (code.int(-1), shape.region_mask(slant, ints_of(code.function, inst)?))
-            }
+            (Op::Cells(SetOp::Region(_)), _) => (code.int(-1), self.constants[&inst.result()].clone()),
             (Op::Cells(SetOp::Shift), &[_, _, set, ..]) => {
                 let step = ints_of(code.function, inst)?;
                 let moved = code.moved_word(shape.distance(step)?, |code, offset| read(code, set, offset));
