@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::built_ins::{self, Standing};
+use super::checked::COLOURS;
 use super::syntax::Parsed;
 use super::syntax::token::{KEYWORDS, Kind, Token, YIELDING_KEYWORDS};
 use crate::symbols::{Symbol, SymbolIndex, SymbolKind};
@@ -10,7 +11,7 @@ use crate::syntax_error::quote;
 use crate::{Diagnostic, Source, Span, suggest};
 
 /// Words of other languages, and what to write instead.
-const FOREIGN_WORDS: [(&[&str], &str); 23] = [
+const FOREIGN_WORDS: [(&[&str], &str); 24] = [
     (&["bool"], "The type is called `boolean`."),
     (&["char", "str", "text"], "Text of any length has the type `string`."),
     (&["double", "real", "long", "integer"], "A whole number has the type `int`, and one with a fraction `float`."),
@@ -23,6 +24,7 @@ const FOREIGN_WORDS: [(&[&str], &str); 23] = [
     (&["len"], "The number of elements or characters is `length xs`."),
     (&["push"], "An element is added with `append xs value`."),
     (&["foreach"], "Write `for x in xs { … }`."),
+    (&COLOURS, "The name of a colour goes in quotes: `colour \"red\" s`."),
     (&["xor"], "Write `^` for bits, and `!=` for conditions."),
     (&["var", "let", "auto"], "A declaration starts with its type: `int score = 0`."),
     (&["void"], "A function that returns nothing starts with `empty`."),

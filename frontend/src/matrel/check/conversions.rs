@@ -187,6 +187,9 @@ impl Checker<'_> {
             (Type::Matrix(_), Type::Int) => "The size of a matrix is `rowCount m`.",
             (Type::List(list), _) if list.element() == wanted => "Pick one element: `xs[i]`.",
             (Type::List(_), Type::List(_)) => "A list does not convert as a whole. Copy it with `for` and `append`.",
+            (Type::String, Type::List(_)) if matches!(value.expr.kind, ExprKind::Join(_)) => {
+                "A call ends with its last operand, so `f a + b` is `{f a} + b`. For one operand, write `f(a + b)`."
+            }
             (_, Type::List(_)) => "A list goes in square brackets, `[a, b]`, and `repeat value n` makes a long one.",
             (_, Type::Record(record)) => return Some(format!("Make one with `{}(…)`.", self.records[record].name)),
             _ => return None,

@@ -206,6 +206,12 @@ impl Checker<'_> {
         let error =
             self.with_both_sides(Diagnostic::error(title, operator, "needs two values of one type"), left, right);
         match (left.ty, right.ty) {
+            (Type::Int, Type::String) if left.expr.is_element() => {
+                error.hint("The cells of an `int matrix` hold ints, and start at 0.")
+            }
+            (Type::Cell, Type::String) => {
+                error.hint("A cell is a position, as `for at in m` gives. What the matrix holds there is `m[at]`.")
+            }
             (Type::String, Type::Int) | (Type::Int, Type::String) => {
                 error.hint("Put the number in quotes, as in `\"5\"`, or make a number of the string: `number s`.")
             }

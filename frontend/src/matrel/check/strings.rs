@@ -18,6 +18,10 @@ impl Checker<'_> {
         let mut taken = 0;
         for (at, length) in placeholders(content) {
             let name = Span::new(start + at, start + at + length);
+            if !content[at + length..].starts_with('>') {
+                self.warn_of_part(name, &content[at + length..]);
+                continue;
+            }
             let Some(binding) = self.named_in_string(name) else { continue };
             let text = self.read(binding, name).and_then(|value| self.as_text(Value::new(value)))?;
             let before = &content[taken..at - "<".len()];
@@ -43,6 +47,18 @@ impl Checker<'_> {
         Some(binding)
     }
 
+    /// `<step:cost>` and `<xs[1]>`. `rest` is what follows the name in the string.
+    fn warn_of_part(&mut self, name: Span, rest: &str) {
+        let suffix = rest.split_inclusive(['>', '<', ' ']).next().unwrap_or_default();
+        let has_parts = |binding: Binding| !binding.ty.is_number() && binding.ty != Type::Boolean;
+        if suffix.ends_with('>') && self.innermost(self.text(name)).is_some_and(has_parts) {
+            let written = Span::new(name.start - "<".len(), name.end + suffix.len());
+            let title = format!("{} will be printed as it is written", self.quote(written));
+            let warning = Diagnostic::warning(title, written, "only a plain name can stand here");
+            self.warnings.push(warning.hint("Join the part to the text with `+`."));
+        }
+    }
+
     /// Stays silent about such as `<enter>`, which is near no name.
     fn warn_of_placeholder(&mut self, span: Span, is_matrix: bool) {
         let name = self.text(span);
@@ -66,13 +82,13 @@ impl Checker<'_> {
     }
 }
 
-/// The offset and length of each name that stands between an unescaped `<` and a `>`.
+/// The offset and length of each name that stands between an unescaped `<` and a `>`, a `:` or a `[`.
 fn placeholders(content: &str) -> impl Iterator<Item = (usize, usize)> {
     let mut is_escaped = false;
     content.char_indices().filter_map(move |(at, character)| {
         let opens = character == '<' && !is_escaped;
         is_escaped = character == '\\' && !is_escaped;
         let length = opens.then(|| name_length(&content[at + 1..]))?;
-        (length > 0 && content[at + 1 + length..].starts_with('>')).then_some((at + 1, length))
+        (length > 0 && content[at + 1 + length..].starts_with(['>', ':', '['])).then_some((at + 1, length))
     })
 }

@@ -193,7 +193,11 @@ impl<'a> Failure<'a> {
             line.filter(is_unknown).find(is_used_as_word)?
         };
         let is_for_header = index > 0 && self.tokens[index - 1].kind == Kind::For;
-        (!is_for_header).then(|| vocabulary::unknown_name(self.text(index), self.tokens[index].span, self.names.all()))
+        let follows_call = index > 0 && self.tokens[index - 1].role == Kind::Call(0) && !self.tokens[index].starts_line;
+        let is_left_over =
+            follows_call && built_ins::named(self.text(index - 1)).is_some() && self.tokens[index - 1].starts_statement;
+        (!is_for_header && !is_left_over)
+            .then(|| vocabulary::unknown_name(self.text(index), self.tokens[index].span, self.names.all()))
     }
 
     fn misplaced_function(&self) -> Option<Diagnostic> {

@@ -113,6 +113,10 @@ impl Failure<'_> {
             _ if found == Some(Kind::EqualSign) && !is_call => {
                 error.hint("`==` compares. To store a value, write `=`.")
             }
+            _ if is_call && found == Some(Kind::Comma) => error.hint("A cell as an operand goes in braces: `{1,2}`."),
+            _ if matches!(first.role, Kind::Call(2..)) => error
+                .note("A call ends with its last operand, so `f a b + 1` means `{f a b} + 1`.")
+                .hint(format!("Write the call with parentheses: `{}(a, b + 1)`.", self.text(self.statement))),
             _ if is_call => error
                 .note("A call ends with its last operand, so `f a + 1` means `{f a} + 1`.")
                 .hint("Put the whole operand in parentheses: `f(a + 1)`."),
@@ -123,6 +127,9 @@ impl Failure<'_> {
                     Diagnostic::error(title, span, "this is left over").also(self.tokens[call].span, "the call");
                 match self.names.hider(self.text(call), self.tokens[call].scope) {
                     Some(function) => function.explain_hiding(error),
+                    None if count == 0 && self.text(call).starts_with("get") => {
+                        error.hint(format!("It gives what it reads: `string s = {}`.", self.text(call)))
+                    }
                     None => error,
                 }
             }

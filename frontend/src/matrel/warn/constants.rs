@@ -1,8 +1,8 @@
-//! Operations on constants that fail whenever they are reached.
+//! Operations on constants that fail, or do nothing, whenever they are reached.
 
 use super::walk::{self, Node};
 use crate::matrel::checked::{
-    Arithmetic, ArithmeticStep, BuiltIn, COLOURS, Expr, ExprKind, MAX_MATRIX_SIZE, Program, StatementKind,
+    Arithmetic, ArithmeticStep, BuiltIn, COLOURS, Expr, ExprKind, MAX_MATRIX_SIZE, Program, Sequence, StatementKind,
 };
 use crate::{Diagnostic, Span, suggest};
 
@@ -35,6 +35,7 @@ pub fn warnings(program: &Program) -> Vec<Diagnostic> {
         Node::Expr(expr) => warnings.extend(failures(expr)),
         Node::Block(statements) => warnings.extend(statements.iter().filter_map(|statement| match &statement.kind {
             StatementKind::Update { step, .. } => division_by_zero(step),
+            StatementKind::ForEach { sequence: Sequence::Range { low, high }, .. } => backward_range(low, high),
             _ => None,
         })),
         _ => {}
@@ -68,6 +69,14 @@ fn failures(expr: &Expr) -> Vec<Diagnostic> {
 fn division_by_zero(step: &ArithmeticStep) -> Option<Diagnostic> {
     let divides = matches!(step.operator, Arithmetic::Divide | Arithmetic::Remainder);
     (divides && constant(&step.operand) == Some(0)).then(|| fails("this divides by zero", step.operator_span))
+}
+
+/// `1..0` is left alone, as a constant may well mean "none".
+fn backward_range(low: &Expr, high: &Expr) -> Option<Diagnostic> {
+    (constant(low)? > constant(high)?.saturating_add(1)).then(|| {
+        Diagnostic::warning("this loop never runs", low.span.to(high.span), "a range only counts up")
+            .hint("To count down, write `for (int i = 5; i >= 1; i--)`.")
+    })
 }
 
 fn unknown_colour(name: &Expr) -> Option<Diagnostic> {
