@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 /// What an operand may become; the compiler rejects those of the wrong type.
-const PLAIN_VALUES: [&str; 3] = ["1", "true", "\"\""];
+const PLAIN_VALUES: [&str; 5] = ["1", "true", "\"\"", "0.5", "[]"];
 /// The longest run of operands and operators that one edit replaces.
 const LONGEST_RUN: usize = 8;
 
@@ -41,13 +41,14 @@ fn run_ends<'a>(tokens: &'a [&str], start: usize) -> impl Iterator<Item = usize>
     (start + 1..).zip(depths).filter(|(_, (depth, token))| *depth == 0 && !token.trim().is_empty()).map(|(end, _)| end)
 }
 
-/// Cuts a line into words, strings and single characters, which together make the line again.
+/// Cuts a line into words, strings, a `//` comment and single characters, which together make the line again.
 pub fn split(line: &str) -> Vec<&str> {
     let mut tokens = Vec::new();
     let mut rest = line;
     while let Some(first) = rest.chars().next() {
         let length = match first {
             '"' | '“' => string_length(rest),
+            '/' if rest.starts_with("//") => rest.find('\n'),
             _ if first.is_alphanumeric() => rest.find(|next: char| !next.is_alphanumeric() && next != '_'),
             _ => Some(first.len_utf8()),
         };
@@ -75,5 +76,23 @@ pub fn nesting_change(token: &str) -> isize {
         "(" | "[" | "{" => 1,
         ")" | "]" | "}" => -1,
         _ => 0,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn brackets_and_quotes_in_a_comment_do_not_count() {
+        assert_eq!(split("x / 2 // a { and \"\n"), ["x", " ", "/", " ", "2", " ", "// a { and \"", "\n"]);
+    }
+
+    #[test]
+    fn a_list_or_a_float_gives_way_to_a_plain_one() {
+        let edited = simplify(&["f(repeat(x, 3), sqrt(y))\n"], 0);
+        for line in ["f([], sqrt(y))\n", "f(repeat(x, 3), 0.5)\n"] {
+            assert!(edited.iter().any(|edit| edit == line), "{line}");
+        }
     }
 }

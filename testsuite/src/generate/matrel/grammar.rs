@@ -14,7 +14,7 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-const FILES: [&str; 14] = [
+const FILES: [&str; 23] = [
     include_str!("rules/program.rules"),
     include_str!("rules/values.rules"),
     include_str!("rules/statements.rules"),
@@ -29,6 +29,15 @@ const FILES: [&str; 14] = [
     include_str!("rules/functions.rules"),
     include_str!("rules/recursions.rules"),
     include_str!("rules/rings.rules"),
+    include_str!("rules/crowds.rules"),
+    include_str!("rules/rich.rules"),
+    include_str!("rules/lists.rules"),
+    include_str!("rules/items.rules"),
+    include_str!("rules/list_loops.rules"),
+    include_str!("rules/records.rules"),
+    include_str!("rules/floats.rules"),
+    include_str!("rules/strings.rules"),
+    include_str!("rules/grids.rules"),
 ];
 
 pub static SYMBOLS: LazyLock<HashMap<&str, Vec<Rule>>> = LazyLock::new(read_files);

@@ -18,6 +18,8 @@ use writer::Writer;
 
 /// One seed in this many gives a program that ends in a run-time error.
 const SEEDS_PER_FAILING_PROGRAM: u64 = 8;
+/// One seed in this many keeps to square boards of strings and plain values. Every other uses lists, and more.
+const SEEDS_PER_CORE_PROGRAM: u64 = 5;
 /// Drafts share a plan, so that plans with more risks are not crowded out; but a plan may have no good draft.
 const DRAFTS_PER_PLAN: usize = 40;
 const MOST_STEPS: u64 = 40_000;
@@ -25,9 +27,10 @@ const MOST_OUTPUT_BYTES: usize = 256 << 10;
 
 pub fn generate(seed: u64) -> Generated {
     let must_fail = seed % SEEDS_PER_FAILING_PROGRAM == SEEDS_PER_FAILING_PROGRAM - 1;
+    let forms = if seed.is_multiple_of(SEEDS_PER_CORE_PROGRAM) { "core_forms" } else { "rich_forms" };
     let mut rng = Rng::new(seed);
     loop {
-        let Some(planned) = Writer::plan(rng.split(), if must_fail { "failing_plan" } else { "plan" }) else {
+        let Some(planned) = Writer::plan(rng.split(), [forms, if must_fail { "failing_plan" } else { "plan" }]) else {
             continue;
         };
         let mut drafts = (0..DRAFTS_PER_PLAN).filter_map(|_| planned.clone().write(rng.split(), "program"));
@@ -63,7 +66,10 @@ mod tests {
         let mut unused: BTreeMap<_, _> = rules.map(|(symbol, rule)| (rule.number, (symbol, &rule.lines))).collect();
         for seed in 0..50_000 {
             let mut rng = Rng::new(seed);
-            let planned = Writer::plan(rng.split(), rng.pick(&["plan", "failing_plan"]));
+            let planned = Writer::plan(
+                rng.split(),
+                [rng.pick(&["core_forms", "rich_forms", "rich_forms"]), rng.pick(&["plan", "failing_plan"])],
+            );
             let Some(draft) = planned.and_then(|planned| planned.write(rng, "program")) else { continue };
             let source = Source::new(format!("seed {seed}"), &draft.program().source);
             let (program, diagnostics) = frontend::analyse(Language::Matrel, &source);

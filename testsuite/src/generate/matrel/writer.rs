@@ -52,7 +52,7 @@ struct Block {
 
 impl Writer {
     /// A writer with the emphases and the bindings that all drafts of a program share.
-    pub fn plan(mut rng: Rng, symbol: &str) -> Option<Writer> {
+    pub fn plan(mut rng: Rng, symbols: [&str; 2]) -> Option<Writer> {
         let mut writer = Writer {
             emphasis_seed: rng.between(0, i64::MAX) as u64,
             rng,
@@ -65,7 +65,7 @@ impl Writer {
             extra_steps: 0,
             used: Vec::new(),
         };
-        writer.splice(symbol).map(|()| writer)
+        symbols.iter().try_for_each(|symbol| writer.splice(symbol)).map(|()| writer)
     }
 
     pub fn write(mut self, rng: Rng, symbol: &str) -> Option<Writer> {
