@@ -54,6 +54,7 @@ fn ends_as_planned(draft: &Writer, must_fail: bool) -> bool {
 #[cfg(test)]
 mod tests {
     use std::collections::BTreeMap;
+    use std::rc::Rc;
 
     use frontend::Source;
 
@@ -64,13 +65,15 @@ mod tests {
     fn every_rule_is_in_some_draft_and_every_draft_compiles() {
         let rules = grammar::SYMBOLS.iter().flat_map(|(symbol, rules)| rules.iter().map(move |rule| (symbol, rule)));
         let mut unused: BTreeMap<_, _> = rules.map(|(symbol, rule)| (rule.number, (symbol, &rule.lines))).collect();
-        for seed in 0..50_000 {
+        for seed in 0..10_000 {
             let mut rng = Rng::new(seed);
             let planned = Writer::plan(
                 rng.split(),
                 [rng.pick(&["core_forms", "rich_forms", "rich_forms"]), rng.pick(&["plan", "failing_plan"])],
             );
-            let Some(draft) = planned.and_then(|planned| planned.write(rng, "program")) else { continue };
+            let Some(mut planned) = planned else { continue };
+            planned.wanted = Rc::new(unused.keys().copied().collect());
+            let Some(draft) = planned.write(rng, "program") else { continue };
             let source = Source::new(format!("seed {seed}"), &draft.program().source);
             let (program, diagnostics) = frontend::analyse(Language::Matrel, &source);
             assert!(program.is_some(), "{}", frontend::render(&source, &diagnostics, false));

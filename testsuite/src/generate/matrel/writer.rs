@@ -12,6 +12,7 @@
 //! | `%input text` | Adds a line to the program's standard input. |
 //! | `%steps N` | Lets the program take N more steps than others may. |
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use reference_interp::SplitMix64;
@@ -27,6 +28,7 @@ const DEEPEST_BLOCK: usize = 3;
 const MOST_LINES: usize = 55;
 /// Each plan multiplies each weight by one of these, so that a program has much of a few things and none of others.
 const EMPHASES: [usize; 8] = [0, 0, 0, 1, 1, 1, 2, 6];
+const WANTED_WEIGHT: usize = 60;
 
 #[derive(Clone)]
 pub struct Writer {
@@ -42,6 +44,8 @@ pub struct Writer {
     pub(super) extra_steps: u64,
     /// The numbers of the rules that have fitted.
     pub(super) used: Vec<u64>,
+    /// The numbers of rules to favour whatever their weights, so that a test soon reaches the rarest.
+    pub(super) wanted: Rc<BTreeSet<u64>>,
 }
 
 #[derive(Clone, Default)]
@@ -64,6 +68,7 @@ impl Writer {
             input: String::new(),
             extra_steps: 0,
             used: Vec::new(),
+            wanted: Rc::default(),
         };
         symbols.iter().try_for_each(|symbol| writer.splice(symbol)).map(|()| writer)
     }
@@ -106,6 +111,7 @@ impl Writer {
         let allowed = rules.iter().filter(|rule| rule.conditions.iter().all(|condition| self.holds(condition)));
         let weight = |rule: &Rule| match rule.number == rules[0].number {
             _ if !at_random => 0,
+            _ if self.wanted.contains(&rule.number) => WANTED_WEIGHT,
             true => rule.weight,
             false => {
                 rule.weight * EMPHASES[SplitMix64(self.emphasis_seed ^ rule.number).bits() as usize % EMPHASES.len()]
