@@ -45,6 +45,7 @@ pub fn create(target: Target, level: Level) -> Result<TargetMachine, CodegenErro
         Target::NativeCpu => {
             (TargetMachine::get_host_cpu_name().to_string(), TargetMachine::get_host_cpu_features().to_string())
         }
+        Target::X86Level(name) => (name.into(), String::new()),
         Target::Generic if cfg!(target_arch = "x86_64") => ("x86-64".into(), String::new()),
         _ => ("generic".into(), String::new()),
     };

@@ -9,6 +9,8 @@ pub enum Target {
     Generic,
     /// This machine's processor, with all its extensions.
     NativeCpu,
+    /// A level of x86-64, by its name in the psABI, such as `x86-64-v3`.
+    X86Level(&'static str),
     WebAssembly,
 }
 

@@ -8,6 +8,7 @@ use backend_llvm::{Artifact, Target};
 use clap::{Args, ValueEnum};
 use frontend::Language;
 
+use super::cpu::Cpu;
 use super::options::{CodeFlags, LanguageFlag};
 use crate::failure::Failure;
 use crate::files::{self, Input, Warnings};
@@ -91,10 +92,10 @@ impl Build {
     }
 
     fn code_target(&self, language: Language) -> Result<Target, Failure> {
-        match (self.target, self.code.native_target()) {
-            (Platform::Native, target) => Ok(target),
-            (Platform::Web, Target::NativeCpu) => {
-                Err(Failure::Usage("--cpu=native does not go with --target=web: a page runs on any processor".into()))
+        match (self.target, self.code.cpu.unwrap_or(Cpu::Generic)) {
+            (Platform::Native, cpu) => cpu.target(),
+            (Platform::Web, cpu) if cpu != Cpu::Generic => {
+                Err(Failure::Usage(format!("--cpu={} does not go with --target=web: a page runs on any processor", cpu.name())))
             }
             (Platform::Web, _) if language == Language::Matrexp => Err(Failure::Environment(
                 "--target=web does not take Matrexp, only MatrEL and GridLok; leave it out to build a program".into(),

@@ -3,6 +3,7 @@
 mod build;
 mod check;
 mod completions;
+mod cpu;
 mod fmt;
 mod fuzz;
 mod lsp;

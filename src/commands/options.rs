@@ -2,10 +2,11 @@
 
 use backend_llvm::{LLVM_OPTIMISER, Target};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Args, ValueEnum};
+use clap::Args;
 use frontend::{Language, Source};
 use midend::{Level, Report, Settings};
 
+use super::cpu::Cpu;
 use crate::failure::tell;
 use crate::pipeline::{Pipeline, optional_passes};
 
@@ -28,28 +29,14 @@ pub fn levels() -> impl TypedValueParser<Value = Level> {
     })
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Cpu {
-    /// Any processor of this machine's kind
-    Generic,
-    /// This machine's processor; the program may not run on others
-    Native,
-}
-
-impl Cpu {
-    pub fn target(self) -> Target {
-        if self == Cpu::Native { Target::NativeCpu } else { Target::Generic }
-    }
-}
-
 #[derive(Args)]
 pub struct CodeFlags {
     /// How hard to optimise
     #[arg(short = 'O', value_name = "LEVEL", default_value = "2", value_parser = levels())]
     level: Level,
-    /// The processor to tune for
-    #[arg(long, value_enum, default_value = "generic")]
-    cpu: Cpu,
+    /// The processor to build for [default: native for `run`, else generic]
+    #[arg(long, value_enum)]
+    pub cpu: Option<Cpu>,
     /// Add debug information; variables need -O0
     #[arg(short = 'g')]
     debug_info: bool,
@@ -71,10 +58,6 @@ fn pass_names() -> PossibleValuesParser {
 }
 
 impl CodeFlags {
-    pub fn native_target(&self) -> Target {
-        self.cpu.target()
-    }
-
     /// Runs `compile` on a pipeline with these flags, and then shows the reports that they ask for.
     pub fn with_pipeline<T>(&self, target: Target, source: &Source, compile: impl FnOnce(&mut Pipeline) -> T) -> T {
         let named = |name| if name == "all" { optional_passes(self.level) } else { vec![name] };

@@ -13,6 +13,7 @@ use clap::Args;
 use frontend::{Program, Source};
 use reference_interp::{Clock, Host, Screen};
 
+use super::cpu::Cpu;
 use super::options::{CodeFlags, LanguageFlag};
 use crate::failure::Failure;
 use crate::files::{Input, Warnings};
@@ -86,9 +87,10 @@ impl Run {
     /// The file is deleted once it is open, so nothing is left however the game ends.
     fn build_unnamed(&self, program: &Program, source: &Source) -> Result<File, Failure> {
         let unusable = |error| Failure::Environment(format!("cannot use a temporary folder: {error}"));
+        let target = self.code.cpu.unwrap_or(Cpu::Native).target_to_run_here()?;
         let folder = Scratch::new().map_err(unusable)?;
         let path = folder.path().join("game");
-        self.code.with_pipeline(self.code.native_target(), source, |pipeline| {
+        self.code.with_pipeline(target, source, |pipeline| {
             pipeline.executable(program, source, Runtime::Optimised, &path)
         })?;
         File::open(path).map_err(unusable)

@@ -9,7 +9,8 @@ use clap::{Args, value_parser};
 use frontend::Language;
 use testsuite::{AtLevel, Compiler, Limits, Runner, Tally, find_programs};
 
-use super::options::{Cpu, LanguageFlag};
+use super::cpu::Cpu;
+use super::options::LanguageFlag;
 use crate::failure::{Failure, tell};
 use crate::in_process::InProcess;
 
@@ -61,7 +62,7 @@ impl Test {
 impl RunnerFlags {
     pub fn with_runner<T>(&self, work: impl FnOnce(&Runner) -> io::Result<T>) -> Result<T, Failure> {
         let limits = Limits { time: Duration::from_secs(self.time_limit), ..Limits::default() };
-        let every_level = InProcess { target: self.cpu.target() };
+        let every_level = InProcess { target: self.cpu.target_to_run_here()? };
         let one_level = self.level.map(|level| AtLevel(&every_level, level));
         let compiler = one_level.as_ref().map_or(&every_level as &dyn Compiler, |one_level| one_level);
         let runner = Runner { compiler, limits, sanitised: self.sanitise };

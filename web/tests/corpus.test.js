@@ -6,8 +6,8 @@ import { availableParallelism } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { describe, test } from "node:test";
 
-import { play } from "../page/machine.js";
 import { ROOT, buildPage, matrelc, scratchPath } from "./compiler.js";
+import { playPage } from "./headless.js";
 
 /** CASES may name other folders, parted by colons. */
 const FOLDERS = (process.env.CASES ?? "testsuite/corpus/matrel:testsuite/corpus/gridlok").split(":");
@@ -27,28 +27,6 @@ function programsIn(folder) {
 function companion(program, extension) {
   const path = program.replace(/\w+$/, extension);
   return existsSync(path) ? readFileSync(path) : Buffer.alloc(0);
-}
-
-/** @param {string} page @param {Uint8Array} input */
-async function playPage(page, input) {
-  const [, json] = /<script id="game"[^>]*>([^<]*)/.exec(readFileSync(page, "utf8")) ?? [];
-  const module = await WebAssembly.compile(Buffer.from(JSON.parse(json).wasm, "base64"));
-  /** @type {{ stdout: Uint8Array[], stderr: Uint8Array[] }} */
-  const written = { stdout: [], stderr: [] };
-  const unread = [input];
-  const status = await play(module, {
-    environment: ["MATREL_SEED=1", "MATREL_CHECK_LEAKS=1", "MATREL_CLOCK=fake"],
-    hasScreen: false,
-    files: new Map(),
-    save: () => true,
-    hasKey: () => true,
-    clock: () => assert.fail("the clock is fake"),
-    sleep: () => assert.fail("the clock is fake"),
-    write: (stream, bytes) => written[stream].push(bytes.slice()),
-    read: () => unread.pop() ?? new Uint8Array(),
-    emit: () => {},
-  });
-  return { status, stdout: Buffer.concat(written.stdout).toString(), stderr: Buffer.concat(written.stderr).toString() };
 }
 
 /** @param {string} program */
