@@ -18,11 +18,11 @@ const FOREIGN_WORDS: [(&[&str], &str); 23] = [
     (&["struct", "class"], "Values are grouped in a record: `record Step {cell from, int cost}`."),
     (&["new"], "A record is made by its name alone: `Step({1,2}, 3)`."),
     (&["final", "static", "define"], "A constant is written `const int size = 8`."),
-    (&["include", "require", "use"], "Another file is brought in with `import \"rules.matrel\"`."),
+    (&["include", "require"], "Another file is brought in with `import \"rules.matrel\"`."),
     (&["range"], "A range is written `1..n`, and includes both ends."),
-    (&["len", "size"], "The number of elements or characters is `length xs`."),
-    (&["push", "add"], "An element is added with `append xs value`."),
-    (&["foreach", "each"], "Write `for x in xs { … }`."),
+    (&["len"], "The number of elements or characters is `length xs`."),
+    (&["push"], "An element is added with `append xs value`."),
+    (&["foreach"], "Write `for x in xs { … }`."),
     (&["xor"], "Write `^` for bits, and `!=` for conditions."),
     (&["var", "let", "auto"], "A declaration starts with its type: `int score = 0`."),
     (&["void"], "A function that returns nothing starts with `empty`."),
@@ -76,6 +76,16 @@ pub fn explain_list(error: Diagnostic, function: &str, bracket: Span) -> Diagnos
     error
         .also(bracket, "after an operand, this starts a subscript")
         .hint(format!("A list that is not the first operand needs parentheses: `{function}(a, [1, 2])`."))
+}
+
+pub fn field_is_named(record: &str, field: Span) -> Diagnostic {
+    Diagnostic::error("the values of a new record have no names", field, "remove this, and its `:`")
+        .hint(format!("Give them in the order of the fields: `{record}(a, b)`."))
+}
+
+/// The hint for a built-in that is written after its operand, as in `xs.length`.
+pub fn hint_for_method(word: &str) -> Option<String> {
+    built_ins::named(word).map(|_| format!("A built-in stands before its operands, as in `{word} xs`."))
 }
 
 /// All the words that give way to a program's own names.

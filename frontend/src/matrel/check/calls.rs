@@ -5,7 +5,7 @@ use super::conversions::Destination;
 use crate::matrel::built_ins::{self, Row, Rule};
 use crate::matrel::checked::{Argument, ExprKind, Field, Type};
 use crate::matrel::syntax::ast;
-use crate::matrel::vocabulary::{counted, too_few_operands};
+use crate::matrel::vocabulary::{counted, field_is_named, too_few_operands};
 use crate::{Diagnostic, Span};
 
 impl Checker<'_> {
@@ -78,8 +78,14 @@ impl Checker<'_> {
             let hint = (has_cell && arguments.len() > wanted).then(|| "A cell goes in braces: `{1,2}`.".to_owned());
             return self.fail(Diagnostic { hint, ..error });
         }
-        let field = |(position, argument)| {
+        let field = |(position, argument): (usize, &ast::Expr)| {
             let Field { ty, name_span, .. } = self.records[record].fields[position];
+            if let ast::ExprKind::Part { base, .. } = &argument.kind
+                && self.text(base.span) == self.text(name_span)
+                && self.innermost(self.text(name_span)).is_none()
+            {
+                return self.fail(field_is_named(self.text(name), base.span));
+            }
             self.argument(argument, ty, Destination::Field(name_span))
         };
         Some((ExprKind::Record(arguments.iter().enumerate().map(field).collect::<Option<_>>()?), Type::Record(record)))

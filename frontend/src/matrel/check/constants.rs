@@ -20,6 +20,8 @@ pub struct Constants {
     work_left: usize,
     /// The name of the one whose value is being checked.
     pub current: Option<Span>,
+    /// How many errors there were before its value, which gets only one about what it uses.
+    errors_before: usize,
 }
 
 /// What a use of a constant becomes.
@@ -31,7 +33,7 @@ enum Use {
 impl Default for Constants {
     fn default() -> Constants {
         let (stored, known, by_declaration) = Default::default();
-        Constants { stored, known, by_declaration, work_left: MOST_WORK, current: None }
+        Constants { stored, known, by_declaration, work_left: MOST_WORK, current: None, errors_before: 0 }
     }
 }
 
@@ -42,7 +44,7 @@ impl Checker<'_> {
             let error = Diagnostic::error("a matrix cannot be a constant", constant.ty.span, "a matrix");
             self.errors.push(error.hint("Leave out `const`, or keep its rows in a `const string[]`."));
         } else {
-            self.constants.current = Some(constant.name);
+            (self.constants.current, self.constants.errors_before) = (Some(constant.name), self.errors.len());
             let value = self.stored(&constant.value, ty, Destination::Place(constant.name));
             self.constants.current = None;
             if let Some(Err(error)) = value.map(|value| self.compute(constant.name, &value)) {
@@ -79,6 +81,9 @@ impl Checker<'_> {
     /// Fails if the code being checked is the value of a constant. `what` is at `span`.
     pub(super) fn forbid_in_constant(&mut self, what: &str, span: Span) -> Option<()> {
         let Some(name) = self.constants.current else { return Some(()) };
+        if self.errors.len() > self.constants.errors_before {
+            return None;
+        }
         let title = format!("the constant {} cannot use {what}", self.quote(name));
         let error = Diagnostic::error(title, span, "not a constant")
             .note("A constant's value has only literals, operators, lists, records and earlier constants.");

@@ -172,7 +172,9 @@ impl Checker<'_> {
             (_, Type::String) => "Join it to a string to get its text: `\"\" + value`.",
             (Type::Boolean, Type::Int) => "Choose the number: `condition ? 1 : 0`.",
             (Type::Cell, Type::Int) => "The parts of a cell are `c:row` and `c:column`.",
-            (Type::Matrix(_), Type::Matrix(_)) => "Copy the cells one by one: `for at in m other[at] = m[at]`.",
+            (Type::Matrix(_), Type::Matrix(_)) => {
+                "Neither kind of matrix converts to the other. Declare both alike, or copy the cells one by one."
+            }
             (Type::String, Type::Matrix(_)) => {
                 "A matrix is made from a size, `m = 3`, and filled with `m[][] = \"X\"`."
             }

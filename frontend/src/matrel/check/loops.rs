@@ -26,7 +26,8 @@ impl Checker<'_> {
 
     pub(super) fn for_each(&mut self, each: &ast::ForEach) -> Option<StatementKind> {
         let declared = each.ty.map(|ty| self.type_or_nothing(&ty));
-        let sequence = self.sequence(&each.sequence, declared.and_then(Type::list));
+        // A string may fail to become an int, and must do so on its own trip.
+        let sequence = self.sequence(&each.sequence, declared.filter(|&ty| ty != Type::Int).and_then(Type::list));
         let item = sequence.as_ref().map_or(Type::Nothing, |&(_, item)| item);
         let (ty, span) = (declared.unwrap_or(item), each.sequence.span);
 

@@ -6,7 +6,7 @@ use super::Checker;
 use crate::matrel::checked::{Expr, ExprKind, Type, Variable, VariableId};
 use crate::matrel::syntax::ast;
 use crate::matrel::syntax::names::{Declaration, Scope};
-use crate::matrel::vocabulary;
+use crate::matrel::{built_ins, vocabulary};
 use crate::symbols::{Symbol, SymbolId, SymbolKind};
 use crate::syntax_error::quote;
 use crate::{Diagnostic, Span};
@@ -222,12 +222,15 @@ impl<'s> Checker<'s> {
         }
         self.repeated_unknown_names.extend(self.unknown_names.insert(name, span));
         let elsewhere = self.not_imported(span).or_else(|| self.out_of_scope(span));
-        let error = elsewhere.unwrap_or_else(|| {
+        let hidden = || self.hider(span).map(|hider| hider.hides(span));
+        let error = elsewhere.or_else(hidden).unwrap_or_else(|| {
             let functions = self.functions_by_name.keys().chain(self.records_by_name.keys()).copied();
             let known = self.suggestible_variables().chain(functions.take(self.suggestion_budget()));
             vocabulary::unknown_name(name, span, known)
         });
-        self.fail(self.blame_hidden_word(error))
+        // One that takes operands would not have parsed as a name.
+        let may_be_built_in = built_ins::named(name).is_some_and(|row| row.operand_count() == 0);
+        self.fail(if may_be_built_in { self.blame_hidden_word(error) } else { error })
     }
 
     /// The error for a name of another file, which this one does not import.

@@ -28,6 +28,7 @@ impl Checker<'_> {
             let error = Diagnostic::error("a range is not a value", links[0].span, "not after `in`, or in a subscript");
             return self.fail(error.note("A range stands only in `for i in 1..n`, `x in 1..n` and `xs[1..n]`."));
         }
+        let errors_before = self.errors.len();
         let mut left = self.value_for(first, goal);
         for (position, link) in links.iter().enumerate() {
             let span = first.span.to(link.operand.span);
@@ -42,6 +43,11 @@ impl Checker<'_> {
                 left.zip(right).and_then(|(left, right)| self.apply(left, link, right, position > 0))
             };
             left = applied.map(|(kind, ty)| Value::new(Expr { kind, ty, span }));
+        }
+        if let Some(ampersand) = ampersand_between_comparisons(links).filter(|_| self.errors.len() > errors_before) {
+            self.errors.truncate(errors_before);
+            let error = Diagnostic::error("`&` does not join conditions", ampersand, "this takes the bits of two ints");
+            return self.fail(error.hint("Write `and`, or `&&`."));
         }
         left.map(|value| value.expr)
     }
@@ -213,6 +219,13 @@ impl Checker<'_> {
             _ => error,
         }
     }
+}
+
+/// `x > 1 & x < 5`, where the `&` binds first.
+fn ampersand_between_comparisons(links: &[Link]) -> Option<Span> {
+    let [Link { operator: Operator::Compare(_), operand, .. }, _, ..] = links else { return None };
+    let ast::ExprKind::Chain { links: inner, .. } = &operand.kind else { return None };
+    inner.iter().find(|link| link.operator == Operator::Arithmetic(Arithmetic::BitAnd)).map(|link| link.span)
 }
 
 /// Two strings, or two lists, of one type.

@@ -2,9 +2,9 @@
 
 use super::Checker;
 use super::conversions::Value;
-use crate::matrel::built_ins;
 use crate::matrel::checked::{Expr, ExprKind, Region, Step, StepKind, Type};
 use crate::matrel::syntax::ast::{self, Subscript};
+use crate::matrel::vocabulary::hint_for_method;
 use crate::{Diagnostic, Span, suggest};
 
 /// What a query, a `for` or an assignment may be given.
@@ -125,11 +125,8 @@ impl Checker<'_> {
             Type::Record(record) => return self.field_of_record(record, name),
             ty => {
                 let title = format!("`:` needs a cell or a record, but this is {}", self.a(ty));
-                let hint =
-                    built_ins::named(text).map(|row| format!("A built-in stands before its operands: `{}`.", row.form));
-                let hint = hint.or(ty
-                    .is_list()
-                    .then(|| format!("Pick one element first: `xs[i]:{text}`, or `{{first xs}}:{text}`.")));
+                let for_list = || format!("Pick one element first: `xs[i]:{text}`, or `{{first xs}}:{text}`.");
+                let hint = hint_for_method(text).or_else(|| ty.is_list().then(for_list));
                 Diagnostic { hint, ..Diagnostic::error(title, whole.span, self.a(ty)) }
             }
         };

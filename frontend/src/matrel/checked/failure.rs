@@ -45,7 +45,7 @@ pub const NUL_IN_PATH: &str = "a path cannot hold the character 0";
 
 pub const MAX_READ_BYTES: usize = 256 << 20;
 
-/// One of these messages, with a value in place of each `{}`.
+/// One of these messages, with a value in place of each `{}`. Values that are left over are dropped.
 pub fn worded(message: &str, values: &[&dyn std::fmt::Display]) -> String {
     let values = values.iter().map(ToString::to_string).take(message.matches("{}").count()).chain([String::new()]);
     message.split("{}").zip(values).map(|(words, value)| words.to_owned() + &value).collect()

@@ -4,7 +4,7 @@ use super::mistakes::Failure;
 use super::names::Meaning;
 use super::token::{Kind, yielding_keyword};
 use crate::Diagnostic;
-use crate::matrel::vocabulary::explain_list;
+use crate::matrel::vocabulary::{explain_list, field_is_named};
 use crate::syntax_error::quote;
 
 impl Failure<'_> {
@@ -16,10 +16,15 @@ impl Failure<'_> {
             let before = index.checked_sub(1).and_then(|before| self.role(before));
             let is_mention = !matches!(before, Some(Kind::Colon | Kind::Type | Kind::Matrix | Kind::For));
             let is_call = hider.meaning != Meaning::Variable && yielding_keyword(hider.name).is_none();
+            let in_condition = || {
+                let first = self.tokens[..=index].iter().rfind(|token| token.starts_statement);
+                first.is_some_and(|first| matches!(first.kind, Kind::If | Kind::ElseIf | Kind::While | Kind::For))
+            };
             let has_operand = match next.kind {
-                Kind::Name | Kind::Int | Kind::Float | Kind::String | Kind::OpenParen | Kind::Type => true,
                 Kind::OpenBracket => !word.touches(next),
-                _ => false,
+                Kind::OpenBrace => !in_condition(),
+                Kind::Minus | Kind::Every | Kind::Any => false,
+                kind => kind.is_type() || kind.operand_count().is_some(),
             };
             let next_is_sound = next.starts_statement && index + 1 < self.statement;
             let is_meant = is_mention && !is_call && has_operand && !next.starts_line && !next_is_sound;
@@ -47,7 +52,9 @@ impl Failure<'_> {
             let error = error.note("A record is written `record Step {cell from, int cost}`.");
             return Some(match self.role(self.found).filter(|_| self.found > head + 2) {
                 Some(Kind::Assign) => error.hint("A field has no initialiser. Give every value in `Step(…)`."),
-                Some(Kind::Type | Kind::Matrix | Kind::Semicolon) => error.hint("Put a comma between fields."),
+                Some(Kind::Type | Kind::Matrix | Kind::Name | Kind::Semicolon) => {
+                    error.hint("Put a comma between fields.")
+                }
                 _ => error,
             });
         }
@@ -140,6 +147,15 @@ impl Failure<'_> {
             }
             None => Some(error.hint("Write it as `c ? a : b`.")),
         }
+    }
+
+    /// `Step(cost: 3)`.
+    pub(super) fn named_field(&self) -> Option<Diagnostic> {
+        let call = self.unclosed_bracket()?.checked_sub(1)?;
+        let record = self.names.get(self.text(call), self.tokens[call].scope)?;
+        let has_colon = self.role(self.found - 1) == Some(Kind::Colon);
+        (record.meaning == Meaning::Record && has_colon)
+            .then(|| field_is_named(record.name, self.tokens[self.found - 2].span))
     }
 
     /// `{1, 2, 3}`, `xs[1:3]`, and a list after another operand.

@@ -24,7 +24,10 @@ pub fn names<'s>(source: &'s Source, tokens: &[Token], imported: &[Declaration<'
     let records = found.iter().chain(imported).filter(|declaration| declaration.meaning == Meaning::Record);
     let types: HashSet<&str> = records.map(|record| record.name).chain(is_free("float").then_some("float")).collect();
     let as_type = |token: &Token| if types.contains(text(token)) { AsType::Yes } else { AsType::No };
-    found.extend(declarations(source, Shapes { tokens, as_type: &as_type }));
+    // A call of what is imported may look like a header.
+    let imported_names: HashSet<&str> = imported.iter().map(|declaration| declaration.name).collect();
+    let own = declarations(source, Shapes { tokens, as_type: &as_type });
+    found.extend(own.into_iter().filter(|declaration| !imported_names.contains(declaration.name)));
     Names::new(&found, imported)
 }
 
@@ -49,7 +52,7 @@ fn declarations<'s>(source: &'s Source, shapes: Shapes) -> Vec<Declaration<'s>> 
             && let Some(header) = shapes.header(at)
         {
             let function = declaration(source, &shapes.tokens[header.name], header.meaning(), Scope::File);
-            if header.has_result || header.is_typed() { &mut sure } else { &mut doubtful }.push(function);
+            if header.has_result || header.is_typed { &mut sure } else { &mut doubtful }.push(function);
             at = if header.is_closed { header.end() } else { header.name + 1 };
         } else if is_outside && let Some(end) = shapes.end_of_type(at) {
             let name = shapes.tokens.get(end).filter(|name| name.kind == Kind::Name);
@@ -59,7 +62,8 @@ fn declarations<'s>(source: &'s Source, shapes: Shapes) -> Vec<Declaration<'s>> 
         } else {
             depth += usize::from(token.kind == Kind::OpenBrace);
             depth = depth.saturating_sub(usize::from(token.kind == Kind::CloseBrace));
-            at += 1;
+            let has_field = token.kind == Kind::Colon && shapes.kind(at + 1) == Some(Kind::Name);
+            at += 1 + usize::from(has_field);
         }
     }
     sure.extend(doubtful);

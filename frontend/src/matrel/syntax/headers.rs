@@ -43,6 +43,8 @@ pub struct Header {
     pub parameters: TypedNames,
     pub is_closed: bool,
     pub has_result: bool,
+    /// Whether any parameter has a known type.
+    pub is_typed: bool,
     /// Whether the same tokens could be a declaration or a call, and then blocks.
     reads_as_statements: bool,
 }
@@ -70,12 +72,13 @@ impl Shapes<'_> {
         end
     }
 
-    /// A name is a parameter's type only if another follows it.
+    /// A name is a parameter's type only if it comes first, and another follows it.
     fn end_of_parameter_type(self, start: usize) -> Option<usize> {
-        let first = self.tokens.get(start).filter(|first| first.kind.is_type() || first.kind == Kind::Name)?;
-        let end = self.end_of_type_after(start);
-        let is_type = first.kind.is_type() || self.kind(end) == Some(Kind::Name) && (self.as_type)(first) != AsType::No;
-        is_type.then_some(end)
+        let (first, end) = (self.tokens.get(start)?, self.end_of_type_after(start));
+        let comes_first = self.kind(start - 1).is_some_and(|before| before == Kind::Comma || before.opens());
+        let names_type =
+            || (first.kind, self.kind(end)) == (Kind::Name, Some(Kind::Name)) && (self.as_type)(first) != AsType::No;
+        (first.kind.is_type() || comes_first && names_type()).then_some(end)
     }
 
     pub fn typed_names(self, start: usize) -> TypedNames {
@@ -113,7 +116,8 @@ impl Shapes<'_> {
             _ => return None,
         };
         let parameters = self.typed_names(name + 2);
-        let (parts, close, is_typed) = (&parameters.parts, parameters.end, !parameters.types.is_empty());
+        let (parts, close) = (&parameters.parts, parameters.end);
+        let is_typed = parameters.types.iter().any(|&start| self.end_of_type(start).is_some());
 
         let is_closed = self.kind(close) == Some(closer);
         let has_body = is_closed && self.kind(close + 1) == Some(Kind::OpenBrace);
@@ -126,7 +130,8 @@ impl Shapes<'_> {
         // At top level only a function can return a value.
         let acts_as_one = has_body && has_result && returns_value(&self.tokens[close + 1..]);
         let reads_as_statements = !(cannot_be_else || in_parentheses && is_typed);
-        let header = Header { name, parameters, is_closed, has_result: has_result && !is_empty, reads_as_statements };
+        let header =
+            Header { name, parameters, is_closed, has_result: has_result && !is_empty, is_typed, reads_as_statements };
         (cannot_be_else || is_well_formed || acts_as_one).then_some(header)
     }
 }
@@ -137,10 +142,6 @@ impl Header {
         self.parameters.end + usize::from(self.is_closed)
     }
 
-    pub fn is_typed(&self) -> bool {
-        !self.parameters.types.is_empty()
-    }
-
     pub fn meaning(&self) -> Meaning {
         Meaning::Function { parameter_count: self.parameters.types.len().max(self.parameters.parts.len()) }
     }
@@ -149,7 +150,7 @@ impl Header {
     pub fn is_meant_though_nested(&self, tokens: &[Token]) -> bool {
         let is_on_one_line = !tokens[self.name + 1].starts_line;
         !self.reads_as_statements
-            || self.has_result && self.is_typed() && is_on_one_line && returns_value(&tokens[self.end()..])
+            || self.has_result && self.is_typed && is_on_one_line && returns_value(&tokens[self.end()..])
     }
 }
 

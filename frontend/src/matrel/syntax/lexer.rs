@@ -3,7 +3,7 @@
 use logos::{Lexer, Logos};
 
 use super::token::{Kind, Token, name_length};
-use crate::matrel::built_ins;
+use crate::matrel::vocabulary::hint_for_method;
 use crate::syntax_error::{quote, stray_character};
 use crate::{Diagnostic, Source, Span, string_literal};
 
@@ -141,10 +141,8 @@ fn skip_continued_string(lexer: &mut Lexer<'_, Kind>) {
 
 fn hint_for_point(before: &str, after: &str) -> String {
     let word = &after[..name_length(after)];
-    match built_ins::named(word) {
-        Some(row) if after[word.len()..].starts_with('(') || word == "length" => {
-            format!("A built-in stands before its operands: `{}`.", row.form)
-        }
+    match hint_for_method(word) {
+        Some(hint) if after[word.len()..].starts_with('(') || word == "length" => hint,
         _ if word.is_empty() && (before.ends_with(char::is_numeric) || after.starts_with(char::is_numeric)) => {
             "A float has digits on both sides of its point: `0.5`, `2.0`.".to_owned()
         }

@@ -69,6 +69,7 @@ impl<'a> Failure<'a> {
             Self::update_as_value,
             Self::choice_without_colon,
             Self::foreign_list,
+            Self::named_field,
             Self::variable_called,
             Self::operands_need_parentheses,
             Self::too_few_operands,
@@ -227,7 +228,7 @@ impl<'a> Failure<'a> {
                 let title = format!("{} is a reserved word, so it cannot be a name", quote(text));
                 Some(error(&title, "reserved").hint("Choose another name."))
             }
-            (1, _) if self.kind(name) == Some(Kind::OpenBracket) => {
+            (0, Kind::OpenBracket) => {
                 Some(error("a type has nothing between its `[ ]`", "not here").hint(how_to_list()))
             }
             (1, Kind::OpenBracket) => {

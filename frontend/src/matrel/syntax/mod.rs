@@ -81,7 +81,7 @@ pub fn imported_paths(source: &Source) -> Vec<Span> {
     let Ok(declarations) = find_declarations(source, &mut tokens, &[]) else { return Vec::new() };
     let is_hidden = Names::new(&declarations, &[]).hider("import", Scope::TopLevel).is_some();
     let imports = tokens.windows(2).filter(|pair| (pair[0].role, pair[1].role) == (Kind::Import, Kind::String));
-    imports.filter(|_| !is_hidden).map(|pair| pair[1].span).collect()
+    imports.filter(|pair| !is_hidden && pair[0].scope == Scope::TopLevel).map(|pair| pair[1].span).collect()
 }
 
 fn attempts(tokens: &[Token]) -> usize {

@@ -104,9 +104,9 @@ impl Declaration<'_> {
     pub fn explain_hiding(&self, error: Diagnostic) -> Diagnostic {
         let (name, noun) = (self.name, self.meaning.noun());
         let extent = match self.scope {
-            Scope::File => "in the whole file",
-            Scope::TopLevel => "in all the code outside functions",
-            Scope::Function(_) => "in the whole function",
+            Scope::File => "throughout the file",
+            Scope::TopLevel => "everywhere outside functions",
+            Scope::Function(_) => "throughout the function",
         };
         let secondary = error.secondary.iter().filter(|label| label.span != self.span).cloned().collect();
         Diagnostic { secondary, ..error }
