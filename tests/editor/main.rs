@@ -125,6 +125,42 @@ fn images_are_found_beside_a_document_however_its_uri_is_escaped() {
 }
 
 #[test]
+fn an_import_is_read_from_the_editor_if_it_is_open_there() {
+    let folder = tempfile::Builder::new().prefix("é ").tempdir().unwrap();
+    std::fs::write(folder.path().join("rules.matrel"), "\nconst int size = 8").unwrap();
+    let uri = |name| {
+        format!("file://{}/{name}.matrel", folder.path().canonicalize().unwrap().display()).replace("é ", "%C3%A9%20")
+    };
+    let about = |name, mut message: Value| {
+        message["params"]["textDocument"]["uri"] = uri(name).into();
+        message
+    };
+    let mut definition = about("game", hover(1, 10));
+    definition["method"] = "textDocument/definition".into();
+    let game = about("game", open("import \"rules.matrel\"\nprintOut size"));
+    let (said, _) = converse(&[game, definition.clone(), about("rules", open("const int size = true")), definition]);
+
+    assert_eq!(said[0]["params"]["diagnostics"], json!([]));
+    assert_eq!(
+        [&said[1]["result"]["uri"], &said[1]["result"]["range"]["start"]["line"]],
+        [&json!(uri("rules")), &json!(1)]
+    );
+    let about_game = said[2..].iter().find(|message| message["params"]["uri"] == uri("game")).unwrap();
+    let error = &about_game["params"]["diagnostics"][0];
+    assert_eq!(error["range"]["start"], json!({ "line": 0, "character": 7 }));
+    assert_eq!(error["relatedInformation"][0]["location"]["uri"], uri("rules"));
+}
+
+#[test]
+fn fields_are_offered_after_a_colon() {
+    let mut completion = hover(1, 12);
+    completion["method"] = "textDocument/completion".into();
+    let (said, _) = converse(&[open("record R {int cost} R r\nprintOut r:c"), completion]);
+    let labels = Vec::from_iter(said[1]["result"].as_array().unwrap().iter().map(|item| &item["label"]));
+    assert_eq!(labels, ["cost", "row", "column"]);
+}
+
+#[test]
 fn a_damaged_message_costs_only_itself() {
     let damaged = [&b"{\"id\": 1,"[..], b"", b"\xff", b"[]", br#"{"method": 7}"#];
     let (said, _) = exchange(json!({}), damaged.map(Vec::from).into_iter().chain([bytes(&hover(0, 0))]));

@@ -1,16 +1,21 @@
 //! `matrelc` and its games among terminals, pipes, signals and limits.
 
+mod files;
 #[path = "../folder/mod.rs"]
 mod folder;
 mod limits;
 mod linking;
 mod streams;
+mod terminal;
 
 use std::process::Command;
 
 use folder::{Folder, Outcome};
 
 const MATRELC: &str = env!("CARGO_BIN_EXE_matrelc");
+
+/// The commands that play what [`built`] has made. The game's arguments may follow.
+const BOTH_WAYS: [&str; 2] = [r#""$0" run --interp game.matrel --"#, "./game"];
 
 /// Runs a shell script, in which `$0` is the compiler.
 fn shell(folder: &Folder, script: &str) -> Outcome {

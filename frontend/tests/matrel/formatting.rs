@@ -41,3 +41,24 @@ fn the_authors_breaks_inside_a_statement_and_single_blank_lines_stay() {
 fn an_empty_file_stays_empty() {
     assert_formats("\n \n", "");
 }
+
+#[test]
+fn lists_ranges_and_updates_are_spaced_as_they_are_read() {
+    assert_formats(
+        "record R{int [ ] a,float b}const int k=0xF&~ 1 for x in 1 .. k+1 xs [x] -- n ++ n+=x not  in[ 1,2 ]?a- -b :r : a",
+        "record R {int[] a, float b}\nconst int k = 0xF & ~1\nfor x in 1..k + 1\n    xs[x]--\nn++\nn += x not in [1, 2] ? a - -b : r:a\n",
+    );
+}
+
+#[test]
+fn a_list_or_record_over_several_lines_is_indented_as_a_block() {
+    assert_formats(
+        "record R {\nint a, // why\n  int b\n  }\nif c {\nxs = [\n[\n1],\n// last\n2,\n] }",
+        "record R {\n    int a, // why\n    int b\n}\nif c {\n    xs = [\n        [\n            1],\n        // last\n        2,\n    ]\n}\n",
+    );
+}
+
+#[test]
+fn a_line_comment_keeps_its_line_to_itself() {
+    assert_formats("if c // why\n{ x = // one\n1 }//end", "if c // why\n{\n    x = // one\n        1\n} //end\n");
+}

@@ -1,11 +1,7 @@
-use frontend::limits::{MAX_CHAIN, MAX_NESTING, MAX_SOURCE_BYTES, STACK_BYTES};
+use frontend::limits::{MAX_CHAIN, MAX_NESTING, MAX_RECORD_FIELDS, MAX_SOURCE_BYTES};
 use frontend::{Language, Source};
 
-use crate::{errors, source};
-
-fn on_large_stack(test: impl FnOnce() + Send + 'static) {
-    std::thread::Builder::new().stack_size(STACK_BYTES).spawn(test).unwrap().join().unwrap();
-}
+use crate::{assert_accepted, assert_refused, errors, on_large_stack, source};
 
 /// `start`, then `open` and `close` each `count` times around `middle`.
 type Shape = [&'static str; 4];
@@ -42,6 +38,9 @@ fn code_nests_a_thousand_deep() {
             ["", "if b ", "print(-1)", ""],
             ["", "if (b) {", "", "} else { }"],
             ["", "while b {", "", "}"],
+            ["", "for i in 1..n ", "n++", ""],
+            ["n = ", "b ? ", "1", " : 2"],
+            ["n = ", "~", "n", ""],
         ] {
             assert_limit(shape, MAX_NESTING, MAX_NESTING + 1, "this code is nested too deeply");
         }
@@ -62,8 +61,41 @@ fn a_chain_has_ten_thousand_parts() {
         }
         assert_limit(["if b { } ", "elseif b { } ", "", ""], MAX_CHAIN, MAX_CHAIN + 1, error);
         assert_limit(["if b ; ", "else if b ; ", "", ""], MAX_CHAIN, MAX_CHAIN + 1, error);
+        assert_limit(["n = ", "b ? 1 : ", "2", ""], MAX_CHAIN, 2 * MAX_CHAIN, error);
         assert_limit(["", "n = ", "1", ""], MAX_CHAIN, 2 * MAX_CHAIN, error);
     });
+}
+
+#[test]
+fn lists_nest_a_thousand_deep() {
+    on_large_stack(|| {
+        let nested = |depth: usize| {
+            [format!("printOut {}{}", "[".repeat(depth), "]".repeat(depth)), format!("int{} xs", "[]".repeat(depth))]
+        };
+        nested(MAX_NESTING).iter().for_each(|text| assert_accepted(text));
+        for text in nested(MAX_NESTING + 1) {
+            assert!(matches!(&errors(&text)[..], [only] if only.ends_with("nested too deeply")));
+        }
+    });
+}
+
+#[test]
+fn a_record_has_a_thousand_fields_with_those_of_its_records() {
+    let flat =
+        |count: usize| format!("record R {{{}}} R r", String::from_iter((0..count).map(|n| format!("int f{n},\n"))));
+    assert_accepted(&flat(MAX_RECORD_FIELDS));
+    assert_refused(&flat(MAX_RECORD_FIELDS + 5), "1001:5 `R` is too large");
+    let doubling = String::from_iter((1..60).map(|n| format!("record R{n} {{R{0} a, R{0} b}}\n", n - 1)));
+    assert!(errors(&format!("{doubling}record R0 {{}} R59 r"))[0].contains("is too large"));
+}
+
+#[test]
+fn constants_that_keep_doubling_are_refused() {
+    for (ty, first) in [("int[]", "[1]"), ("string", "\"a\"")] {
+        let doubling = String::from_iter((1..60).map(|n| format!("const {ty} c{n} = c{0} + c{0}\n", n - 1)));
+        let errors = errors(&format!("const {ty} c0 = {first}\n{doubling}"));
+        assert!(matches!(&errors[..], [only] if only.ends_with("this constant is too large")), "{errors:?}");
+    }
 }
 
 #[test]

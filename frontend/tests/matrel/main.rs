@@ -1,26 +1,40 @@
 //! MatrEL's front end, through the crate's public functions.
 
 mod formatting;
+mod hiding;
+mod imports;
 mod limits;
 mod symbols;
 mod syntax;
 mod types;
 mod warnings;
 
+use frontend::limits::STACK_BYTES;
 use frontend::{Diagnostic, Language, Source};
 
 fn source(text: &str) -> Source {
     Source::new("game.matrel", text)
 }
 
-/// Each diagnostic that `keep` takes, as `LINE:COLUMN title`.
+fn on_large_stack(test: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(STACK_BYTES).spawn(test).unwrap().join().unwrap();
+}
+
+/// `LINE:COLUMN title`.
+fn brief(source: &Source, diagnostic: &Diagnostic) -> String {
+    let (line, column) = source.line_column(diagnostic.primary.span.start);
+    format!("{line}:{column} {}", diagnostic.title)
+}
+
+/// Each diagnostic that `keep` takes, in brief.
 fn reported(text: &str, keep: fn(&Diagnostic) -> bool) -> Vec<String> {
     let source = source(text);
-    let brief = |diagnostic: Diagnostic| {
-        let (line, column) = source.line_column(diagnostic.primary.span.start);
-        format!("{line}:{column} {}", diagnostic.title)
-    };
-    frontend::analyse(Language::Matrel, &source).1.into_iter().filter(keep).map(brief).collect()
+    frontend::analyse(Language::Matrel, &source)
+        .1
+        .into_iter()
+        .filter(keep)
+        .map(|found| brief(&source, &found))
+        .collect()
 }
 
 fn errors(text: &str) -> Vec<String> {

@@ -41,3 +41,24 @@ fn completion_follows_scope_even_in_unfinished_code() {
     assert_eq!(variables_at_cursor("f {cell b} {\n  if true {\n    int c\n    printOut ^"), ["cell b", "int c"]);
     assert_eq!(variables_at_cursor("f {cell b} {\n  int c\n  printOut ^"), ["cell b", "int c"]);
 }
+
+#[test]
+fn records_fields_constants_and_loop_variables_lead_to_their_declarations() {
+    let record = "record R {int[] xs} ";
+    for (rest, signature, definition) in [
+        ("^R r", "record R {int[] xs}", 7),
+        ("printOut ^R([])", "record R {int[] xs}", 7),
+        ("R r printOut r:x^s", "int[] R:xs", 16),
+        ("const float k = 1 printOut ^k", "const float k", 32),
+        ("R[] all for r in all printOut ^r", "R r", 32),
+    ] {
+        assert_eq!(under_cursor(&format!("{record}{rest}")), Some((signature.into(), Some(definition))), "{rest}");
+    }
+}
+
+#[test]
+fn a_word_is_described_wherever_nothing_hides_it() {
+    assert_eq!(under_cursor("f {int abs} { } printOut a^bs 1"), Some(("abs number".into(), None)));
+    assert_eq!(under_cursor("f {int abs} { printOut a^bs }"), Some(("int abs".into(), Some(7))));
+    assert_eq!(under_cursor("fl^oat x"), Some(("float".into(), None)));
+}

@@ -27,6 +27,34 @@ fn a_call_takes_as_many_operands_as_its_function_has_parameters() {
 }
 
 #[test]
+fn each_operator_has_its_level() {
+    for (expression, expected) in [
+        ("a | b ^ c & d << e", "(| a (^ b (<< (& c d) e)))"),
+        ("~a & b == c", "(== (& (~ a) b) c)"),
+        ("x in 1..n + 1 and y not in z", "(and (in x (.. 1 (+ n 1))) (not in y z))"),
+        ("a or b ? c : d ? e : f", "(? (or a b) c (? d e f))"),
+        ("a ? b:row\n: {c :row}", "(? a (:row b) (:row c))"),
+        ("a ? [1] : [0x1F, 1.5,][1..2]", "(? a (list 1) (index (list 0x1F 1.5) (.. 1 2)))"),
+    ] {
+        assert_eq!(tree(&format!("printOut {expression}")), format!("printOut {expected}"));
+    }
+}
+
+#[test]
+fn two_minus_signs_decrement_only_the_place_that_starts_a_statement() {
+    assert_eq!(tree("a-- b[a--b]:c-- a = a--b"), "-- a | -- (:c (index b (- a (- b)))) | evaluate (= a (- a (- b)))");
+    assert_eq!(tree("for (a--; a--b; a--) ;"), "loop (- a (- b)) | init | -- a | step | -- a | nothing");
+}
+
+#[test]
+fn the_dump_shows_records_constants_and_types() {
+    assert_eq!(
+        tree("record R {int[][] a,} const R r = R([]); R[] f {int matrix m} { for float x in m assert x }"),
+        "record R | field int[][] a | constant R r (R (list)) | function f -> R[] | parameter int matrix m | for float x in m | assert x"
+    );
+}
+
+#[test]
 fn thirteen_operands_need_parentheses() {
     let program = |count: usize, separator: &str, brackets: [&str; 2]| {
         let parameters: Vec<_> = (0..count).map(|n| format!("int p{n}")).collect();
@@ -150,7 +178,8 @@ fn an_unclosed_parenthesis_does_not_hide_later_functions() {
 fn any_few_tokens_get_a_tree_or_an_error() {
     let words = [
         "", "=", "==", "-", "+", ",", ";", ":", "(", ")", "[", "]", "{", "}", "\n", "x", "1", "\"s\"", "$", "int",
-        "empty", "if", "else", "for", "return", "every", "getInput", "print",
+        "empty", "if", "else", "for", "return", "every", "getInput", "print", "record", "const", "float", "in", "?",
+        "++",
     ];
     for text in words.iter().flat_map(|a| words.iter().flat_map(move |b| words.map(|c| format!("{a} {b} {c}")))) {
         let (program, diagnostics) = frontend::analyse(Language::Matrel, &source(&text));

@@ -2,7 +2,7 @@ use crate::{assert_accepted, assert_refused, errors};
 
 /// With variables of each type declared on line 1.
 fn with_variables(text: &str) -> String {
-    format!("int n boolean b string s cell c matrix m\n{text}")
+    format!("int n boolean b string s cell c matrix m float x int[] xs int matrix h record R {{int[] xs}} R r\n{text}")
 }
 
 #[test]
@@ -22,6 +22,12 @@ fn accepts_what_the_rules_allow() {
         "f() { n = b b = n if n print(b == 1) m[b][b] = !n + 0 return }",
         "for (int n; b; ) { int n }",
         "f {int n} { { int n } }",
+        "x = n x += n x++ c *= n c += 0,1 s += xs b |= b xs += [s] m[c] += s h[c] += n h[c] = s",
+        "m = c m = [] m = split s s h = 2,3 h[][] = s printOut any h n and s < s and x < n",
+        "pop xs remove xs 1 pick xs getKey pressedKey getLine moreInput sleep 1 append {r:xs} s",
+        "f {int[] p, R q} { p = p + [1] append q:xs 1 q:xs[1]++ }",
+        "int f {} { exit 1 }",
+        "for matrix each in 1..2 printMatrix each",
     ] {
         assert_accepted(&with_variables(text));
     }
@@ -64,6 +70,53 @@ fn refuses_what_they_do_not_at_the_right_place() {
         ("int x = x", "2:9 `x` is used before it is declared"),
         ("f {} { } f {} { }", "2:10 the function `f` is defined twice"),
         ("f {int f} { }", "2:8 `f` names both"),
+        ("f {int R} { }", "2:8 `R` names both a record and a variable"),
+        ("s = x", "2:5 `s` holds a string"),
+        ("x = s", "2:5 `x` holds a float"),
+        ("m[c] = x", "2:8 `m[c]` holds a string"),
+        ("m = h", "2:5 `m` holds a matrix"),
+        ("m = [3, 3]", "2:5 `m` holds a matrix"),
+        ("float[] fs = xs", "2:14 `fs` holds a list of floats"),
+        ("printOut m == h", "2:12 a matrix cannot be compared with an int matrix"),
+        ("printOut xs == [s]", "2:13 a list of ints cannot be compared"),
+        ("printOut xs + [s]", "2:13 `+` cannot join"),
+        ("printOut s < n", "2:12 a string cannot be compared with an int"),
+        ("printOut n or n", "2:12 `or` needs two booleans"),
+        ("printOut n || n", "2:12 `||` needs two booleans"),
+        ("printOut n / c", "2:12 `/` does not work on"),
+        ("printOut any h s", "2:16 `any` looks for an int"),
+        ("printOut n in s", "2:10 `in` looks for a string"),
+        ("printOut x in 1..2", "2:10 a test of a range needs an int"),
+        ("printOut c in m[1][]", "2:15 a region is not a value"),
+        ("printOut m[1..2][1]", "2:13 a range is not a value"),
+        ("printOut find m s", "2:15 `find` needs a list or a string"),
+        ("printOut length n", "2:17 `length` needs a list or a string"),
+        ("printOut upper n", "2:16 `upper` needs a string"),
+        ("printOut first s", "2:16 `first` needs a list"),
+        ("printOut [m]", "2:11 a list cannot hold a matrix"),
+        ("n += s", "2:3 `+=` cannot change an int by a string"),
+        ("n *= c", "2:3 `*=` cannot change an int by a cell"),
+        ("b &= b", "2:3 `&=` cannot change a boolean"),
+        ("m[c] += 1", "2:1 the cells of this matrix hold strings"),
+        ("m[c][1] = s", "2:1 a part of a string cannot be changed"),
+        ("s++", "2:1 `++` needs a number"),
+        ("c--", "2:1 `--` needs a number"),
+        ("clock", "2:1 this value is not used"),
+        ("R(xs)", "2:1 this value is not used"),
+        ("R[] rs sort rs", "2:13 a list `R[]` cannot be sorted"),
+        ("f {int[] p} { p += [1] }", "2:15 the list parameter `p`"),
+        ("f {R[] p} { p[1]:xs = xs }", "2:13 the list parameter `p`"),
+        ("for at in m at:row = 1", "2:13 the loop's variable `at`"),
+        ("for i in xs getInput i", "2:22 the loop's variable `i`"),
+        ("int f {} { for i in xs return i }", "2:5 `f` can end without"),
+        ("const int[] k = [1] sort k", "2:26 the constant `k` cannot be changed"),
+        ("const int k = [1][2]", "2:15 index 2 is outside this list of length 1"),
+        ("const string k = \"ab\"[3..1]", "2:18 3..1 is not a part of this string"),
+        ("const int k = \"x\"", "2:15 \"x\" is not a whole number"),
+        ("const string k = \"<n>\"", "2:20 the constant `k` cannot use the variable `n`"),
+        ("const boolean k = false and b", "2:29 the constant `k` cannot use the variable `b`"),
+        ("const int k = {n = 1}", "2:16 the constant `k` cannot use the variable `n`"),
+        ("record A {B b} record B {A[] all}", "2:30 `B` would hold itself"),
     ] {
         assert_refused(&with_variables(text), expected);
     }

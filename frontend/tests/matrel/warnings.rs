@@ -14,6 +14,8 @@ fn variables_that_are_used() {
     assert_silent(&[
         "int n printOut \"<n>\"",
         "string pause getInput pause",
+        "for i in 1..2 for float x in 1..2 printOut 1",
+        "const int[] spare = [1]",
         "int n f {int spare} { printOut n } f 1",
         "matrix m = 1 f {matrix p} { p[1][1] = 1 } f m",
     ]);
@@ -28,6 +30,9 @@ fn code_that_can_run() {
 fn indices_that_may_be_inside() {
     assert_silent(&[
         "matrix m = 3 m = 4 printOut m[4][4]",
+        "matrix m = 2,9 printOut m[2][9] + m[1][1][30]",
+        "matrix m = [\"abc\"] printOut m[1][3] == \"c\"",
+        "int[] xs printOut xs[1..0] for i in 0..1 printOut i > 0 ? xs[i] : 0",
         "matrix m = 3 m = random 4 5 printOut m[4][4]",
         "matrix m = 3 grow {matrix p} { p = 4 } grow m printOut m[4][4]",
         "f {matrix p} { printOut p[9][9] p = 1 }",
@@ -42,6 +47,9 @@ fn indices_that_may_be_inside() {
 fn strings_that_a_cell_may_hold() {
     assert_silent(&[
         "matrix m = 1 printOut m[1][1] == blank",
+        "matrix m = 1 m[1][1] += \"a\" printOut m[1][1] == \"a\"",
+        "matrix m = 1 for s in [\"a\"] m[1][1] = s printOut m[1][1] == \"a\"",
+        "printOut any [\"a\"] \"b\"",
         "matrix m = 1 string x {} { return \"X\" } string s = x m[][] = s printOut any m \"X\"",
         "matrix m = 1 string s getInput s m[1][1] = s printOut m[1][1] == \"X\"",
         "matrix m = 1 getInput m[1][1] printOut m[1][1] == \"X\"",

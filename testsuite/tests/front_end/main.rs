@@ -1,6 +1,7 @@
 //! The front ends of all languages, over the corpus, generated programs, and damaged copies of both.
 
 mod properties;
+mod renaming;
 
 use std::path::Path;
 
@@ -49,6 +50,16 @@ const INSERTIONS: &[&str] = &[
     " return ",
     " for ",
     " V1 ",
+    " in ",
+    " const ",
+    " record ",
+    " float ",
+    "[]",
+    "..",
+    "+=",
+    "--",
+    " : ",
+    "0x",
 ];
 
 fn corpus(language: Language) -> Vec<Vec<u8>> {

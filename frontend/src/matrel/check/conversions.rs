@@ -47,7 +47,8 @@ impl Checker<'_> {
             Type::Matrix(_) => ExprKind::NewMatrix(zero()),
             Type::List(_) => ExprKind::List(Vec::new()),
             Type::Record(record) => {
-                let values = self.records[record].fields.iter().map(|field| self.default_of(field.ty, span));
+                let sound = self.records[record].fields.iter().filter(|field| field.ty != Type::Nothing);
+                let values = sound.map(|field| self.default_of(field.ty, span));
                 ExprKind::Record(values.map(|value| Argument { value, parse_as_int: None }).collect())
             }
         };

@@ -117,37 +117,37 @@ impl Checker<'_> {
         format!("record {name} {{{}}}", fields.join(", "))
     }
 
-    /// How many fields a record has. A field that closes a circle, or passes the limit, is reported and loses its type.
+    /// How many fields a record has, with those of the records in it; `None` while it is being measured. A field that
+    /// closes a circle loses its type, as do all those of a record that is too large.
     fn measure_record(&mut self, record: usize, visits: &mut [Visit]) -> Option<usize> {
         match visits[record] {
-            Visit::Done(fields_in_all) => return Some(fields_in_all),
+            Visit::Done(count) => return Some(count),
             Visit::Open => return None,
             Visit::NotYet => visits[record] = Visit::Open,
         }
-        let mut fields_in_all = 0;
+        let (name, mut count) = (self.quote(self.records[record].name_span), 0);
         for index in 0..self.records[record].fields.len() {
             let Field { ty, name_span, .. } = self.records[record].fields[index];
             let innermost = if let Type::List(list) = ty { list.innermost() } else { ty };
             let inner = if let Type::Record(inner) = innermost { self.measure_record(inner, visits) } else { Some(0) };
-            let had_room = fields_in_all <= MAX_RECORD_FIELDS;
-            fields_in_all += 1 + inner.filter(|_| !ty.is_list()).unwrap_or(0);
-            let name = self.quote(self.records[record].name_span);
             if inner.is_none() {
                 let error = Diagnostic::error(format!("{name} would hold itself"), name_span, "through this field")
                     .note("A record cannot hold itself, even through a list or another record.");
                 self.errors.push(error.hint("Keep all of them in one list, and store an index into it: `int next`."));
-            } else if fields_in_all <= MAX_RECORD_FIELDS {
-                continue;
-            } else if had_room {
+                self.records[record].fields[index].ty = Type::Nothing;
+            }
+            count += 1 + inner.filter(|_| !ty.is_list()).unwrap_or(0);
+            if count > MAX_RECORD_FIELDS {
                 let error = Diagnostic::error(format!("{name} is too large"), name_span, "past the limit here")
                     .note("A record may have 1,000 fields, counting those of the records in it.");
                 self.errors.push(error.hint("Keep some of them in a list."));
+                self.records[record].fields.iter_mut().for_each(|field| field.ty = Type::Nothing);
+                count = 0;
+                break;
             }
-            self.records[record].fields[index].ty = Type::Nothing;
         }
-        let fields_in_all = if fields_in_all > MAX_RECORD_FIELDS { 0 } else { fields_in_all };
-        visits[record] = Visit::Done(fields_in_all);
-        Some(fields_in_all)
+        visits[record] = Visit::Done(count);
+        Some(count)
     }
 
     /// `an int`, `a list of strings`.

@@ -26,7 +26,7 @@ impl Failure<'_> {
                 Kind::Minus | Kind::Every | Kind::Any => false,
                 kind => kind.is_type() || kind.operand_count().is_some(),
             };
-            let next_is_sound = next.starts_statement && index + 1 < self.statement;
+            let next_is_sound = next.starts_statement && next.kind != Kind::OpenBrace && index + 1 < self.statement;
             let is_meant = is_mention && !is_call && has_operand && !next.starts_line && !next_is_sound;
             (is_meant && word.role != Kind::In).then(|| hider.hides(word.span))
         })

@@ -1,0 +1,2 @@
+int cards = 52
+string last
