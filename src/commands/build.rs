@@ -129,7 +129,8 @@ fn refuse_sources(input: &Input, output: &Path) -> Result<(), Failure> {
         true => !input.source.text().is_empty() && holds_source(),
         false => identity(output) == identity(&input.path),
     };
-    if is_input || is_source(output) || output.canonicalize().is_ok_and(|real| is_source(&real)) {
+    let is_imported = input.source.files().skip(1).any(|file| identity(Path::new(file.name())) == identity(output));
+    if is_input || is_imported || is_source(output) || output.canonicalize().is_ok_and(|real| is_source(&real)) {
         let name = output.display();
         return Err(Failure::Environment(format!(
             "{name} is a source file, and would be overwritten; choose another name with -o"
