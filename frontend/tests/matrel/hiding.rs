@@ -40,5 +40,5 @@ fn a_call_among_arguments_is_no_parameter() {
 #[test]
 fn a_zero_gives_way_only_to_a_whole_name() {
     assert_accepted("int xa f {int a, int b} { } f 0xa f 0xab 1 f 0xdir int xdir {} { return 1 }");
-    assert_refused("printOut 0xa f {int xa} { }", "1:11 unknown name `xa`");
+    assert_refused("printOut 0xa f {int xa} { }", "1:10 `0xa` is read as");
 }

@@ -61,8 +61,16 @@ fn a_chain_has_ten_thousand_parts() {
         }
         assert_limit(["if b { } ", "elseif b { } ", "", ""], MAX_CHAIN, MAX_CHAIN + 1, error);
         assert_limit(["if b ; ", "else if b ; ", "", ""], MAX_CHAIN, MAX_CHAIN + 1, error);
-        assert_limit(["n = ", "b ? 1 : ", "2", ""], MAX_CHAIN, 2 * MAX_CHAIN, error);
         assert_limit(["", "n = ", "1", ""], MAX_CHAIN, 2 * MAX_CHAIN, error);
+    });
+}
+
+#[test]
+fn a_chain_of_choices_has_ten_thousand_parts() {
+    on_large_stack(|| {
+        let shape = ["n = ", "b ? 1 : ", "2", ""];
+        assert_accepted(&program(shape, MAX_CHAIN));
+        assert!(matches!(&errors(&program(shape, 2 * MAX_CHAIN))[..], [only] if only.ends_with("too many parts")));
     });
 }
 

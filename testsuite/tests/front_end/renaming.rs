@@ -53,14 +53,12 @@ fn check_renamings(text: &str, number: usize) -> Vec<&'static str> {
     let Some(program) = checked(text) else { return Vec::new() };
     let (expected, present) = (meaning(&program), BTreeSet::from_iter(words(text)));
     let free = Vec::from_iter(yielding_words().into_iter().filter(|word| !present.contains(word)));
+    let in_meaning = BTreeSet::from_iter(words(&expected));
     // These mean something of their own somewhere, and a name in a string would change its text.
-    let in_strings = BTreeSet::from_iter(
-        text.split('"').skip(1).step_by(2).flat_map(|string| string.split(['<', '>']).step_by(2).flat_map(words)),
-    );
     let is_fixed = |name: &&str| {
         ["main", "row", "column", "stdin", "upDiag", "dnDiag"].contains(name)
             || yielding_words().contains(name)
-            || in_strings.contains(name)
+            || in_meaning.contains(name)
             || present.contains(&*format!("0{name}"))
     };
     let names = Vec::from_iter(declared_names(&program).into_iter().filter(|name| !is_fixed(name)));

@@ -32,6 +32,23 @@ impl Failure<'_> {
         })
     }
 
+    /// `0xa` in a file that declares `xa`.
+    pub(super) fn hidden_hex_number(&self) -> Option<Diagnostic> {
+        (self.start_of_line(self.statement)..self.found).find_map(|index| {
+            let [zero, name, ..] = &self.tokens[index..] else { return None };
+            let is_split = self.text(index) == "0" && zero.touches(name) && name.role != Kind::Joined;
+            let declared = self.names.get(self.text(index + 1), name.scope).filter(|_| is_split)?;
+            let span = zero.span.to(name.span);
+            let title =
+                format!("{} is read as `0` and the name {}", quote(self.source.slice(span)), quote(declared.name));
+            let error = Diagnostic::error(title, span, "not a hex number here").also(declared.span, "declared here");
+            declared
+                .name
+                .starts_with(['x', 'X'])
+                .then(|| error.hint("Put a `0` after the `x`, or choose another name."))
+        })
+    }
+
     pub(super) fn misplaced_item(&self) -> Option<Diagnostic> {
         let word = self.tokens.get(self.found).filter(|_| self.wanted == "a statement")?;
         let (item, hint) = match word.role {

@@ -58,6 +58,7 @@ impl<'a> Failure<'a> {
         let rules = [
             Self::quote_in_string,
             Self::hidden_word,
+            Self::hidden_hex_number,
             Self::misplaced_item,
             Self::bad_item,
             Self::bad_for_each,
