@@ -3,8 +3,9 @@
 mod folder;
 
 use std::fs;
+use std::io::Read;
 use std::os::unix::fs::symlink;
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use folder::{Folder, Outcome};
 
@@ -224,5 +225,50 @@ fn time_passes_lists_every_pass_that_runs() {
     assert_eq!((status, steps.last()), (0, Some(&"total")));
     for step in midend::optional_passes(midend::Level::O2).into_iter().chain(["lower", "link"]) {
         assert_eq!(steps.contains(&step), step != "unroll", "`{step}` in {times}");
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[test]
+fn a_build_uses_only_the_instructions_of_its_processor() {
+    let game =
+        b"matrix m = 8\nfor at in m if random 0 1 == 0 m[at] = 1\nint n = random 0 9\nprintOut length where m 1 << n";
+    let folder = Folder::with(&[("game.matrel", game)]);
+    for (flag, expected) in [
+        ("-O2", [false, false]),
+        ("--cpu=generic", [false, false]),
+        ("--cpu=x86-64-v2", [true, false]),
+        ("--cpu=x86-64-v3", [true, true]),
+        ("--cpu=x86-64-v4", [true, true]),
+    ] {
+        let assembly = succeeds(folder.matrelc(&[flag, "--emit=asm", "game.matrel"]));
+        assert_eq!(["\tpopcnt", "\tshlx"].map(|instruction| assembly.contains(instruction)), expected, "{flag}");
+    }
+    fails(folder.matrelc(&["--cpu=x86-64-v3", "--target=web", "game.matrel"]), 2, "--cpu=x86-64-v3 does not go with");
+}
+
+#[cfg(target_arch = "x86_64")]
+#[test]
+fn run_builds_for_this_machine_and_refuses_a_level_above_it() {
+    let folder = Folder::with(&[("game.matrel", b"printOut random 1 6 << random 1 6\nprintOut getLine")]);
+    // The executable has no name, so it is read while the game waits for its line.
+    let running = |flags: &[&str]| {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_matrelc"));
+        command.arg("run").args(flags).arg(folder.path("game.matrel"));
+        let mut game = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+        game.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
+        let executable = fs::read(format!("/proc/{}/exe", game.id())).unwrap();
+        game.wait().unwrap();
+        executable
+    };
+    let by_default = running(&[]);
+    assert!(by_default == running(&["--cpu=native"]));
+    assert!(!is_x86_feature_detected!("bmi2") || by_default != running(&["--cpu=generic"]));
+
+    let outcome = with_game().matrelc(&["run", "--cpu=x86-64-v4", "game.matrel"]);
+    if is_x86_feature_detected!("avx512vl") {
+        assert_eq!(succeeds(outcome), "1 X\n");
+    } else {
+        fails(outcome, 1, "cannot run a program for x86-64-v4");
     }
 }

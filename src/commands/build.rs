@@ -94,9 +94,10 @@ impl Build {
     fn code_target(&self, language: Language) -> Result<Target, Failure> {
         match (self.target, self.code.cpu.unwrap_or(Cpu::Generic)) {
             (Platform::Native, cpu) => cpu.target(),
-            (Platform::Web, cpu) if cpu != Cpu::Generic => {
-                Err(Failure::Usage(format!("--cpu={} does not go with --target=web: a page runs on any processor", cpu.name())))
-            }
+            (Platform::Web, cpu) if cpu != Cpu::Generic => Err(Failure::Usage(format!(
+                "--cpu={} does not go with --target=web: a page runs on any processor",
+                cpu.name()
+            ))),
             (Platform::Web, _) if language == Language::Matrexp => Err(Failure::Environment(
                 "--target=web does not take Matrexp, only MatrEL and GridLok; leave it out to build a program".into(),
             )),

@@ -1,8 +1,8 @@
 //! The flags that several commands share.
 
 use backend_llvm::{LLVM_OPTIMISER, Target};
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use frontend::{Language, Source};
 use midend::{Level, Report, Settings};
 

@@ -10,11 +10,12 @@ use crate::syntax_error::quote;
 use crate::{Diagnostic, Source, Span, suggest};
 
 /// Words of other languages, and what to write instead.
-const FOREIGN_WORDS: [(&[&str], &str); 23] = [
+const FOREIGN_WORDS: [(&[&str], &str); 24] = [
     (&["bool"], "The type is called `boolean`."),
     (&["char", "str", "text"], "Text of any length has the type `string`."),
     (&["double", "real", "long", "integer"], "A whole number has the type `int`, and one with a fraction `float`."),
     (&["list", "array", "vector", "List"], "The type of a list is its elements' and then `[]`: `int[] scores`."),
+    (&["set", "Set", "bitboard"], "A set of a board's cells has the type `cells`: `cells seen = none board`."),
     (&["struct", "class"], "Values are grouped in a record: `record Step {cell from, int cost}`."),
     (&["new"], "A record is made by its name alone: `Step({1,2}, 3)`."),
     (&["final", "static", "define"], "A constant is written `const int size = 8`."),
@@ -59,6 +60,12 @@ pub fn hint_for_unknown<'a>(name: &str, known: impl Iterator<Item = &'a str>) ->
 pub fn assignment_in_condition(sign: Span) -> Diagnostic {
     Diagnostic::error("this condition has `=` where it needs `==`", sign, "`=` stores a value")
         .hint("To compare two values, write `==`.")
+}
+
+/// For one of the language's own constants.
+pub fn constant_changed(name: &str, span: Span) -> Diagnostic {
+    Diagnostic::error(format!("the constant {} cannot be changed", quote(name)), span, "changed here")
+        .hint(format!("Copy it to a variable first: `cell[] directions = {name}`."))
 }
 
 pub fn too_few_operands(name: &str, span: Span, wanted: usize, given: usize) -> Diagnostic {

@@ -62,3 +62,11 @@ fn a_list_or_record_over_several_lines_is_indented_as_a_block() {
 fn a_line_comment_keeps_its_line_to_itself() {
     assert_formats("if c // why\n{ x = // one\n1 }//end", "if c // why\n{\n    x = // one\n        1\n} //end\n");
 }
+
+#[test]
+fn sets_are_spaced_as_they_are_read() {
+    assert_formats(
+        "cells [ ] f{cells s}{m [ ~ s|where m[ s ]-1 ]=1 for d in adjacent s-=shift s d&all m[ / ] return[s]}",
+        "cells[] f {cells s} {\n    m[~s | where m[s] -1] = 1\n    for d in adjacent\n        s -= shift s d & all m[/]\n    return [s]\n}\n",
+    );
+}

@@ -42,3 +42,21 @@ fn a_zero_gives_way_only_to_a_whole_name() {
     assert_accepted("int xa f {int a, int b} { } f 0xa f 0xab 1 f 0xdir int xdir {} { return 1 }");
     assert_refused("printOut 0xa f {int xa} { }", "1:10 `0xa` is read as");
 }
+
+#[test]
+fn the_words_for_sets_give_way() {
+    for text in [
+        "f {matrix cells, int all} { printOut count cells all } cells g {matrix m} { return all m }",
+        "int shift {int n} { return n } boolean diagonal printOut shift 1 + length adjacent",
+        "record R {cells cells, int none} R r matrix m printOut r:cells == none m and r:none == 0",
+        "cells(where, only) { return where + only } print(cells(1, 2))",
+    ] {
+        assert_accepted(text);
+    }
+}
+
+#[test]
+fn a_list_of_directions_is_a_constant_and_takes_no_arguments() {
+    assert_accepted("matrix m printOut flood all m adjacent (all m) const cell[] ds = diagonal[1..2] + orthogonal");
+    assert_refused("const cells[] sets = [] const boolean b = {1,1} in sets[1]", "1:52 index 1 is outside this list");
+}

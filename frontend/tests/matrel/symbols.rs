@@ -62,3 +62,11 @@ fn a_word_is_described_wherever_nothing_hides_it() {
     assert_eq!(under_cursor("f {int abs} { printOut a^bs }"), Some(("int abs".into(), Some(7))));
     assert_eq!(under_cursor("fl^oat x"), Some(("float".into(), None)));
 }
+
+#[test]
+fn the_words_for_sets_are_described() {
+    assert_eq!(under_cursor("matrix m cells s = all m printOut ^s"), Some(("cells s".into(), Some(15))));
+    assert_eq!(under_cursor("matrix m ce^lls s = all m"), Some(("cells".into(), None)));
+    assert_eq!(under_cursor("matrix m printOut wh^ere m 1"), Some(("cells where region value".into(), None)));
+    assert_eq!(under_cursor("printOut adj^acent"), Some(("const cell[] adjacent".into(), None)));
+}

@@ -35,7 +35,11 @@ impl Machine<'_, '_> {
             BuiltIn::Random => Value::Int(host.random(a.int(), b.int(), span)?),
 
             BuiltIn::Set(built_in) => set_rules::apply(built_in, [a, b, c], host, span)?,
-            _ if let Value::Set(set) = a => set_rules::as_list(built_in, set, host, span)?,
+            BuiltIn::Length | BuiltIn::IsEmpty | BuiltIn::First | BuiltIn::Last | BuiltIn::Pick
+                if let Value::Set(set) = a =>
+            {
+                set_rules::as_list(built_in, set, host, span)?
+            }
             BuiltIn::Length => Value::Int(a.length() as i64),
             BuiltIn::IsEmpty => Value::Boolean(a.size() == 0),
             BuiltIn::First => return or_fail(a.parts().first(), failure::FIRST_OF_EMPTY),

@@ -6,6 +6,7 @@ use super::places::Store;
 use crate::matrel::built_ins::{self, Gives, Row, Rule, Takes};
 use crate::matrel::checked::{Change, Expr, ExprKind, Type};
 use crate::matrel::syntax::ast;
+use crate::matrel::vocabulary::constant_changed;
 use crate::{Diagnostic, Span};
 
 impl Checker<'_> {
@@ -89,7 +90,11 @@ impl Checker<'_> {
         let goal = matches!(takes, Takes::Directions | Takes::DirectionOrList).then_some(Type::CELL_LIST);
         let value = self.value_for(operand, goal)?;
         let value = if takes == Takes::Number { self.mix(value, Type::Int) } else { value };
-        if is_right(value.ty) { Some(value.expr) } else { self.fail(self.wrong_operand(name, wanted, takes, &value)) }
+        if is_right(value.ty) {
+            return Some(value.expr);
+        }
+        let error = self.wrong_operand(name, wanted, takes, &value);
+        self.fail(if goal.is_some() { self.blame_hidden_word(error) } else { error })
     }
 
     fn wrong_operand(&self, name: Span, wanted: &str, takes: Takes, value: &Value) -> Diagnostic {
@@ -127,6 +132,11 @@ impl Checker<'_> {
         gives: Gives,
     ) -> Option<(ExprKind, Type)> {
         let target = operands[0].ungrouped();
+        if let ast::ExprKind::Call { name, .. } = target.suffixes().0.kind
+            && self.built_in_named(name).is_some_and(Row::is_constant)
+        {
+            return self.fail(constant_changed(self.text(name), name));
+        }
         if !matches!(target.suffixes().0.kind, ast::ExprKind::Name) {
             let title = format!("{} changes its list, so it needs a variable", self.quote(name));
             let error = Diagnostic::error(title, target.span, "not a variable, or a part of one");

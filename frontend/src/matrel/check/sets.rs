@@ -65,8 +65,12 @@ impl Checker<'_> {
 
     /// The error for an operator that has a set on one side, and does not work on the two.
     pub(super) fn bad_set_operator(&self, link: &Link, left: &Value, right: &Value) -> Diagnostic {
-        let (sign, sides) = (self.quote(link.span), [self.a(left.ty), self.a(right.ty)]);
-        let title = format!("{sign} does not work on {} and {}", sides[0], sides[1]);
+        let sides = if left.ty == right.ty {
+            "two sets".to_owned()
+        } else {
+            format!("{} and {}", self.a(left.ty), self.a(right.ty))
+        };
+        let title = format!("{} does not work on {sides}", self.quote(link.span));
         let error = self.with_both_sides(Diagnostic::error(title, link.span, "not for these"), left, right);
         let is_bar = link.operator == Operator::Arithmetic(Arithmetic::BitOr);
         error.hint(match (left.ty, link.operator, right.ty) {

@@ -18,7 +18,10 @@ impl Lowering<'_> {
         let builder = &mut self.builder;
         let one = |word| Words::from_elem(word, 1);
         match (built_in, first) {
-            (BuiltIn::Set(_), _) | (_, Type::Cells) => self.set_as_list(built_in, Set::from_words(&words)),
+            (BuiltIn::Set(_), _) => unreachable!("these take their operands in their own way"),
+            (BuiltIn::Length | BuiltIn::IsEmpty | BuiltIn::First | BuiltIn::Last | BuiltIn::Pick, Type::Cells) => {
+                self.set_as_list(built_in, Set::from_words(&words))
+            }
             (BuiltIn::RowCount, _) => builder.inst(Op::Rows, &words),
             (BuiltIn::ColumnCount, _) => builder.inst(Op::Columns, &words),
             (BuiltIn::IsOnBoard | BuiltIn::IsInRange, _) => {

@@ -4,7 +4,8 @@ use super::mistakes::Failure;
 use super::names::Meaning;
 use super::token::{Kind, yielding_keyword};
 use crate::Diagnostic;
-use crate::matrel::vocabulary::{explain_list, field_is_named};
+use crate::matrel::built_ins::{self, Row};
+use crate::matrel::vocabulary::{constant_changed, explain_list, field_is_named};
 use crate::syntax_error::quote;
 
 impl Failure<'_> {
@@ -136,6 +137,16 @@ impl Failure<'_> {
             _ => return None,
         };
         (self.kind(self.found + 1) == Some(Kind::OpenParen)).then(|| error.hint(hint))
+    }
+
+    /// `adjacent = …`, and `adjacent[1] += …`.
+    pub(super) fn constant_assigned(&self) -> Option<Diagnostic> {
+        let (word, name) = (self.tokens.get(self.statement)?, self.text(self.statement));
+        let is_constant =
+            built_ins::named(name).is_some_and(Row::is_constant) && self.names.hider(name, word.scope).is_none();
+        let mut line = self.tokens[self.statement + 1..].iter().take_while(|token| !token.starts_line);
+        let is_changed = line.any(|token| matches!(token.kind, Kind::Assign | Kind::Update | Kind::Increment));
+        (is_constant && is_changed).then(|| constant_changed(name, word.span))
     }
 
     pub(super) fn update_as_value(&self) -> Option<Diagnostic> {

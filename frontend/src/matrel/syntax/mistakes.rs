@@ -67,6 +67,7 @@ impl<'a> Failure<'a> {
             Self::trailing_colon,
             Self::type_as_value,
             Self::bad_declaration,
+            Self::constant_assigned,
             Self::update_as_value,
             Self::choice_without_colon,
             Self::foreign_list,

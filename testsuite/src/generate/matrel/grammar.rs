@@ -14,7 +14,7 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-const FILES: [&str; 23] = [
+const FILES: [&str; 25] = [
     include_str!("rules/program.rules"),
     include_str!("rules/values.rules"),
     include_str!("rules/statements.rules"),
@@ -38,6 +38,8 @@ const FILES: [&str; 23] = [
     include_str!("rules/floats.rules"),
     include_str!("rules/strings.rules"),
     include_str!("rules/grids.rules"),
+    include_str!("rules/sets.rules"),
+    include_str!("rules/set_values.rules"),
 ];
 
 pub static SYMBOLS: LazyLock<HashMap<&str, Vec<Rule>>> = LazyLock::new(read_files);
