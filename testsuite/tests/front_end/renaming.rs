@@ -15,9 +15,15 @@ const GENERATED: u64 = 10;
 /// With how many different choices of words each program is tried. The choices shift from one program to the next.
 const ROUNDS: usize = 4;
 
-fn words(text: &str) -> impl Iterator<Item = &str> {
-    let is_in_word = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii();
-    text.as_bytes().chunk_by(move |&a, &b| is_in_word(a) == is_in_word(b)).map(|word| str::from_utf8(word).unwrap())
+/// The words of a text, and what stands between them.
+fn words(mut text: &str) -> impl Iterator<Item = &str> {
+    let is_in_word = |character: char| character.is_alphanumeric() || character == '_';
+    std::iter::from_fn(move || {
+        let is_word = is_in_word(text.chars().next()?);
+        let word;
+        (word, text) = text.split_at(text.find(|next| is_in_word(next) != is_word).unwrap_or(text.len()));
+        Some(word)
+    })
 }
 
 fn renamed(text: &str, names: &HashMap<&str, &str>) -> String {
