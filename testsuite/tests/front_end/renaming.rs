@@ -15,9 +15,15 @@ const GENERATED: u64 = 10;
 /// With how many different choices of words each program is tried. The choices shift from one program to the next.
 const ROUNDS: usize = 4;
 
-fn words(text: &str) -> impl Iterator<Item = &str> {
-    let is_in_word = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_' || !byte.is_ascii();
-    text.as_bytes().chunk_by(move |&a, &b| is_in_word(a) == is_in_word(b)).map(|word| str::from_utf8(word).unwrap())
+/// The words of a text, and what stands between them.
+fn words(mut text: &str) -> impl Iterator<Item = &str> {
+    let is_in_word = |character: char| character.is_alphanumeric() || character == '_';
+    std::iter::from_fn(move || {
+        let is_word = is_in_word(text.chars().next()?);
+        let word;
+        (word, text) = text.split_at(text.find(|next| is_in_word(next) != is_word).unwrap_or(text.len()));
+        Some(word)
+    })
 }
 
 fn renamed(text: &str, names: &HashMap<&str, &str>) -> String {
@@ -53,14 +59,12 @@ fn check_renamings(text: &str, number: usize) -> Vec<&'static str> {
     let Some(program) = checked(text) else { return Vec::new() };
     let (expected, present) = (meaning(&program), BTreeSet::from_iter(words(text)));
     let free = Vec::from_iter(yielding_words().into_iter().filter(|word| !present.contains(word)));
+    let in_meaning = BTreeSet::from_iter(words(&expected));
     // These mean something of their own somewhere, and a name in a string would change its text.
-    let in_strings = BTreeSet::from_iter(
-        text.split('"').skip(1).step_by(2).flat_map(|string| string.split(['<', '>']).step_by(2).flat_map(words)),
-    );
     let is_fixed = |name: &&str| {
         ["main", "row", "column", "stdin", "upDiag", "dnDiag"].contains(name)
             || yielding_words().contains(name)
-            || in_strings.contains(name)
+            || in_meaning.contains(name)
             || present.contains(&*format!("0{name}"))
     };
     let names = Vec::from_iter(declared_names(&program).into_iter().filter(|name| !is_fixed(name)));
