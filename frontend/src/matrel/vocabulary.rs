@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::built_ins::{self, Standing};
+use super::checked::COLOURS;
 use super::syntax::Parsed;
 use super::syntax::token::{KEYWORDS, Kind, Token, YIELDING_KEYWORDS};
 use crate::symbols::{Symbol, SymbolIndex, SymbolKind};
@@ -24,6 +25,7 @@ const FOREIGN_WORDS: [(&[&str], &str); 24] = [
     (&["len"], "The number of elements or characters is `length xs`."),
     (&["push"], "An element is added with `append xs value`."),
     (&["foreach"], "Write `for x in xs { … }`."),
+    (&COLOURS, "The name of a colour goes in quotes: `colour \"red\" s`."),
     (&["xor"], "Write `^` for bits, and `!=` for conditions."),
     (&["var", "let", "auto"], "A declaration starts with its type: `int score = 0`."),
     (&["void"], "A function that returns nothing starts with `empty`."),
