@@ -11,7 +11,7 @@ use crate::syntax_error::quote;
 use crate::{Diagnostic, Source, Span, suggest};
 
 /// Words of other languages, and what to write instead.
-const FOREIGN_WORDS: [(&[&str], &str); 24] = [
+const FOREIGN_WORDS: [(&[&str], &str); 25] = [
     (&["bool"], "The type is called `boolean`."),
     (&["char", "str", "text"], "Text of any length has the type `string`."),
     (&["double", "real", "long", "integer"], "A whole number has the type `int`, and one with a fraction `float`."),
