@@ -90,7 +90,7 @@ fn refuses_what_they_do_not_at_the_right_place() {
         ("printOut c in m[1][]", "2:15 a region is not a value"),
         ("printOut m[1..2][1]", "2:13 a range is not a value"),
         ("printOut find m s", "2:15 `find` needs a list or a string"),
-        ("printOut length n", "2:17 `length` needs a list or a string"),
+        ("printOut length n", "2:17 `length` needs a list, a set or a string"),
         ("printOut upper n", "2:16 `upper` needs a string"),
         ("printOut first s", "2:16 `first` needs a list"),
         ("printOut [m]", "2:11 a list cannot hold a matrix"),
