@@ -42,6 +42,12 @@ impl<'c> Emitter<'_, 'c> {
         value
     }
 
+    pub fn load_unaligned<T: BasicType<'c>>(&self, ty: T, from: Pointer<'c>, memory: Memory) -> BasicValueEnum<'c> {
+        let value = self.load(ty, from, memory);
+        value.as_instruction_value().expect("a load").set_alignment(1).expect("a power of two");
+        value
+    }
+
     pub fn load_word(&self, from: Pointer<'c>, memory: Memory) -> Int<'c> {
         self.load(self.word(), from, memory).into_int_value()
     }

@@ -90,17 +90,45 @@ static inline int64_t capacity_for(const mrt_item *item, int64_t length, int64_t
     return grown > new_length ? grown : new_length;
 }
 
+/* Taking items off the front moves the header over them, so that a list can serve as a queue. */
+static int64_t dropped_items(const mrt_list_block *block) { return block->pool < 0 ? -block->pool : 0; }
+
+static mrt_list_block *start_of(mrt_list_block *block)
+{
+    return (mrt_list_block *)((char *)block - bytes_of(block->item, dropped_items(block)));
+}
+
+static mrt_list drop_front(mrt_list_block *block, int64_t count)
+{
+    const mrt_item *item = block->item;
+    if (is_counted(item))
+        release_items(block, 0, count);
+    int32_t capacity = (int32_t)(block->capacity - count), pool = (int32_t)-(dropped_items(block) + count);
+    block = (mrt_list_block *)((char *)block + bytes_of(item, count));
+    *block = (mrt_list_block){.references = 1, .capacity = capacity, .pool = pool, .item = item};
+    return list_of(block);
+}
+
 /* For a list with one owner. */
 static mrt_list_block *with_room(mrt_list_block *block, int64_t length, int64_t new_length, mrt_position at)
 {
     const mrt_item *item = block->item;
-    int64_t old_capacity = block->capacity, capacity = capacity_for(item, length, new_length);
-    if (new_length <= old_capacity)
+    int64_t kept = block->capacity, whole = kept + dropped_items(block), capacity = capacity_for(item, length, new_length);
+    if (new_length <= kept)
         return block;
-    uint64_t size = size_for(item, old_capacity);
-    block = capacity <= MRT_LONGEST_LIST ? mrt_try_reallocate(block, size, size_for(item, capacity)) : NULL;
+    if (whole > kept) {
+        mrt_list_block *start = start_of(block);
+        memmove(start->items, block->items, (size_t)bytes_of(item, kept));
+        block = start;
+    }
+    if (capacity <= whole)
+        capacity = whole;
+    else if (capacity <= MRT_LONGEST_LIST)
+        block = mrt_try_reallocate(block, size_for(item, whole), size_for(item, capacity));
+    else
+        block = NULL;
     block = described(block, item, capacity, at);
-    blank_items(block, old_capacity, capacity);
+    blank_items(block, kept, capacity);
     return block;
 }
 
@@ -109,7 +137,7 @@ void mrt_list_free(mrt_list list)
     mrt_list_block *block = block_of(list);
     if (is_counted(block->item))
         release_items(block, 0, block->capacity);
-    mrt_deallocate(block, size_for(block->item, block->capacity));
+    mrt_deallocate(start_of(block), size_for(block->item, block->capacity + dropped_items(block)));
 }
 
 mrt_list mrt_list_allocate(const mrt_item *item, int64_t length, mrt_position at)
@@ -135,8 +163,9 @@ mrt_list mrt_list_extend(const mrt_item *item, mrt_list list, int64_t length, in
     return list_of(block);
 }
 
-mrt_list mrt_list_splice(const mrt_item *item, mrt_list list, int64_t length, int64_t new_length, int64_t index,
-                         mrt_list from, int64_t start, int64_t count, mrt_position at)
+__attribute__((noinline)) static mrt_list splice(const mrt_item *item, mrt_list list, int64_t length, int64_t new_length,
+                                                 int64_t index, mrt_list from, int64_t start, int64_t count,
+                                                 mrt_position at)
 {
     int64_t tail = new_length - index - count;
     mrt_list_block *block = block_of(list);
@@ -158,4 +187,12 @@ mrt_list mrt_list_splice(const mrt_item *item, mrt_list list, int64_t length, in
     copy_items(block, index, from, start, count);
     blank_items(block, new_length, length);
     return list_of(block);
+}
+
+mrt_list mrt_list_splice(const mrt_item *item, mrt_list list, int64_t length, int64_t new_length, int64_t index,
+                         mrt_list from, int64_t start, int64_t count, mrt_position at)
+{
+    if (index == 0 && count == 0 && new_length < length && block_of(list)->references == 1)
+        return drop_front(block_of(list), length - new_length);
+    return splice(item, list, length, new_length, index, from, start, count, at);
 }

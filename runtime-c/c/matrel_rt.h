@@ -225,13 +225,17 @@ typedef struct {
     int64_t least_capacity;
 } mrt_item;
 
-typedef struct {
+/* It lies just before the first item, and so may be at any address. */
+typedef struct __attribute__((packed)) {
     int64_t references;
     int32_t capacity;
-    /* Where in mrt_free_blocks it goes when it dies, or 0 if that takes mrt_list_free. */
+    /* If positive, where in mrt_free_blocks it goes when it dies. If negative, how many items have left its front. */
     int32_t pool;
     const mrt_item *item;
-    _Alignas(8) char items[];
+#if UINTPTR_MAX < UINT64_MAX
+    int32_t padding;
+#endif
+    char items[];
 } mrt_list_block;
 
 /* The caller writes all the items. */

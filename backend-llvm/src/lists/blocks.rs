@@ -40,7 +40,7 @@ impl<'c> Emitter<'_, 'c> {
             self.count_live_blocks(-1);
         };
         let free = || self.runtime_do("mrt_list_free", Touches::Anything, &[list.into()]);
-        self.either(self.nonzero(pool), Expect::True, keep, free);
+        self.either(self.lt(self.int(0), pool), Expect::True, keep, free);
     }
 
     /// An unused block with one reference and its items not yet written, or else what `allocate` gives.
@@ -80,14 +80,15 @@ impl<'c> Emitter<'_, 'c> {
     }
 
     pub(super) fn change_references(&self, list: Int<'c>, by: i64) -> Int<'c> {
-        let address = self.in_list(list, REFERENCES_AT);
-        let count = self.add(self.load_word(address, Memory::References), self.int(by));
-        self.store(count, address, Memory::References);
+        let count = self.add(self.references(list), self.int(by));
+        let store = self.builder.build_store(self.in_list(list, REFERENCES_AT), count).built();
+        store.set_alignment(1).expect("a power of two");
+        self.mark(store, Memory::References);
         count
     }
 
     pub(super) fn is_unshared(&self, list: Int<'c>) -> Int<'c> {
-        self.eq(self.load_word(self.in_list(list, REFERENCES_AT), Memory::References), self.int(1))
+        self.eq(self.references(list), self.int(1))
     }
 
     pub(super) fn capacity(&self, list: Int<'c>) -> Int<'c> {
@@ -98,8 +99,13 @@ impl<'c> Emitter<'_, 'c> {
         self.in_list(list, HEADER_BYTES)
     }
 
+    fn references(&self, list: Int<'c>) -> Int<'c> {
+        self.load_unaligned(self.word(), self.in_list(list, REFERENCES_AT), Memory::References).into_int_value()
+    }
+
     fn half_word(&self, list: Int<'c>, offset: u64) -> Int<'c> {
-        self.widen(self.load(self.bits(32), self.in_list(list, offset), Memory::Lists).into_int_value())
+        let half = self.load_unaligned(self.bits(32), self.in_list(list, offset), Memory::Lists);
+        self.resize(half.into_int_value(), self.word(), true)
     }
 
     fn in_list(&self, list: Int<'c>, offset: u64) -> Pointer<'c> {

@@ -64,7 +64,7 @@ impl<'c> Items<'_, '_, 'c> {
         let copy = || match length.get_zero_extended_constant().filter(|_| keeps_length && !self.are_counted()) {
             Some(length) if length > 0 => {
                 let (copy, bytes) = (self.allocate(length, at), emit.int(length.saturating_mul(self.bytes) as i64));
-                emit.builder.build_memcpy(emit.first_item(copy), 8, emit.first_item(list), 8, bytes).built();
+                emit.builder.build_memcpy(emit.first_item(copy), 1, emit.first_item(list), 1, bytes).built();
                 emit.change_references(list, -1);
                 copy
             }

@@ -1,6 +1,5 @@
 //! The blocks that hold long loose strings: their fields, their counts, and the list of spare ones.
 
-use inkwell::values::BasicValue;
 use midend::Strings;
 
 use super::piece::Piece;
@@ -91,9 +90,7 @@ impl<'p, 'c> Emitter<'p, 'c> {
     /// The first 16 or 32 bytes, whichever covers `length` or comes nearest.
     pub(super) fn leading_bytes(&self, bytes: Pointer<'c>, length: i64) -> inkwell::values::VectorValue<'c> {
         let vector = self.bits(8).vec_type(if length <= SLACK / 2 { SLACK / 2 } else { SLACK } as u32);
-        let loaded = self.load(vector, bytes, Memory::Heap);
-        loaded.as_instruction_value().expect("a load").set_alignment(1).expect("a power of two");
-        loaded.into_vector_value()
+        self.load_unaligned(vector, bytes, Memory::Heap).into_vector_value()
     }
 
     /// With one reference.

@@ -161,6 +161,11 @@ impl Lowering<'_> {
             self.change_list(&part, list, |this, list| list.insert(&mut this.builder, list.length, more));
         } else {
             let old = self.read(&part);
+            if ty == Type::String {
+                // The place lets go of its string, which can then grow where it lies.
+                let blank = self.builder.str("");
+                self.write(&part, &[blank]);
+            }
             let new = self.arithmetic(&old, step, &operand);
             self.write(&part, &new);
         }
