@@ -47,7 +47,8 @@ impl Checker<'_> {
             Type::Matrix(_) => ExprKind::NewMatrix(zero()),
             Type::List(_) => ExprKind::List(Vec::new()),
             Type::Record(record) => {
-                let values = self.records[record].fields.iter().map(|field| self.default_of(field.ty, span));
+                let sound = self.records[record].fields.iter().filter(|field| field.ty != Type::Nothing);
+                let values = sound.map(|field| self.default_of(field.ty, span));
                 ExprKind::Record(values.map(|value| Argument { value, parse_as_int: None }).collect())
             }
         };
@@ -172,7 +173,9 @@ impl Checker<'_> {
             (_, Type::String) => "Join it to a string to get its text: `\"\" + value`.",
             (Type::Boolean, Type::Int) => "Choose the number: `condition ? 1 : 0`.",
             (Type::Cell, Type::Int) => "The parts of a cell are `c:row` and `c:column`.",
-            (Type::Matrix(_), Type::Matrix(_)) => "Copy the cells one by one: `for at in m other[at] = m[at]`.",
+            (Type::Matrix(_), Type::Matrix(_)) => {
+                "Neither kind of matrix converts to the other. Declare both alike, or copy the cells one by one."
+            }
             (Type::String, Type::Matrix(_)) => {
                 "A matrix is made from a size, `m = 3`, and filled with `m[][] = \"X\"`."
             }
@@ -184,6 +187,9 @@ impl Checker<'_> {
             (Type::Matrix(_), Type::Int) => "The size of a matrix is `rowCount m`.",
             (Type::List(list), _) if list.element() == wanted => "Pick one element: `xs[i]`.",
             (Type::List(_), Type::List(_)) => "A list does not convert as a whole. Copy it with `for` and `append`.",
+            (Type::String, Type::List(_)) if matches!(value.expr.kind, ExprKind::Join(_)) => {
+                "A call ends with its last operand, so `f a + b` is `{f a} + b`. For one operand, write `f(a + b)`."
+            }
             (_, Type::List(_)) => "A list goes in square brackets, `[a, b]`, and `repeat value n` makes a long one.",
             (_, Type::Record(record)) => return Some(format!("Make one with `{}(…)`.", self.records[record].name)),
             _ => return None,
