@@ -26,6 +26,7 @@ bench: build
 	@scripts/setup bench
 	bench/compare "$(MATRELC)"
 	bench/compare "$(MATRELC)" --dir bench/games
+	bench/compare "$(MATRELC)" --dir bench/lists
 	bench/compare "$(MATRELC)" --dir bench/gridlok
 	bench/matrexp/compare "$(MATRELC)"
 	bench/build-time "$(MATRELC)"

@@ -53,7 +53,8 @@ class Meter:
     def build(self, compiler: list[str], source: Path, label: str) -> Job:
         """Builds a game or its twin as `label`, and gives the job that runs it on the game's input."""
         program = str(self.folder / label)
-        self.run(Job([*compiler, str(source), "-o", program]))
+        libraries = ["-lm"] if source.suffix == ".c" else []
+        self.run(Job([*compiler, str(source), "-o", program, *libraries]))
         game = source.with_name(source.name.partition(".")[0])
         return Job([program], game.with_suffix(".in").read_bytes(), game.with_suffix(".out").read_bytes())
 

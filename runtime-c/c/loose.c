@@ -88,6 +88,11 @@ mrt_word mrt_tighten(mrt_loose string)
 {
     if (!(string & IN_BLOCK) && string & 0xff00)
         return mrt_word_of_short(string - (uint8_t)string / 4 * 3);
+    /* A long text is shared, so that one which grows and is looked at in turn is not copied each time. */
+    if (length_of(string) > MRT_USUAL_ROOM) {
+        block_of(string)->header.references++;
+        return mrt_word_of_block(block_of(string));
+    }
     mrt_text_space space;
     return mrt_string_of_text(text_of(string, &space));
 }

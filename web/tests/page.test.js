@@ -59,17 +59,17 @@ test("a MatrEL game is played to its end by clicks, undone, and started again", 
     assert.equal((await player.log()).at(-1), "Do you want to go first?");
   }));
 
+function withoutSuspending() {
+  globalThis.Blob = class extends Blob {
+    /** @param {BlobPart[]} [parts] @param {BlobPropertyBag} [options] */
+    constructor(parts = [], options = {}) {
+      super(["delete WebAssembly.Suspending;", ...parts], options);
+    }
+  };
+}
+
 test("a browser that cannot suspend WebAssembly plays the same game", () =>
-  playing(ticTacToe, loseAtTicTacToe, {
-    prepare: () => {
-      globalThis.Blob = class extends Blob {
-        /** @param {BlobPart[]} [parts] @param {BlobPropertyBag} [options] */
-        constructor(parts = [], options = {}) {
-          super(["delete WebAssembly.Suspending;", ...parts], options);
-        }
-      };
-    },
-  }));
+  playing(ticTacToe, loseAtTicTacToe, { prepare: withoutSuspending }));
 
 test("the board is a grid with headers apart, and takes keys and typed answers", () =>
   playing(ticTacToe, async (player) => {
@@ -208,3 +208,63 @@ test("Matrexp is refused, and a missing toolchain is named", async () => {
   assert.match(noTools.stderr, /install the package clang-\d+/);
   assert.deepEqual([matrexp.status, noTools.status, existsSync(page)], [1, 1, false]);
 });
+
+/** @param {Player} player @param {string} text */
+const lineOf = (player, text) => player.page.getByRole("log").getByText(text, { exact: true });
+
+const KEYS_AND_FILES = `string[] seen
+if fileExists "seen" seen = readLines "seen"
+printInline "so far "
+printOut seen
+string key = getKey
+while key != "q" {
+    append seen key
+    sleep 1
+    key = getKey
+}
+writeLines "seen" seen
+clearScreen
+printOut colour "red" "saved" + " <seen>"
+matrix m = 1,2
+m[1][2] = colour "blue" "X"
+printMatrix m`;
+
+for (const [how, prepare] of /** @type {const} */ ([
+  ["a browser that suspends", undefined],
+  ["one that replays", withoutSuspending],
+])) {
+  test(`keys, files, colours and a cleared screen work in ${how}`, async () =>
+    playing(
+      await pageOf(KEYS_AND_FILES),
+      async (player) => {
+        assert.deepEqual(await player.log(), ["so far []"]);
+        await player.keys("ArrowUp", " ", "x", "q");
+        await player.page.locator("[data-state=ended]").waitFor();
+        assert.deepEqual([await player.log(), await player.board()], [["saved [up, space, x]"], ".X"]);
+        assert.equal(await lineOf(player, "saved").getAttribute("style"), "color: var(--red);");
+        await player.page.reload();
+        await player.settle();
+        assert.deepEqual(await player.log(), ["so far [up, space, x]"]);
+      },
+      { prepare },
+    ));
+
+  test(`a game that does not wait for keys gets them, and cannot be undone, in ${how}`, async () => {
+    const source = `getLine\nint start = clock\nsleep 30\nprintOut clock - start >= 29
+      while pressedKey != "left" sleep 10\nprintOut "turned"`;
+    const play = async (/** @type {Player} */ player) => {
+      await player.page.getByRole("textbox").fill("go");
+      await player.page.keyboard.press("Enter");
+      await player.page.getByRole("button", { name: "left" }).waitFor();
+      await player.keys("ArrowLeft");
+      assert.deepEqual(await player.log(), ["go", "true", "turned"]);
+      assert.ok(await player.page.getByRole("button", { name: "Undo" }).isDisabled());
+    };
+    await playing(await pageOf(source), play, { prepare });
+  });
+}
+
+test("a file that the browser will not keep is a run-time error", async () =>
+  playing(await pageOf(`writeLines "big" repeat "0123456789" 1000000`), async (player) => {
+    assert.match((await player.log())[0], /cannot write "big": the browser's storage is full or turned off$/);
+  }));
