@@ -40,7 +40,8 @@ static inline measured measure(mrt_word string, mrt_text_space *space)
         /* The bookmark was in a string that had this block before. */
         if (block->measured == 0 && latest.block == block)
             latest.block = NULL;
-        block->continuations += (uint32_t)count_continuations(block->bytes + block->measured, block->length - block->measured);
+        size_t unmeasured = block->length - block->measured;
+        block->continuations += (uint32_t)count_continuations(block->bytes + block->measured, unmeasured);
         block->measured = block->length;
     }
     return (measured){{block->bytes, block->length}, block->length - block->continuations, block};
@@ -66,9 +67,15 @@ static inline size_t offset_of(const measured *string, int64_t index)
     return string->characters == string->text.length ? (size_t)index : walk_to(string, (size_t)index);
 }
 
-static mrt_text from_offset(mrt_text text, size_t offset) { return (mrt_text){text.bytes + offset, text.length - offset}; }
+static mrt_text from_offset(mrt_text text, size_t offset)
+{
+    return (mrt_text){text.bytes + offset, text.length - offset};
+}
 
-static inline bool is_short_ascii(mrt_short form) { return mrt_is_short(form) && !(form & UINT64_C(0x8080808080808080)); }
+static inline bool is_short_ascii(mrt_short form)
+{
+    return mrt_is_short(form) && !(form & UINT64_C(0x8080808080808080));
+}
 
 /* The block of a heap string that is known to be all ASCII, or NULL. */
 static inline const mrt_long_string *ascii_block(mrt_word string)
@@ -156,4 +163,7 @@ static mrt_word with_other_case(mrt_word string, char first_letter)
 
 mrt_word mrt_text_upper(mrt_word string) { return with_other_case(string, 'a'); }
 mrt_word mrt_text_lower(mrt_word string) { return with_other_case(string, 'A'); }
-mrt_word mrt_text_trim(mrt_word string) { return mrt_string_of_text(mrt_trim(mrt_text_of(string, &(mrt_text_space){0}))); }
+mrt_word mrt_text_trim(mrt_word string)
+{
+    return mrt_string_of_text(mrt_trim(mrt_text_of(string, &(mrt_text_space){0})));
+}

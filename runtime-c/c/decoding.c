@@ -64,12 +64,15 @@ static size_t convert(mrt_text bytes, decoder *take, bool as_lines, char *text)
 {
     size_t length = 0;
     char unused[4];
-    for (uint32_t last = '\n', character; bytes.length > 0 || (as_lines && last != '\n' && last != '\r'); last = character) {
-        character = bytes.length > 0 ? take(&bytes) : '\n';
+    uint32_t last = '\n';
+    while (bytes.length > 0 || (as_lines && last != '\n' && last != '\r')) {
+        uint32_t character = bytes.length > 0 ? take(&bytes) : '\n';
         if (character == NO_CHARACTER)
             return SIZE_MAX;
+        char *end = text ? text + length : unused;
         if (!as_lines || last != '\r' || character != '\n')
-            length += mrt_encode_character(as_lines && character == '\r' ? '\n' : character, text ? text + length : unused);
+            length += mrt_encode_character(as_lines && character == '\r' ? '\n' : character, end);
+        last = character;
     }
     return length;
 }

@@ -56,7 +56,8 @@ double mrt_log(double x)
     double mantissa = from_bits(fraction | (uint64_t)EXPONENT_BIAS << FRACTION_BITS);
     int is_halved = mantissa > M_SQRT2, k = (int)(bits >> FRACTION_BITS) - EXPONENT_BIAS - scale + is_halved;
     double f = mantissa * power_of_two(-is_halved) - 1, s = f / (2 + f), s2 = s * s, s4 = s2 * s2, s8 = s4 * s4;
-    double early = cubic(2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9, s2), middle = cubic(2.0 / 11, 2.0 / 13, 2.0 / 15, 2.0 / 17, s2);
+    double early = cubic(2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9, s2);
+    double middle = cubic(2.0 / 11, 2.0 / 13, 2.0 / 15, 2.0 / 17, s2);
     double late = (2.0 / 19 + 2.0 / 21 * s2) + 2.0 / 23 * s4;
     double series = ((early + middle * s8) + late * (s8 * s8)) * s2;
     double half_f_squared = 0.5 * f * f;

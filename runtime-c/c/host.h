@@ -25,7 +25,8 @@ void mrt_host_sleep(int64_t milliseconds);
 
 enum { MRT_LARGEST_FILE = 256 << 20 };
 
-/* In a block of `size` bytes, or none, which the caller deallocates. Of a file that is too large, only `length` counts. */
+/* In a block of `size` bytes, or none, which the caller deallocates. Of a file that is too large, only `length`
+   counts. */
 typedef struct {
     char *bytes;
     size_t length, size;

@@ -14,7 +14,10 @@ static mrt_list_block *block_of(mrt_list list) { return (mrt_list_block *)(uintp
 static mrt_list list_of(mrt_list_block *block) { return (mrt_list)(uintptr_t)block; }
 static bool is_counted(const mrt_item *item) { return item->lists + item->strings > 0; }
 static uint64_t bytes_of(const mrt_item *item, int64_t count) { return (uint64_t)item->bytes * (uint64_t)count; }
-static uint64_t size_for(const mrt_item *item, int64_t capacity) { return sizeof(mrt_list_block) + bytes_of(item, capacity); }
+static uint64_t size_for(const mrt_item *item, int64_t capacity)
+{
+    return sizeof(mrt_list_block) + bytes_of(item, capacity);
+}
 static char *item_at(mrt_list_block *block, int64_t index) { return block->items + bytes_of(block->item, index); }
 
 static void release_list(mrt_list list)
@@ -78,7 +81,8 @@ static inline mrt_list_block *described(mrt_list_block *block, const mrt_item *i
 
 static inline mrt_list_block *allocate(const mrt_item *item, int64_t capacity, mrt_position at)
 {
-    return described(capacity <= MRT_LONGEST_LIST ? mrt_try_allocate(size_for(item, capacity)) : NULL, item, capacity, at);
+    mrt_list_block *block = capacity <= MRT_LONGEST_LIST ? mrt_try_allocate(size_for(item, capacity)) : NULL;
+    return described(block, item, capacity, at);
 }
 
 static inline int64_t capacity_for(const mrt_item *item, int64_t length, int64_t new_length)
@@ -113,7 +117,8 @@ static mrt_list drop_front(mrt_list_block *block, int64_t count)
 static mrt_list_block *with_room(mrt_list_block *block, int64_t length, int64_t new_length, mrt_position at)
 {
     const mrt_item *item = block->item;
-    int64_t kept = block->capacity, whole = kept + dropped_items(block), capacity = capacity_for(item, length, new_length);
+    int64_t kept = block->capacity, whole = kept + dropped_items(block);
+    int64_t capacity = capacity_for(item, length, new_length);
     if (new_length <= kept)
         return block;
     if (whole > kept) {
@@ -163,9 +168,9 @@ mrt_list mrt_list_extend(const mrt_item *item, mrt_list list, int64_t length, in
     return list_of(block);
 }
 
-__attribute__((noinline)) static mrt_list splice(const mrt_item *item, mrt_list list, int64_t length, int64_t new_length,
-                                                 int64_t index, mrt_list from, int64_t start, int64_t count,
-                                                 mrt_position at)
+__attribute__((noinline))
+static mrt_list splice(const mrt_item *item, mrt_list list, int64_t length, int64_t new_length, int64_t index,
+                       mrt_list from, int64_t start, int64_t count, mrt_position at)
 {
     int64_t tail = new_length - index - count;
     mrt_list_block *block = block_of(list);

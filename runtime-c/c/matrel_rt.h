@@ -216,7 +216,8 @@ typedef int64_t mrt_position;
 
 #define MRT_LONGEST_LIST INT32_MAX
 
-/* An item starts with its lists and then its counted strings. In all of a block's room, each is 0 or owns a reference. */
+/* An item starts with its lists and then its counted strings. In all of a block's room, each is 0 or owns a
+   reference. */
 typedef struct {
     int64_t bytes;
     int64_t lists;

@@ -36,7 +36,8 @@ int mrt_peek_raw(size_t ahead)
 
 bool mrt_raw_is_ready(int milliseconds)
 {
-    return start < end || has_ended || poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, milliseconds) > 0;
+    struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
+    return start < end || has_ended || poll(&input, 1, milliseconds) > 0;
 }
 
 void mrt_skip_raw(size_t count) { start += count; }

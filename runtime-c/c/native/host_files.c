@@ -88,7 +88,8 @@ static int follow_links(char path[static PATH_MAX])
 static int create_beside(const char *path, char temporary[static PATH_MAX], mode_t mode)
 {
     for (unsigned attempt = 0;; attempt++) {
-        if (snprintf(temporary, PATH_MAX, "%.*s.matrel-%d-%u", folder_length(path), path, getpid(), attempt) >= PATH_MAX) {
+        int length = snprintf(temporary, PATH_MAX, "%.*s.matrel-%d-%u", folder_length(path), path, getpid(), attempt);
+        if (length >= PATH_MAX) {
             errno = ENAMETOOLONG;
             return -1;
         }

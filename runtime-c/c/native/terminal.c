@@ -42,11 +42,13 @@ static void on_signal(int signal)
 
 static void watch_signals(void)
 {
-    static const int signals[] = {SIGINT, SIGQUIT, SIGTSTP, SIGTERM, SIGHUP, SIGABRT, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU};
+    static const int signals[] = {SIGINT, SIGQUIT, SIGTSTP, SIGTERM, SIGHUP,
+                                  SIGABRT, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU};
+    const struct sigaction ours = {.sa_handler = on_signal, .sa_flags = SA_NODEFER | SA_RESTART};
     for (size_t i = 0; i < sizeof signals / sizeof *signals; i++) {
         struct sigaction earlier;
         if (sigaction(signals[i], NULL, &earlier) == 0 && earlier.sa_handler == SIG_DFL)
-            sigaction(signals[i], &(struct sigaction){.sa_handler = on_signal, .sa_flags = SA_NODEFER | SA_RESTART}, NULL);
+            sigaction(signals[i], &ours, NULL);
     }
 }
 

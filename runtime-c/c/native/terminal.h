@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-/* Turns echo and line editing off, until mrt_leave_key_mode or a signal ends that. False if the input is no terminal. */
+/* Turns echo and line editing off, until mrt_leave_key_mode. False if the input is no terminal. */
 bool mrt_enter_key_mode(void);
 
 #endif
