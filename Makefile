@@ -27,6 +27,7 @@ bench: build
 	bench/compare "$(MATRELC)"
 	bench/compare "$(MATRELC)" --dir bench/games
 	bench/compare "$(MATRELC)" --dir bench/sets
+	bench/compare "$(MATRELC)" --dir bench/lists
 	bench/compare "$(MATRELC)" --dir bench/gridlok
 	bench/matrexp/compare "$(MATRELC)"
 	bench/build-time "$(MATRELC)"
