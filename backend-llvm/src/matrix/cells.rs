@@ -68,7 +68,7 @@ impl<'c> Place<'_, '_, 'c> {
             Index::None if self.layout.cell == CellFormat::Counted => {
                 emit.when(self.needs_counts(content), Expect::False, || self.prepare_counted_store(address));
             }
-            Index::None | Index::Planes(_) => {}
+            Index::None | Index::Planes(..) => {}
             Index::Lines { .. } => emit.when(self.keeps_masks(), Expect::True, || {
                 self.update_lines(row, column, [self.read(address), content]);
             }),

@@ -62,13 +62,21 @@ impl CellFormat {
 pub enum Index {
     None,
     /// Planes are to replace the cells, whose words lie from the first of these to the second. No back end sees this.
-    Planes([i16; 2]),
+    Planes([i16; 2], Coding),
     /// Beside the cells, for each content from 0 to `contents - 1`, of which no cell holds the last: a mask for each line in
     /// the chosen directions. They are kept only while both sides are at most 64.
     Lines {
         contents: u8,
         directions: [bool; 4],
     },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Coding {
+    /// The contents are numbered, and each bit of the number has a plane.
+    Binary,
+    /// Each content has a plane. Needs at most 64 cells, and no word below 0.
+    ByContent,
 }
 
 /// The four ways that a line can lie.
@@ -98,7 +106,7 @@ impl Layout {
     /// The contents that the cells and the index have room for. Unless that is everything, the greatest is spare.
     pub fn holdable(self) -> Range {
         match self.index {
-            Index::Planes([lo, hi]) => Range::new(lo.into(), hi.into()),
+            Index::Planes([lo, hi], _) => Range::new(lo.into(), hi.into()),
             Index::Lines { contents, .. } => Range::new(0, i64::from(contents) - 1),
             Index::None => self.cell.range(),
         }
@@ -117,7 +125,7 @@ impl Layout {
     pub fn indexes(self, direction: Option<Direction>) -> bool {
         match self.index {
             Index::None => false,
-            Index::Planes(_) => self.shape.is_some_and(|shape| shape.cells() <= 64 && shape.columns >= 2),
+            Index::Planes(..) => self.shape.is_some_and(|shape| shape.cells() <= 64 && shape.columns >= 2),
             Index::Lines { directions, .. } => direction.is_some_and(|direction| directions[direction as usize]),
         }
     }
@@ -129,7 +137,7 @@ impl Layout {
 
     pub fn mask_bytes(self) -> u64 {
         match self.index {
-            Index::None | Index::Planes(_) => 0,
+            Index::None | Index::Planes(..) => 0,
             Index::Lines { contents, directions } => {
                 let directions = directions.into_iter().map(u64::from).sum::<u64>();
                 u64::from(contents) * directions * self.masks_per_direction().pow(2) / 8

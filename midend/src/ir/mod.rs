@@ -21,7 +21,7 @@ pub use float::FloatOp;
 pub use function::{
     BlockData, Constant, DebugVariable, Edge, Function, Inst, Terminator, ValueData, ValueKind, Values,
 };
-pub use layout::{CellFormat, Direction, Index, Layout, Shape};
+pub use layout::{CellFormat, Coding, Direction, Index, Layout, Shape};
 pub use list::{Field, ListOp};
 pub use module::{Extern, Files, Global, Module};
 pub use op::{Effect, MAX_STRAY, Op, Query, SMALL_NUMBERS, Scan, Slant};

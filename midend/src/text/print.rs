@@ -68,7 +68,8 @@ impl Display for Type {
         }
         match layout.index {
             Index::None => {}
-            Index::Planes([lo, hi]) => write!(f, " planes {lo} {hi}")?,
+            Index::Planes([lo, hi], Coding::Binary) => write!(f, " planes {lo} {hi}")?,
+            Index::Planes([lo, hi], Coding::ByContent) => write!(f, " planes {lo} {hi} each")?,
             Index::Lines { contents, directions } => {
                 write!(f, " lines {contents}")?;
                 for direction in Direction::ALL.into_iter().filter(|&direction| directions[direction as usize]) {

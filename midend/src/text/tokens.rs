@@ -185,7 +185,8 @@ impl<'a> Line<'a> {
             layout.shape = Some(Shape { rows: self.number()?, columns: self.number()? });
         }
         if self.eat("planes") {
-            layout.index = Index::Planes([self.number()?, self.number()?]);
+            let words = [self.number()?, self.number()?];
+            layout.index = Index::Planes(words, if self.eat("each") { Coding::ByContent } else { Coding::Binary });
         } else if self.eat("lines") {
             let contents = self.number()?;
             layout.index = Index::Lines { contents, directions: Direction::ALL.map(|way| self.eat(way.name())) };

@@ -20,7 +20,7 @@ use crate::ir::*;
 
 const MAX_CONTENTS: i64 = 40;
 
-/// With more, finding one content takes longer than reading its own mask of a line.
+/// With more, finding one content takes longer than reading a mask of its own.
 const MAX_SEARCHED_PLANES: i64 = 2;
 const TYPICAL_STRETCH: f64 = 2.0;
 
@@ -40,6 +40,8 @@ struct Usage<'m> {
     saved_otherwise: f64,
     stores: f64,
     replacements: f64,
+    /// Fills of anything but the whole board with blanks.
+    paintings: f64,
 }
 
 pub fn run(module: &mut Module, context: &mut Context) -> bool {
@@ -55,6 +57,8 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
         let (name, has_sets) = (&home.name, usage.accesses.iter().any(is_for_sets));
         let planes = planes.map(|(index, count)| (Layout { index, ..home.layout }, count));
         let suits_searches = planes.is_ok_and(|(layout, count)| layout.indexes(None) && count <= MAX_SEARCHED_PLANES);
+        let is_in_recursion = || homes.iter().any(|other| other.set == home.set && other.is_in_recursion);
+        let by_content = planes.ok().and_then(|(layout, _)| by_content(layout, usage, is_in_recursion));
         let layout = match planes {
             Ok((layout, count)) if has_sets || (suits_searches && usage.gain_from_planes() > WORTH_THE_CODE) => {
                 let reason = if has_sets { "used through sets" } else { "searched more than written" };
@@ -72,6 +76,13 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
             }
             // A board of one word that gains too little from planes would gain less from lines.
             _ if suits_searches => None,
+            _ if by_content.is_some() => {
+                context.remark(
+                    home.at,
+                    format!("`{name}` gets a bit plane for each content, as it is searched more than written"),
+                );
+                by_content
+            }
             _ if layouts.get(&home.set) == Some(&None) => None,
             _ => with_lines(home.layout, usage, ranges.contents(home.set), ranges.sides(home.set))
                 .filter(|layout| !home.is_in_recursion || layout.inline_bytes() <= Some(Layout::MAX_STACK_BYTES)),
@@ -122,6 +133,12 @@ impl<'m> Usage<'m> {
             Op::Resize | Op::Copy | Op::Move => self.replacements += runs,
             Op::Fill(_) => {
                 let Region { row, column, height, width, .. } = inst.region();
+                let sides = function.layout(inst.matrix()).and_then(|layout| layout.shape).map(Shape::sides);
+                let is_whole =
+                    sides.is_some_and(|sides| sides.map(Some) == [height, width].map(|it| function.as_int(it)));
+                if !is_whole || inst.op != Op::Fill(Slant::None) || !function.is_zero(inst.content()) {
+                    self.paintings += runs;
+                }
                 // A stretch that starts within the board is usually short.
                 let part = |start, length| {
                     if function.is_computed(length) && !function.is_zero(start) {
@@ -155,6 +172,19 @@ impl<'m> Usage<'m> {
     fn gain_from_planes(&self) -> f64 {
         self.saved_along.iter().sum::<f64>() + self.saved_otherwise - self.stores * cost::MASK_STEP
     }
+}
+
+/// The same planes with one for each content, if that suits the board and pays.
+fn by_content(binary: Layout, usage: &Usage, is_in_recursion: impl Fn() -> bool) -> Option<Layout> {
+    let (Index::Planes(words @ [0, last], _), Some(shape)) = (binary.index, binary.shape) else { return None };
+    let bytes = 8 * (last as u64 + 2 + shape.cells());
+    let upkeep = usage.replacements * bytes as f64 * cost::COPIED_BYTE
+        + usage.paintings * shape.cells() as f64 * cost::MASK_STEP;
+    let fits = binary.indexes(None)
+        && i64::from(last) <= MAX_CONTENTS - 2
+        && (bytes <= Layout::MAX_STACK_BYTES || !is_in_recursion());
+    (fits && usage.gain_from_planes() - upkeep > WORTH_THE_CODE)
+        .then_some(Layout { index: Index::Planes(words, Coding::ByContent), ..binary })
 }
 
 fn with_lines(plain: Layout, usage: &Usage, contents: Range, sides: [Range; 2]) -> Option<Layout> {

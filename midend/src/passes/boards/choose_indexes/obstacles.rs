@@ -46,5 +46,5 @@ pub fn planes(
             _ => {}
         }
     }
-    Ok((Index::Planes([words.lo, words.hi].map(|word| word as i16)), contents.planes()))
+    Ok((Index::Planes([words.lo, words.hi].map(|word| word as i16), Coding::Binary), contents.planes()))
 }

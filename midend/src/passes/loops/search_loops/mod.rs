@@ -28,7 +28,7 @@ fn pays(function: &Function, tests: &[(Stroke, bool)]) -> bool {
     // On a narrower board, a search is over before a vector is set up.
     let is_long = |layout: Layout| {
         layout.cell.bytes() <= 4
-            && !matches!(layout.index, Index::Planes(_))
+            && !matches!(layout.index, Index::Planes(..))
             && layout.shape.is_none_or(|shape| i64::from(shape.columns) > cost::VECTOR_BYTES)
     };
     tests.iter().all(is_indexed)

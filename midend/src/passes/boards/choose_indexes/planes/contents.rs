@@ -36,6 +36,14 @@ impl Contents {
         self.words.len()
     }
 
+    pub fn words(&self) -> &[i64] {
+        &self.words
+    }
+
+    pub fn last_word(&self) -> i64 {
+        self.words.iter().copied().max().unwrap_or(0)
+    }
+
     pub fn planes(&self) -> i64 {
         self.words.len().next_power_of_two().max(2).ilog2().into()
     }
@@ -47,7 +55,7 @@ impl Contents {
         }
     }
 
-    fn word(&self, cursor: &mut Cursor, strings: &Strings, content: Value) -> Value {
+    pub fn word(&self, cursor: &mut Cursor, strings: &Strings, content: Value) -> Value {
         match cursor.function.as_literal(content) {
             Some(literal) => cursor.int(strings.word(literal)),
             None if self.element == Element::Str => cursor.op(Op::Word, &[content]),
@@ -81,6 +89,14 @@ impl Contents {
         let words = self.words.iter().copied().chain(std::iter::repeat(0)).take(1 << self.planes());
         let entries = words.map(|word| self.constant(cursor, strings, word));
         let operands: Vec<Value> = [code].into_iter().chain(entries).collect();
+        cursor.op(Op::Pick, &operands)
+    }
+
+    /// The content whose word a cell holds, if no word is below 0.
+    pub fn of_word(&self, cursor: &mut Cursor, strings: &mut Strings, word: Value) -> Value {
+        let words = (0..=self.last_word()).map(|word| if self.words.contains(&word) { word } else { 0 });
+        let entries = words.map(|word| self.constant(cursor, strings, word));
+        let operands: Vec<Value> = [word].into_iter().chain(entries).collect();
         cursor.op(Op::Pick, &operands)
     }
 

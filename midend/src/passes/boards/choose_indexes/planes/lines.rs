@@ -16,6 +16,12 @@ impl Packer<'_, '_> {
                 let is_sought =
                     |word: i64| (!is_text || word & 1 == 1) && (lo..=hi).contains(&(word >> i64::from(is_text)));
                 self.from(position, |this, k| {
+                    if this.board.coding == Coding::ByContent {
+                        let words =
+                            Vec::from_iter(this.board.contents.words().iter().copied().filter(|&it| is_sought(it)));
+                        let each = Vec::from_iter(this.code.ints(&words).into_iter().map(|it| this.plane_of_word(it)));
+                        return this.code.combined(Op::Or, &each);
+                    }
                     let planes = this.planes(k);
                     this.board.contents.holding_any(this.code, &planes, is_sought)
                 })

@@ -8,6 +8,7 @@
 //!                                  store m0, 0, 0, v2 …
 //! ```
 
+mod by_content;
 pub(super) mod contents;
 mod lines;
 
@@ -23,6 +24,7 @@ use crate::ir::*;
 struct Board {
     shape: Shape,
     contents: Contents,
+    coding: Coding,
     /// Its type with cells.
     plain: Type,
 }
@@ -51,19 +53,20 @@ struct Packer<'a, 'f> {
 type Reading = (Value, Words, Value);
 
 pub fn run(module: &mut Module, context: &mut Context) -> bool {
-    let has_planes = |ty: Type| ty.layout().is_some_and(|layout| matches!(layout.index, Index::Planes(_)));
+    let has_planes = |ty: Type| ty.layout().is_some_and(|layout| matches!(layout.index, Index::Planes(..)));
     if !module.functions.values().flat_map(|function| function.values.values()).any(|data| has_planes(data.ty)) {
         return false;
     }
     let (ranges, mut boards) = (&*context.analyses.ranges(module), IndexMap::<MatrixSet, Board>::new());
     let strings = module.strings.clone();
     retype_matrices(module, &ranges.sets, |set, ty| {
-        let Type::Matrix(element, layout @ Layout { shape: Some(shape), index: Index::Planes(_), .. }) = ty else {
+        let Type::Matrix(element, layout @ Layout { shape: Some(shape), index: Index::Planes(_, coding), .. }) = ty
+        else {
             return None;
         };
         let plain = Type::Matrix(element, Layout { index: Index::None, ..layout });
         let contents = || Contents::new(ranges, &strings, (set, element), layout.holdable());
-        let board = boards.entry(set).or_insert_with(|| Board { shape, contents: contents(), plain });
+        let board = boards.entry(set).or_insert_with(|| Board { shape, contents: contents(), coding, plain });
         let words = Layout { shape: Some(board.packed_shape()), inline: true, ..Layout::general(Element::Int) };
         Some(Type::Matrix(Element::Int, words))
     });
@@ -110,9 +113,8 @@ impl<'a> Packing<'a> {
             }
             (Op::Call(_) | Op::Copy | Op::Move | Op::MatrixEq, _) => return code.insts.push(inst),
             (Op::Load | Op::Peek, _) if let Some(mut packer) = self.packer(code, inst.matrix()) => {
-                let reading = packer.read(inst.cell().place, inst.op == Op::Peek);
-                let content = packer.content(&reading);
-                self.readings.insert(inst.result(), reading);
+                let (content, reading) = packer.load(inst.cell().place, inst.op == Op::Peek);
+                self.readings.extend(reading.map(|reading| (inst.result(), reading)));
                 Some(content)
             }
             (_, &[matrix, ..]) if let Some(mut packer) = self.packer(code, matrix) => packer.operate(&inst),
@@ -124,7 +126,12 @@ impl<'a> Packing<'a> {
 
 impl Board {
     fn packed_shape(&self) -> Shape {
-        Shape { rows: self.contents.planes() as u16, columns: self.shape.words() as u16 }
+        match self.coding {
+            Coding::Binary => Shape { rows: self.contents.planes() as u16, columns: self.shape.words() as u16 },
+            Coding::ByContent => {
+                Shape { rows: 1, columns: self.contents.last_word() as u16 + 2 + self.shape.cells() as u16 }
+            }
+        }
     }
 }
 
@@ -137,6 +144,10 @@ impl Packer<'_, '_> {
             (Op::Resize, _) => {
                 let operands = [vec![self.matrix], self.code.ints(&self.board.packed_shape().sides())].concat();
                 self.code.act(Op::Resize, &operands);
+            }
+            (Op::Store, &[row, column, _]) if self.board.coding == Coding::ByContent => {
+                let position = self.code.position(shape, [row, column]);
+                self.change_cell(position, |this, _| this.board.contents.word(this.code, this.strings, content));
             }
             (Op::Store, &[row, column, _]) => {
                 let position = self.code.position(shape, [row, column]);
@@ -173,6 +184,9 @@ impl Packer<'_, '_> {
     }
 
     fn fill(&mut self, k: Value, bits: Value, content: Value) {
+        if self.board.coding == Coding::ByContent {
+            return self.fill_by_content(bits, content);
+        }
         let code = self.board.contents.code(self.code, self.strings, content);
         for (number, old) in (0..).zip(self.planes(k)) {
             let ones = contents::spread(self.code, code, number);
@@ -187,6 +201,10 @@ impl Packer<'_, '_> {
 
     /// The bits beyond the board may be anything.
     fn holding(&mut self, k: Value, content: Value) -> Value {
+        if self.board.coding == Coding::ByContent {
+            let word = self.board.contents.word(self.code, self.strings, content);
+            return self.plane_of_word(word);
+        }
         let planes = self.planes(k);
         self.holding_in(&planes, content)
     }
@@ -202,10 +220,14 @@ impl Packer<'_, '_> {
         )
     }
 
-    fn read(&mut self, place: [Value; 2], may_stray: bool) -> Reading {
+    fn load(&mut self, place: [Value; 2], may_stray: bool) -> (Value, Option<Reading>) {
+        if self.board.coding == Coding::ByContent {
+            return (self.load_by_content(place, may_stray), None);
+        }
         let position = self.code.position(self.board.shape, place);
         let k = self.word_of(position, may_stray);
-        (self.matrix, self.planes(k), position)
+        let reading = (self.matrix, self.planes(k), position);
+        (self.content(&reading), Some(reading))
     }
 
     fn bit_of(&mut self, bits: Value, position: Value) -> Value {
@@ -282,8 +304,7 @@ impl Packer<'_, '_> {
         self.code.count_to(rows, |code, row, _| {
             code.count_to(columns, |code, column, nothing| {
                 let mut packer = Packer { code, id, ranges, strings: self.strings, board, matrix };
-                let reading = packer.read([row, column], false);
-                let content = packer.content(&reading);
+                let (content, _) = packer.load([row, column], false);
                 code.act(Op::Store, &[copy, row, column, content]);
                 nothing
             })
