@@ -5,7 +5,7 @@ use cranelift_entity::SecondaryMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Affine, Flow, Loop, incoming_arguments};
-use crate::ir::{Function, Inst, Op, Type, Value};
+use crate::ir::{Block, Function, Inst, Op, Terminator, Type, Value};
 
 /// The conditions that follow a pattern, as their loop works them out from nothing but its own counting, and that stand
 /// in the way of no vectors.
@@ -59,7 +59,9 @@ fn reached<'v>(users: &FxHashMap<Value, Vec<Value>>, from: impl IntoIterator<Ite
 /// one, it would wait for the masks that the last such store changed, and the next store for it.
 pub fn steering_values(function: &Function, flow: &Flow) -> SecondaryMap<Value, bool> {
     let is_store = |inst: &&Inst| inst.op == Op::Store;
-    let mut pending: Vec<Value> = function.insts().filter(is_store).flat_map(|store| store.cell().place).collect();
+    let usual = flow.cfg.order().iter().filter(|&&block| !needs_a_coincidence(function, flow, block));
+    let stores = usual.flat_map(|&block| &function.blocks[block].insts).filter(is_store);
+    let mut pending: Vec<Value> = stores.flat_map(|store| store.cell().place).collect();
     let storing = |found: &&Loop| found.is_innermost && found.insts(function).any(|inst| is_store(&inst));
     let tests =
         flow.loops.inner_first.iter().filter(storing).filter_map(|found| found.exit_test(function, found.header));
@@ -73,4 +75,18 @@ pub fn steering_values(function: &Function, flow: &Flow) -> SecondaryMap<Value, 
         }
     }
     steers
+}
+
+/// Whether a block is entered only where two computed ints are equal, which is seldom.
+fn needs_a_coincidence(function: &Function, flow: &Flow, block: Block) -> bool {
+    let is_computed_int = |value| function.ty(value) == Type::Int && function.is_computed(value);
+    let on_equality = |&from: &Block| match &function.blocks[from].exit {
+        Terminator::Branch(condition, [_, otherwise]) if otherwise.to != block => flow
+            .definitions
+            .operands::<2>(*condition, Op::Eq)
+            .is_some_and(|sides| sides.into_iter().all(is_computed_int)),
+        _ => false,
+    };
+    let from = flow.cfg.predecessors(block);
+    !from.is_empty() && from.iter().all(on_equality)
 }
