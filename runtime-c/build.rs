@@ -10,7 +10,7 @@ use icu_properties::{CodePointMapData, CodePointSetData};
 
 include!("src/flags.rs");
 
-const FOLDERS: [&str; 3] = ["c", "c/native", "c/web"];
+const FOLDERS: [&str; 4] = ["c", "c/game", "c/native", "c/web"];
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=c");

@@ -65,6 +65,24 @@ extern const mrt_program mrt_the_program;
 /* Runs on the large stack that the runtime's `main` sets up, and returns the exit status. */
 int64_t mrt_main(void);
 
+/* A game keeps its globals in a state, whose start is the part that can change after the set-up. */
+typedef struct mrt_state mrt_state;
+
+/* A global that may own memory. */
+typedef struct {
+    int64_t offset;
+    enum { MRT_OWNS_WORD, MRT_OWNS_LIST, MRT_OWNS_MATRIX } kind;
+} mrt_owner;
+
+/* The owners are in the order of their offsets. */
+typedef struct {
+    int64_t bytes, changing_bytes;
+    int64_t owner_count, changing_owners;
+    const mrt_owner *owners;
+} mrt_state_layout;
+
+extern const mrt_state_layout mrt_the_state_layout;
+
 /* ---- State that generated code uses inline ---- */
 
 extern uint64_t mrt_random_state;

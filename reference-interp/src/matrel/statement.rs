@@ -44,6 +44,7 @@ impl Machine<'_, '_> {
             StatementKind::Continue => return Ok(Flow::Continue),
             StatementKind::Return(None) => return Ok(Flow::Return(Value::Nothing)),
             StatementKind::Return(Some(value)) => return self.copy_of(value).map(Flow::Return),
+            StatementKind::Reject(_) => unreachable!("no game is checked yet"),
             StatementKind::Print(text) => self.print(text)?,
             StatementKind::PrintMatrix(matrix) => self.print_matrix(matrix, span)?,
             StatementKind::Input { place, ty } => self.input(place, *ty, span)?,

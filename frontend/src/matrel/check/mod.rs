@@ -131,7 +131,8 @@ impl<'s> Checker<'s> {
             index.mention(span, self.record_symbols[record].record);
         }
         let (constants, globals) = (self.constants.stored, self.variables.globals);
-        Outcome { program: Program { records, constants, globals, functions, top_level }, errors, warnings, index }
+        let program = Program { records, constants, globals, functions, top_level, game: None };
+        Outcome { program, errors, warnings, index }
     }
 
     fn text(&self, span: Span) -> &'s str {

@@ -1,6 +1,6 @@
 //! The operations that have no node of their own. The names in capitals are [run-time errors](super::failure).
 
-use super::SetBuiltIn;
+use super::{GameBuiltIn, SetBuiltIn};
 
 /// In the order of their ANSI codes, from 30.
 pub const COLOURS: [&str; 8] = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"];
@@ -32,6 +32,7 @@ pub enum BuiltIn {
     /// `value, times`: a list, or `NEGATIVE_REPEAT`.
     Repeat,
     Set(SetBuiltIn),
+    Game(GameBuiltIn),
 
     /// `string, separator`: the parts between separators that are found from the left and do not overlap. For an empty
     /// separator, the characters.

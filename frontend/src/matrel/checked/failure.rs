@@ -37,6 +37,8 @@ pub const NO_SUCH_CHARACTER: &str = "no character has the code {}";
 pub const UNKNOWN_COLOUR: &str =
     "\"{}\" is not a colour: choose black, red, green, yellow, blue, magenta, cyan or white";
 
+pub const UNKNOWN_PLAYER: &str = "no player is named \"{}\"";
+
 pub const FALSE_ASSERTION: &str = "this assertion is false";
 pub const INPUT_ENDED: &str = "the input ended while the game was waiting for a line";
 

@@ -11,6 +11,7 @@
 mod built_in;
 mod expression;
 pub mod failure;
+mod game;
 mod sets;
 mod types;
 
@@ -19,6 +20,7 @@ pub use built_in::{BuiltIn, COLOURS, Change};
 pub use expression::{
     Argument, Arithmetic, ArithmeticStep, Comparison, Expr, ExprKind, Place, Query, QueryKind, Region, Step, StepKind,
 };
+pub use game::{Game, GameBuiltIn, LONGEST_PLAYOUT, MAX_PLAYERS, Move, Parameter};
 pub use sets::{CellsOf, SetBuiltIn};
 pub use types::{Content, Field, ListType, Record, Type, float_text};
 
@@ -35,6 +37,7 @@ pub struct Program {
     /// The top-level statements, with each imported file's in place of its first `import`, and ending with a call of
     /// `main` where the language asks for one.
     pub top_level: Body,
+    pub game: Option<Game>,
 }
 
 /// A constant list or record, which holds from the program's start. Any other constant has become a literal.
@@ -127,6 +130,8 @@ pub enum StatementKind {
     Continue,
     /// A matrix is copied. At top level it ends the program.
     Return(Option<Expr>),
+    /// Only in a move's own body, which it leaves once the reason, a string, has been evaluated.
+    Reject(Expr),
     /// Writes a string and a line break.
     Print(Expr),
     PrintMatrix(Expr),

@@ -18,7 +18,7 @@ impl Lowering<'_> {
         let builder = &mut self.builder;
         let one = |word| Words::from_elem(word, 1);
         match (built_in, first) {
-            (BuiltIn::Set(_), _) => unreachable!("these take their operands in their own way"),
+            (BuiltIn::Set(_) | BuiltIn::Game(_), _) => unreachable!("these take their operands in their own way"),
             (BuiltIn::Length | BuiltIn::IsEmpty | BuiltIn::First | BuiltIn::Last | BuiltIn::Pick, Type::Cells) => {
                 self.set_as_list(built_in, Set::from_words(&words))
             }

@@ -29,6 +29,7 @@ impl Lowering<'_> {
             StatementKind::Break => self.builder.jump(self.loops[self.loops.len() - 1].exit),
             StatementKind::Continue => self.builder.jump(self.loops[self.loops.len() - 1].step),
             StatementKind::Return(value) => self.return_statement(value.as_ref()),
+            StatementKind::Reject(_) => unreachable!("no game is checked yet"),
             StatementKind::Print(text) => {
                 let (text, line_end) = (self.word(text), self.builder.str("\n"));
                 self.at(span).inst(Op::Write, &[text]);

@@ -56,9 +56,10 @@ pub fn statement<'a>(statement: &'a Statement, visit: Visit<'_, 'a>) {
         StatementKind::Declare { variable, value } => store(*variable, &[], Some(value), visit),
         StatementKind::Input { place, .. } => change(place, &[], visit),
         StatementKind::Update { place, step, .. } => change(place, std::slice::from_ref(&step.operand), visit),
-        StatementKind::Evaluate(value) | StatementKind::Print(value) | StatementKind::PrintMatrix(value) => {
-            expr(value, visit)
-        }
+        StatementKind::Evaluate(value)
+        | StatementKind::Reject(value)
+        | StatementKind::Print(value)
+        | StatementKind::PrintMatrix(value) => expr(value, visit),
         StatementKind::Return(Some(value)) => {
             visit(Node::Return(value));
             expr(value, visit);

@@ -1,0 +1,19 @@
+/* Catches run-time errors, where they must not end the process. A page cannot catch them. */
+#ifndef MATREL_BOUNDARY_H
+#define MATREL_BOUNDARY_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* `report` is the whole line, as `FILE:LINE:COLUMN: runtime error: MESSAGE`. It is from malloc, or NULL if memory ran out. */
+typedef struct {
+    char *report;
+} mrt_error;
+
+/* False if `work` failed. What its frames owned is then lost. */
+bool mrt_attempt(void (*work)(void *context), void *context, mrt_error *error);
+
+/* Fails again with an error that was caught, and takes it over. */
+_Noreturn void mrt_raise(mrt_error error);
+
+#endif
