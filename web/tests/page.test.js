@@ -8,7 +8,7 @@ import { after, test } from "node:test";
 import { Player, launch } from "./browser.js";
 import { ROOT, buildPage, matrelc, scratchPath, sourceFile } from "./compiler.js";
 
-const ticTacToe = await buildPage("examples/tictactoe.matrel");
+const ticTacToe = await buildPage("testsuite/corpus/matrel/games/tictactoe-drawn.matrel");
 const browser = await launch();
 after(() => browser.close());
 
@@ -204,7 +204,7 @@ test("Matrexp is refused, and a missing toolchain is named", async () => {
   const page = scratchPath("game.html");
   const matrexp = await matrelc(["--target=web", sourceFile("one.matrexp", "+-+\n|1|\n+-+\n"), "-o", page]);
   assert.match(matrexp.stderr, /--target=web does not take Matrexp/);
-  const noTools = await matrelc(["--target=web", "examples/tictactoe.matrel", "-o", page], { env: { PATH: "" } });
+  const noTools = await matrelc(["--target=web", "testsuite/corpus/matrel/games/tictactoe-drawn.matrel", "-o", page], { env: { PATH: "" } });
   assert.match(noTools.stderr, /install the package clang-\d+/);
   assert.deepEqual([matrexp.status, noTools.status, existsSync(page)], [1, 1, false]);
 });
