@@ -1,0 +1,37 @@
+/* One run of a built game, with all that does not depend on how its moves are entered. */
+#ifndef MATREL_SESSION_H
+#define MATREL_SESSION_H
+
+#include "game_flags.h"
+
+typedef struct {
+    mrt_game_flags flags;
+    mrt_match match;
+    mrt_bot *bot;
+    /* The legal moves, as they were last listed. */
+    mrt_moves legal;
+} mrt_session;
+
+/* Takes over the flags, and runs the set-up or loads the game. It ends the program with status 1 if it cannot load. */
+void mrt_session_open(mrt_session *session, const mrt_rules *rules, mrt_game_flags flags);
+void mrt_session_close(mrt_session *session);
+
+/* Does `--perft`, `--playouts` or `--solve`, and prints the result. */
+void mrt_session_analyse(mrt_session *session);
+
+/* Brings the file of `--save` up to date, if there is one. It ends the program with status 1 if it cannot. */
+void mrt_session_keep_saved(mrt_session *session);
+
+/* The bot's choice, which lasts until `legal` changes; or NULL if `goes_on` stopped it. There must be a legal move. The
+   last two are as in mrt_job. */
+mrt_move mrt_session_think(mrt_session *session, bool (*goes_on)(void *watcher, double done), void *watcher);
+
+/* Prints `NAME plays MOVE`, and makes the move. */
+void mrt_session_play_for_bot(mrt_session *session, mrt_move move);
+
+typedef enum { MRT_NO_COMMAND, MRT_STAYED, MRT_MOVED, MRT_QUIT } mrt_command_result;
+
+/* Does what the line says if it is `undo`, `redo`, `moves`, `hint`, `help`, `save FILE` or `quit`. */
+mrt_command_result mrt_session_obey(mrt_session *session, mrt_text line);
+
+#endif
