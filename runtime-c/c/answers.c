@@ -5,31 +5,14 @@
 #include "host.h"
 #include "input.h"
 #include "output.h"
+#include "unicode.h"
 
 static uint32_t as_typed(uint32_t character) { return character; }
-
-/* What East Asian keyboards and pasted text have in place of the characters of a number. */
-static uint32_t as_ascii(uint32_t character)
-{
-    switch (character) {
-    case U'\u00a0':
-    case U'\u2007':
-    case U'\u202f':
-    case U'\u3000':
-        return ' ';
-    case U'−':
-        return '-';
-    case U'、':
-        return ',';
-    default:
-        return character >= U'＋' && character <= U'９' ? character - U'＋' + '+' : character;
-    }
-}
 
 static bool next_line(mrt_answer kind, mrt_text *line)
 {
     mrt_host_expect(kind);
-    if (!mrt_read_line(line, kind == MRT_ANSWER_INT || kind == MRT_ANSWER_CELL ? as_ascii : as_typed))
+    if (!mrt_read_line(line, kind == MRT_ANSWER_INT || kind == MRT_ANSWER_CELL ? mrt_as_in_number : as_typed))
         return false;
     *line = mrt_trim(*line);
     return true;

@@ -2,7 +2,7 @@
 #ifndef MATREL_PROGRAM_H
 #define MATREL_PROGRAM_H
 
-enum { MRT_STATUS_USAGE = 2, MRT_STATUS_RUNTIME_ERROR = 3, MRT_STATUS_BUG = 70 };
+enum { MRT_STATUS_BAD_FILE = 1, MRT_STATUS_USAGE = 2, MRT_STATUS_RUNTIME_ERROR = 3, MRT_STATUS_BUG = 70 };
 
 /* As `main` received them: the first is the program's name. */
 extern int mrt_argument_count;

@@ -38,3 +38,20 @@ size_t mrt_encode_character(uint32_t character, char *bytes)
     bytes[0] = (char)(lead_marks[following] | character);
     return following + 1;
 }
+
+uint32_t mrt_as_in_number(uint32_t character)
+{
+    switch (character) {
+    case U'\u00a0':
+    case U'\u2007':
+    case U'\u202f':
+    case U'\u3000':
+        return ' ';
+    case U'−':
+        return '-';
+    case U'、':
+        return ',';
+    default:
+        return character >= U'＋' && character <= U'９' ? character - U'＋' + '+' : character;
+    }
+}

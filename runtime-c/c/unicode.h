@@ -20,4 +20,7 @@ static inline uint32_t mrt_join_surrogates(int64_t high, int64_t low)
 /* Writes 1 to 4 bytes and returns how many. */
 size_t mrt_encode_character(uint32_t character, char *bytes);
 
+/* The ASCII for what East Asian keyboards and pasted text have in place of the characters of a number. */
+uint32_t mrt_as_in_number(uint32_t character);
+
 #endif

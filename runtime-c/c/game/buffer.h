@@ -2,7 +2,7 @@
 #ifndef MATREL_BUFFER_H
 #define MATREL_BUFFER_H
 
-#include "../text.h"
+#include "scan.h"
 
 /* All zero, it is empty; lowering `length` drops its end. The bytes are from malloc, so any thread may free them. */
 typedef struct {

@@ -2,6 +2,7 @@
 #ifndef MATREL_SESSION_H
 #define MATREL_SESSION_H
 
+#include "../output.h"
 #include "game_flags.h"
 
 typedef struct {
@@ -19,8 +20,17 @@ void mrt_session_close(mrt_session *session);
 /* Does `--perft`, `--playouts` or `--solve`, and prints the result. */
 void mrt_session_analyse(mrt_session *session);
 
+/* Gives NULL, or why it failed. */
+const char *mrt_session_save(const mrt_session *session, const char *path);
+
 /* Brings the file of `--save` up to date, if there is one. It ends the program with status 1 if it cannot. */
 void mrt_session_keep_saved(mrt_session *session);
+
+/* Lists the legal moves in `legal`, and says how many. */
+int64_t mrt_session_list(mrt_session *session);
+
+/* Writes the format, with the text of a legal move for its `%t`. */
+void mrt_session_say_move(mrt_session *session, mrt_stream stream, const char *format, mrt_move move);
 
 /* The bot's choice, which lasts until `legal` changes; or NULL if `goes_on` stopped it. There must be a legal move. The
    last two are as in mrt_job. */
