@@ -45,6 +45,8 @@ pub struct Host<'a> {
     pub deadline: Option<Instant>,
     steps: u64,
     stopped: bool,
+    /// Whether what the program prints is written.
+    pub(crate) is_heard: bool,
     /// Whether the last line ended in CR, so that an LF may still belong to it.
     pub(crate) has_read_cr: bool,
 }
@@ -66,6 +68,7 @@ impl<'a> Host<'a> {
             deadline: None,
             steps: 0,
             stopped: false,
+            is_heard: true,
             has_read_cr: false,
         }
     }
@@ -98,8 +101,16 @@ impl<'a> Host<'a> {
         self.print(if self.screen.is_terminal { "\x1b[H\x1b[2J" } else { "" })
     }
 
+    /// Drops what `work` prints.
+    pub(crate) fn silently<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let was_heard = std::mem::replace(&mut self.is_heard, false);
+        let result = work(self);
+        self.is_heard = was_heard;
+        result
+    }
+
     pub(crate) fn print(&mut self, text: &str) -> Run<()> {
-        self.stdout.write_all(text.as_bytes()).map_err(output_failure)
+        if self.is_heard { self.stdout.write_all(text.as_bytes()).map_err(output_failure) } else { Ok(()) }
     }
 
     pub(crate) fn flush(&mut self) -> Run<()> {

@@ -7,6 +7,7 @@ mod characters;
 mod clock;
 mod exhaustion;
 mod files;
+mod game;
 mod gridlok;
 mod halt;
 mod host;
