@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use super::checked::{BuiltIn, Change, Comparison, QueryKind, SetBuiltIn, Type};
+use super::checked::{BuiltIn, Change, Comparison, GameBuiltIn, QueryKind, SetBuiltIn, Type};
 
 #[derive(Debug)]
 pub struct Row {
@@ -30,6 +30,8 @@ pub enum Rule {
     CellsOf(usize),
     /// A constant list of cells.
     Directions(&'static [[i64; 2]]),
+    /// The constant list of a game's players.
+    Players,
     Print,
     /// A statement that the grammar knows.
     Statement,
@@ -54,6 +56,8 @@ pub enum Takes {
     Element,
     /// Anything with a text, which is what it gets.
     Text,
+    /// A string, which as a literal must name a player.
+    Player,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -267,6 +271,34 @@ pub const TABLE: &[Row] = {
     ]
 };
 
+/// These mean nothing in a program without `players`.
+#[rustfmt::skip]
+pub const GAME_TABLE: &[Row] = {
+    use {BuiltIn::Game, GameBuiltIn::*, Rule::*, Standing::*, Takes::Player};
+    &[
+        row(&["players"], "const string[] players", Pure, Players,
+            "The players' names, in turn order. `players \"X\", \"O\"` gives them, and makes the program a game."),
+        row(&["turn"], "string turn", Pure, Call(Game(Turn), &[], TO_STRING),
+            "The player to move."),
+        row(&["opponent"], "string opponent", Pure, Call(Game(Opponent), &[], TO_STRING),
+            "The player after `turn`, in the order of `players`."),
+        row(&["seat"], "int seat", Pure, Call(Game(Seat), &[], TO_INT),
+            "The place of `turn` in `players`, from 1."),
+        row(&["nextTurn"], "nextTurn {string player}", Action, Call(Game(NextTurn), &[Player], TO_NOTHING),
+            "Says who moves after this move; in the set-up, who starts."),
+        row(&["win"], "win {string player}", Action, Call(Game(Win), &[Player], TO_NOTHING),
+            "Ends the game once this move is done, with this player as the winner."),
+        row(&["lose"], "lose {string player}", Action, Call(Game(Lose), &[Player], TO_NOTHING),
+            "Ends the game once this move is done, with all the other players as winners."),
+        row(&["draw"], "draw", Action, Call(Game(Draw), &[], TO_NOTHING),
+            "Ends the game once this move is done, with no winner."),
+    ]
+};
+
+pub fn of_games(word: &str) -> Option<&'static Row> {
+    GAME_TABLE.iter().find(|row| row.names[0] == word)
+}
+
 pub fn named(word: &str) -> Option<&'static Row> {
     static BY_NAME: LazyLock<HashMap<&str, &Row>> =
         LazyLock::new(|| TABLE.iter().flat_map(|row| row.names.iter().map(move |&name| (name, row))).collect());
@@ -280,7 +312,12 @@ pub fn names<'a>() -> impl Iterator<Item = &'a str> {
 
 impl Row {
     pub fn is_constant(&self) -> bool {
-        matches!(self.rule, Rule::Directions(_))
+        matches!(self.rule, Rule::Directions(_) | Rule::Players)
+    }
+
+    /// `turn`, `opponent` and `seat`, which read like variables.
+    pub fn is_game_value(&self) -> bool {
+        matches!(self.rule, Rule::Call(BuiltIn::Game(_), ..)) && self.standing == Standing::Pure
     }
 
     pub fn operand_count(&self) -> usize {
@@ -288,7 +325,7 @@ impl Row {
             Rule::Call(_, operands, _) => operands.len(),
             Rule::Change(_, operands, _) => 1 + operands.len(),
             Rule::CellsOf(count) => count,
-            Rule::Directions(_) => 0,
+            Rule::Directions(_) | Rule::Players => 0,
             Rule::Repeat | Rule::Compare(_) | Rule::Query(_) => 2,
             Rule::ParseInt | Rule::Print | Rule::Statement => 1,
         }

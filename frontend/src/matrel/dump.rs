@@ -1,7 +1,7 @@
 //! The syntax tree as text: a line for each statement, with its expressions in prefix form.
 
 use super::syntax::ast::{
-    Expr, ExprKind, Function, Item, Link, Operator, Parameter, Statement, StatementKind, Subscript, Type,
+    Expr, ExprKind, Function, Item, Link, Move, Operator, Parameter, Section, Statement, StatementKind, Subscript, Type,
 };
 use crate::{Source, Span};
 
@@ -19,6 +19,12 @@ pub fn dump(source: &Source, items: &[Item]) -> String {
                 dump.line(0, &head, Some(&constant.value));
             }
             Item::Import { path, .. } => dump.line(0, &format!("import {}", source.slice(*path)), None),
+            Item::Players(players) => dump.line(0, "players", &players.names),
+            Item::Move(kind) => dump.kind_of_move(kind),
+            Item::Otherwise(Section { keyword, body }) | Item::Show(Section { keyword, body }) => {
+                dump.line(0, source.slice(*keyword), None);
+                body.statements.iter().for_each(|statement| dump.statement(statement, 1));
+            }
             Item::Statement(statement) => dump.statement(statement, 0),
         }
     }
@@ -64,6 +70,16 @@ impl Dump<'_> {
         function.body.statements.iter().for_each(|statement| self.statement(statement, 1));
     }
 
+    fn kind_of_move(&mut self, kind: &Move) {
+        let prefix = if kind.is_fallback { "otherwise " } else { "" };
+        self.line(0, &format!("{prefix}move {}", self.source.slice(kind.name)), None);
+        for parameter in &kind.parameters {
+            self.line(1, &format!("parameter {} in", self.typed(parameter.ty, parameter.name)), &parameter.domain);
+        }
+        kind.guard.iter().for_each(|guard| self.line(1, "guard", Some(guard)));
+        kind.body.statements.iter().for_each(|statement| self.statement(statement, 1));
+    }
+
     fn statement(&mut self, statement: &Statement, depth: usize) {
         match &statement.kind {
             StatementKind::Declare { ty, name, value } => {
@@ -95,6 +111,7 @@ impl Dump<'_> {
                 self.line(depth, self.source.slice(update.sign), std::iter::once(&update.target).chain(&update.value));
             }
             StatementKind::Assert(condition) => self.line(depth, "assert", Some(&**condition)),
+            StatementKind::Reject(reason) => self.line(depth, "reject", Some(&**reason)),
             StatementKind::Break => self.line(depth, "break", None),
             StatementKind::Continue => self.line(depth, "continue", None),
             StatementKind::Return(value) => self.line(depth, "return", value.as_deref()),

@@ -3,6 +3,7 @@
 use std::collections::hash_map::Entry;
 use std::collections::{BTreeSet, HashMap};
 
+use super::syntax::names::Dialect;
 use super::syntax::{self, Parsed, ast};
 use crate::syntax_error::quote;
 use crate::{Diagnostic, Source, Span};
@@ -17,13 +18,22 @@ pub struct File<'s> {
 pub struct Files<'s> {
     /// Each comes after those that it imports, so the program's first file is the last.
     pub all: Vec<File<'s>>,
+    pub dialect: Dialect,
     source: &'s Source,
     by_first_offset: HashMap<usize, usize>,
 }
 
 impl<'s> Files<'s> {
+    /// Only parsing tells whether a `players` is hidden, so a program that may be a game is first tried as one.
     pub fn parse(source: &'s Source) -> Files<'s> {
-        let mut files = Files { all: Vec::new(), source, by_first_offset: HashMap::new() };
+        let may_be_game = source.files().any(|file| file.text().contains("players"));
+        let as_game = may_be_game.then(|| Files::parse_as(source, Dialect::Game));
+        let game = as_game.filter(|files| files.all.iter().any(|file| file.parsed.names_players));
+        game.unwrap_or_else(|| Files::parse_as(source, Dialect::Plain))
+    }
+
+    fn parse_as(source: &'s Source, dialect: Dialect) -> Files<'s> {
+        let mut files = Files { all: Vec::new(), dialect, source, by_first_offset: HashMap::new() };
         files.add(source);
         files
     }
@@ -41,7 +51,7 @@ impl<'s> Files<'s> {
         // What an import brings cannot turn that import into something else.
         let imported: Vec<_> = exports.filter(|export| export.name != "import").copied().collect();
         self.by_first_offset.insert(source.span().start, self.all.len());
-        self.all.push(File { source, parsed: syntax::parse(source, &imported), sees });
+        self.all.push(File { source, parsed: syntax::parse(source, &imported, self.dialect), sees });
         self.all.len() - 1
     }
 

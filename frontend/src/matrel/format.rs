@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 
 use super::syntax::Parsed;
-use super::syntax::ast::{Block, Constant, Item, Record, Statement, StatementKind};
+use super::syntax::ast::{Block, Constant, Item, Record, Section, Statement, StatementKind};
 use super::syntax::token::{Kind, Token};
 use crate::layout::{self, Gap};
 use crate::{Source, Span};
@@ -16,6 +16,15 @@ pub fn format(source: &Source, parsed: &Parsed) -> String {
             Item::Statement(statement) => breaks.statement(statement, Gap::Line(0), 0),
             Item::Record(Record { span, .. }) | Item::Constant(Constant { span, .. }) | Item::Import { span, .. } => {
                 breaks.set(*span, Gap::Line(0));
+            }
+            Item::Players(players) => breaks.set(players.keyword, Gap::Line(0)),
+            Item::Move(kind) => {
+                breaks.set(kind.span, Gap::Line(0));
+                breaks.block(&kind.body, Gap::Joined, 0);
+            }
+            Item::Otherwise(Section { keyword, body }) | Item::Show(Section { keyword, body }) => {
+                breaks.set(*keyword, Gap::Line(0));
+                breaks.block(body, Gap::Joined, 0);
             }
             Item::Function(function) => {
                 breaks.set(function.span, Gap::Line(0));

@@ -4,12 +4,14 @@ mod built_ins;
 mod check;
 pub mod checked;
 mod dump;
+mod effects;
 mod files;
 mod format;
 mod imports;
 mod lower;
 mod syntax;
 mod vocabulary;
+mod walk;
 mod warn;
 
 use crate::symbols::SymbolIndex;
@@ -25,10 +27,13 @@ pub fn analyse(source: &Source) -> (Option<checked::Program>, Vec<Diagnostic>) {
         Ok(files) => files,
         Err(errors) => return (None, errors),
     };
-    let check::Outcome { program, mut errors, mut warnings, .. } = check::check(source, &files);
+    let check::Outcome { mut program, mut errors, mut warnings, .. } = check::check(source, &files);
     for file in &files.all {
         syntax::runaway_comment::explain(file.source, &file.parsed.suspects, &mut errors);
         warnings.extend(file.parsed.suspects.iter().map(|suspect| suspect.error(source).into_warning()));
+    }
+    if errors.is_empty() {
+        errors = effects::check(&mut program);
     }
     if !errors.is_empty() {
         return (None, errors);

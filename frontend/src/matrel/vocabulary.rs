@@ -70,6 +70,11 @@ pub fn constant_changed(name: &str, span: Span) -> Diagnostic {
         .hint(format!("Copy it to a variable first: `cell[] directions = {name}`."))
 }
 
+pub fn otherwise_as_else(word: Span) -> Diagnostic {
+    Diagnostic::error("`otherwise` is never the other side of an `if`", word, "straight after an `if`")
+        .hint("Write `else`.")
+}
+
 pub fn too_few_operands(name: &str, span: Span, wanted: usize, given: usize) -> Diagnostic {
     let title = format!("{} takes {}, but is given {given}", quote(name), counted(wanted, "operand"));
     Diagnostic::error(title, span, format!("needs {} more", wanted - given))

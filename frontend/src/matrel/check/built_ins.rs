@@ -3,7 +3,7 @@
 use super::Checker;
 use super::conversions::{Destination, Value};
 use super::places::Store;
-use crate::matrel::built_ins::{self, Gives, Row, Rule, Takes};
+use crate::matrel::built_ins::{Gives, Row, Rule, Takes};
 use crate::matrel::checked::{Change, Expr, ExprKind, Type};
 use crate::matrel::syntax::ast;
 use crate::matrel::vocabulary::constant_changed;
@@ -12,7 +12,8 @@ use crate::{Diagnostic, Span};
 impl Checker<'_> {
     /// The built-in that a called name stands for, unless it has given way to a function or a record.
     pub(super) fn built_in_named(&self, name: Span) -> Option<&'static Row> {
-        built_ins::named(self.text(name)).filter(|_| self.function_named(name).or(self.record_named(name)).is_none())
+        let row = self.files.dialect.built_in(self.text(name));
+        row.filter(|_| self.function_named(name).or(self.record_named(name)).is_none())
     }
 
     pub(super) fn call_built_in(
@@ -42,6 +43,7 @@ impl Checker<'_> {
             Rule::Query(kind) => self.prefix_query(kind, name, operands),
             Rule::CellsOf(_) => self.cells_of(name, operands),
             Rule::Directions(steps) => Some((self.directions(name, steps)?, Type::CELL_LIST)),
+            Rule::Players => Some((self.list_of_players(name)?, Type::STRINGS)),
             Rule::Print | Rule::Statement => self.fail(self.returns_nothing(name)),
         }
     }
@@ -73,6 +75,7 @@ impl Checker<'_> {
             Takes::A(ty) => return self.expect(operand, ty, &self.quote(name)),
             Takes::Element => return self.stored(operand, element?, Destination::Element),
             Takes::Text => return self.value(operand).and_then(|value| self.as_text(value)),
+            Takes::Player => return self.player(name, operand),
             Takes::Number => ("a number", Type::is_number),
             Takes::Matrix => ("a matrix", Type::is_matrix),
             Takes::List => ("a list", Type::is_list),

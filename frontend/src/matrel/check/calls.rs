@@ -2,7 +2,7 @@
 
 use super::Checker;
 use super::conversions::Destination;
-use crate::matrel::built_ins::{self, Row, Rule};
+use crate::matrel::built_ins::{Row, Rule};
 use crate::matrel::checked::{Argument, ExprKind, Field, Type};
 use crate::matrel::syntax::ast;
 use crate::matrel::vocabulary::{counted, field_is_named, too_few_operands};
@@ -20,7 +20,7 @@ impl Checker<'_> {
             (.., Some(row)) => return self.call_built_in(row, name, arguments, goal),
         };
         if self.errors.len() > errors_before
-            && let Some(hider) = self.hider(name).filter(|_| built_ins::named(self.text(name)).is_some())
+            && let Some(hider) = self.hider(name).filter(|_| self.files.dialect.built_in(self.text(name)).is_some())
         {
             let error = self.errors.pop()?;
             self.errors.push(hider.explain_hiding(error));

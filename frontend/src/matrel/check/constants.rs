@@ -17,7 +17,7 @@ pub struct Constants {
     known: Vec<Known>,
     by_declaration: HashMap<Span, Use>,
     /// Where the language's own constants are among those stored.
-    directions: HashMap<String, usize>,
+    built_in: HashMap<String, usize>,
     /// How much more may be computed, for all the constants together.
     work_left: usize,
     /// The name of the one whose value is being checked.
@@ -34,8 +34,8 @@ enum Use {
 
 impl Default for Constants {
     fn default() -> Constants {
-        let (stored, known, by_declaration, directions) = Default::default();
-        Constants { stored, known, by_declaration, directions, work_left: MOST_WORK, current: None, errors_before: 0 }
+        let (stored, known, by_declaration, built_in) = Default::default();
+        Constants { stored, known, by_declaration, built_in, work_left: MOST_WORK, current: None, errors_before: 0 }
     }
 }
 
@@ -72,18 +72,27 @@ impl Checker<'_> {
         Ok(())
     }
 
-    /// One of the language's lists of directions, which is stored at its first use.
+    /// One of the language's lists of directions.
     pub(super) fn directions(&mut self, name: Span, steps: &[[i64; 2]]) -> Option<ExprKind> {
+        self.built_in_list(name, Type::Cell, steps.iter().map(|step| Known::Parts(step.map(Known::Int).into())))
+    }
+
+    pub(super) fn list_of_players(&mut self, name: Span) -> Option<ExprKind> {
+        self.built_in_list(name, Type::String, self.players.clone()?.into_iter().map(Known::String))
+    }
+
+    /// One of the language's own constants, which is stored at its first use.
+    fn built_in_list(&mut self, name: Span, ty: Type, elements: impl Iterator<Item = Known>) -> Option<ExprKind> {
         let text = self.text(name);
-        let Constants { stored, known, directions, .. } = &mut self.constants;
-        let index = *directions.entry(text.to_owned()).or_insert(stored.len());
+        let Constants { stored, known, built_in, .. } = &mut self.constants;
+        let index = *built_in.entry(text.to_owned()).or_insert(stored.len());
         if index == stored.len() {
-            let cells: Vec<_> = steps.iter().map(|step| Known::Parts(step.map(Known::Int).into())).collect();
-            let literal = |cell: &Known| Some(Expr { kind: cell.literal(name)?, ty: Type::Cell, span: name });
-            let kind = ExprKind::List(cells.iter().map(literal).collect::<Option<_>>()?);
-            let value = Expr { kind, ty: Type::CELL_LIST, span: name };
+            let elements: Vec<_> = elements.collect();
+            let literal = |element: &Known| Some(Expr { kind: element.literal(name)?, ty, span: name });
+            let kind = ExprKind::List(elements.iter().map(literal).collect::<Option<_>>()?);
+            let value = Expr { kind, ty: ty.list()?, span: name };
             stored.push(Constant { name: text.to_owned(), name_span: name, value });
-            known.push(Known::Parts(cells.into()));
+            known.push(Known::Parts(elements.into()));
         }
         Some(ExprKind::Constant(index))
     }

@@ -10,6 +10,7 @@ use crate::{Diagnostic, Span};
 pub enum Destination {
     Place(Span),
     LoopVariable(Span),
+    MoveParameter(Span),
     Parameter(Span),
     Field(Span),
     Result(Span),
@@ -125,6 +126,11 @@ impl Checker<'_> {
                 let hint =
                     "Leave out the type. A matrix gives the positions of its cells: `for at in m printOut m[at]`.";
                 return Diagnostic::error(title, value.span, format!("gives {found}")).hint(hint);
+            }
+            Destination::MoveParameter(span) => {
+                let title = format!("{} holds {wanted_is}, but its domain gives {found}", self.quote(span));
+                let error = Diagnostic::error(title, value.span, format!("gives {found}"));
+                return error.note("A range gives ints, a list its elements, and a set or a matrix its cells.");
             }
             Destination::Element => {
                 return self.mismatch(

@@ -47,7 +47,7 @@ impl Checker<'_> {
     fn flow_of(&mut self, statement: &Statement) -> Flow {
         match &statement.kind {
             StatementKind::Break => Flow { completes: false, breaks: true },
-            StatementKind::Continue | StatementKind::Return(_) => Flow::AWAY,
+            StatementKind::Continue | StatementKind::Return(_) | StatementKind::Reject(_) => Flow::AWAY,
             StatementKind::Evaluate(call) if self.is_exit(call) => Flow::AWAY,
             StatementKind::ForEach(each) => {
                 self.flow_of(&each.body);

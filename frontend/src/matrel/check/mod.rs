@@ -9,11 +9,13 @@ mod conversions;
 mod evaluate;
 mod expressions;
 mod flow;
+mod game;
 mod lists;
 mod loops;
 mod names;
 mod operators;
 mod places;
+mod players;
 mod queries;
 mod selections;
 mod sets;
@@ -22,14 +24,17 @@ mod strings;
 mod types;
 
 use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
 
-use super::checked::{Body, Expr, ExprKind, Function, Program, Record, Statement, StatementKind, Type};
+use super::checked::{Body, Expr, ExprKind, Function, Game, Program, Record, Statement, StatementKind, Type};
 use super::files::Files;
 use super::syntax::ast;
+use super::syntax::names::Dialect;
 use crate::symbols::{Symbol, SymbolId, SymbolIndex, SymbolKind};
 use crate::syntax_error::quote;
 use crate::{Diagnostic, Source, Span};
 use constants::Constants;
+use game::Part;
 use names::{Access, Variables};
 use types::RecordSymbols;
 
@@ -77,6 +82,12 @@ struct Checker<'s> {
     reported_placeholders: HashSet<&'s str>,
     /// The function being checked; `None` at top level.
     function: Option<usize>,
+    /// The part of a game's rules being checked.
+    part: Option<Part>,
+    /// `None` unless the program is a game whose `players` are sound.
+    players: Option<Vec<Arc<str>>>,
+    /// The moves, `otherwise` and `show`, with those of an imported file in place of its import.
+    rules: Vec<&'s ast::Item>,
     loop_depth: usize,
 }
 
@@ -94,9 +105,11 @@ pub fn check<'s>(source: &'s Source, files: &'s Files<'s>) -> Outcome {
     checker.declare_records(&records);
     functions.iter().for_each(|function| checker.declare_function(function));
     items().for_each(|item| checker.declare_global(item));
+    let players = checker.declare_players(items());
     let top_level = checker.top_level();
     let functions = functions.iter().enumerate().map(|(index, function)| checker.function(index, function)).collect();
-    checker.finish(functions, top_level)
+    let game = players.map(|players| checker.game(players, &top_level));
+    checker.finish(functions, top_level, game)
 }
 
 impl<'s> Checker<'s> {
@@ -120,18 +133,21 @@ impl<'s> Checker<'s> {
             repeated_unknown_names: HashSet::new(),
             reported_placeholders: HashSet::new(),
             function: None,
+            part: None,
+            players: None,
+            rules: Vec::new(),
             loop_depth: 0,
         }
     }
 
-    fn finish(self, functions: Vec<Function>, top_level: Body) -> Outcome {
+    fn finish(self, functions: Vec<Function>, top_level: Body, game: Option<Game>) -> Outcome {
         let Checker { mut errors, warnings, mut index, records, .. } = self;
         errors.retain(|error| !self.repeated_unknown_names.contains(&error.primary.span));
         for (span, record) in self.record_mentions {
             index.mention(span, self.record_symbols[record].record);
         }
         let (constants, globals) = (self.constants.stored, self.variables.globals);
-        let program = Program { records, constants, globals, functions, top_level, game: None };
+        let program = Program { records, constants, globals, functions, top_level, game };
         Outcome { program, errors, warnings, index }
     }
 
@@ -146,6 +162,10 @@ impl<'s> Checker<'s> {
     fn fail<T>(&mut self, error: Diagnostic) -> Option<T> {
         self.errors.push(error);
         None
+    }
+
+    fn is_game(&self) -> bool {
+        self.files.dialect == Dialect::Game
     }
 
     fn in_appendix_function(&self) -> bool {
@@ -194,9 +214,11 @@ impl<'s> Checker<'s> {
                 ast::Item::Import { path, .. } => {
                     files.imported_by(*path).into_iter().for_each(|imported| self.run_file(imported, has_run, checked));
                 }
-                ast::Item::Function(_) | ast::Item::Record(_) => {}
+                ast::Item::Move(_) | ast::Item::Otherwise(_) | ast::Item::Show(_) => self.rules.push(item),
+                ast::Item::Function(_) | ast::Item::Record(_) | ast::Item::Players(_) => {}
             }
         }
+        items.windows(2).for_each(|pair| self.forbid_otherwise_as_else(&pair[0], &pair[1]));
         self.reaches_end(items.iter().filter_map(ast::Item::as_statement));
         self.file = importer;
     }
@@ -210,7 +232,8 @@ impl<'s> Checker<'s> {
         let function = *self.functions_by_name.get("main")?;
         let Signature { name: span, ref parameters, result, .. } = self.signatures[function];
         let call = Expr { kind: ExprKind::Call { function, arguments: Vec::new() }, ty: result?, span };
-        let is_called = only_declares && parameters.is_empty() && first.source.span().touches(span.start);
+        let is_called =
+            !self.is_game() && only_declares && parameters.is_empty() && first.source.span().touches(span.start);
         is_called.then_some(Statement { kind: StatementKind::Evaluate(call), span })
     }
 

@@ -6,7 +6,7 @@ use super::Checker;
 use crate::matrel::checked::{Expr, ExprKind, Type, Variable, VariableId};
 use crate::matrel::syntax::ast;
 use crate::matrel::syntax::names::{Declaration, Scope};
-use crate::matrel::{built_ins, vocabulary};
+use crate::matrel::vocabulary;
 use crate::symbols::{Symbol, SymbolId, SymbolKind};
 use crate::syntax_error::quote;
 use crate::{Diagnostic, Span};
@@ -21,6 +21,7 @@ pub enum Access {
     /// It can only be assigned as a whole.
     ListParameter,
     LoopVariable,
+    MoveParameter,
     Constant,
 }
 
@@ -126,6 +127,15 @@ impl<'s> Checker<'s> {
         id
     }
 
+    /// Lets the name that is declared at `span` stand for a new local from here on, which is free to change.
+    pub(super) fn rebind(&mut self, span: Span, ty: Type) -> VariableId {
+        let id = self.add_local(span, ty);
+        if let Some(binding) = self.variables.in_scope.get_mut(self.source.slice(span)).and_then(|all| all.last_mut()) {
+            (binding.id, binding.access) = (Some(id), Access::Free);
+        }
+        id
+    }
+
     pub(super) fn type_of_global(&self, name: Span) -> Type {
         self.variables.declared_globals[&name].ty
     }
@@ -192,8 +202,8 @@ impl<'s> Checker<'s> {
 
     /// What hides the word of the language that is written here.
     pub(super) fn hider(&self, word: Span) -> Option<Declaration<'s>> {
-        let scope =
-            self.function.map_or(Scope::TopLevel, |function| Scope::Function(self.signatures[function].name.start));
+        let head = self.part.map(|part| part.head).or(self.function.map(|function| self.signatures[function].name));
+        let scope = head.map_or(Scope::TopLevel, |head| Scope::Function(head.start));
         self.files.all[self.file].parsed.names.hider(self.text(word), scope)
     }
 
@@ -229,7 +239,7 @@ impl<'s> Checker<'s> {
             vocabulary::unknown_name(name, span, known)
         });
         // One that takes operands would not have parsed as a name.
-        let may_be_built_in = built_ins::named(name).is_some_and(|row| row.operand_count() == 0);
+        let may_be_built_in = self.files.dialect.built_in(name).is_some_and(|row| row.operand_count() == 0);
         self.fail(if may_be_built_in { self.blame_hidden_word(error) } else { error })
     }
 

@@ -63,6 +63,7 @@ impl Checker<'_> {
             (Access::Constant, _) => error("the constant").hint("Leave out `const`, or copy it to a variable first."),
             (Access::LoopVariable, _) => error("the loop's variable")
                 .hint("Copy it to another variable. To change a list, loop over its indices: `for i in 1..length xs`."),
+            (Access::MoveParameter, _) => error("the move's parameter").hint("To compare two values, write `==`."),
             (Access::ListParameter, Store::Change) => Diagnostic::error(
                 format!("the list parameter {quoted} cannot be changed in place"),
                 name,

@@ -36,6 +36,7 @@ impl Checker<'_> {
             ast::StatementKind::Evaluate(expr) => self.evaluate(expr),
             ast::StatementKind::Update(update) => self.update(update),
             ast::StatementKind::Assert(condition) => self.assertion(condition, span),
+            ast::StatementKind::Reject(reason) => self.reject(reason, span),
             ast::StatementKind::Break => self.in_loop(StatementKind::Break, span),
             ast::StatementKind::Continue => self.in_loop(StatementKind::Continue, span),
             ast::StatementKind::Return(value) => self.return_statement(value.as_deref(), span),
@@ -150,6 +151,9 @@ impl Checker<'_> {
 
     fn return_statement(&mut self, value: Option<&ast::Expr>, span: Span) -> Option<StatementKind> {
         let Some(function) = self.function else {
+            if self.is_game() {
+                return self.return_in_game(value, span);
+            }
             let Some(value) = value else { return Some(StatementKind::Return(None)) };
             let error = Diagnostic::error("only a function can return a value", value.span, "outside any function")
                 .note("Here `return` alone ends the program.")

@@ -3,6 +3,7 @@
 use super::Checker;
 use super::conversions::Value;
 use super::names::Binding;
+use crate::matrel::built_ins::{Row, Rule};
 use crate::matrel::checked::{Expr, ExprKind, Type};
 use crate::matrel::syntax::token::name_length;
 use crate::string_literal::{content, unescape};
@@ -22,8 +23,13 @@ impl Checker<'_> {
                 self.warn_of_part(name, &content[at + length..]);
                 continue;
             }
-            let Some(binding) = self.named_in_string(name) else { continue };
-            let text = self.read(binding, name).and_then(|value| self.as_text(Value::new(value)))?;
+            let value = if self.is_game_value(name) {
+                self.call(name, &[], None).map(|(kind, ty)| Expr { kind, ty, span: name })
+            } else {
+                let Some(binding) = self.named_in_string(name) else { continue };
+                self.read(binding, name)
+            };
+            let text = self.as_text(Value::new(value?))?;
             let before = &content[taken..at - "<".len()];
             parts.extend((!before.is_empty()).then(|| Expr { kind: plain(before), ty: Type::String, span }));
             parts.push(text);
@@ -35,6 +41,12 @@ impl Checker<'_> {
         }
         parts.extend((!rest.is_empty()).then(|| Expr { kind: plain(rest), ty: Type::String, span }));
         Some(ExprKind::Join(parts))
+    }
+
+    /// `turn`, `opponent`, `seat` or `players`, where nothing hides it.
+    fn is_game_value(&self, name: Span) -> bool {
+        let is_value = |row: &Row| row.is_game_value() || matches!(row.rule, Rule::Players);
+        self.built_in_named(name).is_some_and(is_value) && self.hider(name).is_none()
     }
 
     fn named_in_string(&mut self, name: Span) -> Option<Binding> {

@@ -12,6 +12,10 @@ pub enum Item {
     Record(Record),
     Constant(Constant),
     Import { path: Span, span: Span },
+    Players(Players),
+    Move(Box<Move>),
+    Otherwise(Section),
+    Show(Section),
     Statement(Statement),
 }
 
@@ -72,6 +76,38 @@ pub struct Parameter {
 }
 
 #[derive(Debug)]
+pub struct Players {
+    pub keyword: Span,
+    /// The checker takes only string literals.
+    pub names: Vec<Expr>,
+}
+
+#[derive(Debug)]
+pub struct Move {
+    /// Whether `otherwise` stands before it.
+    pub is_fallback: bool,
+    pub name: Span,
+    pub parameters: Vec<MoveParameter>,
+    pub guard: Option<Expr>,
+    pub body: Block,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct MoveParameter {
+    pub ty: Option<Type>,
+    pub name: Span,
+    pub domain: Option<Expr>,
+}
+
+/// `otherwise { … }` or `show { … }`.
+#[derive(Debug)]
+pub struct Section {
+    pub keyword: Span,
+    pub body: Block,
+}
+
+#[derive(Debug)]
 pub struct Block {
     pub statements: Vec<Statement>,
     /// With its braces.
@@ -110,6 +146,7 @@ pub enum StatementKind {
     PrintMatrix(Box<Expr>),
     GetInput(Box<Expr>),
     Assert(Box<Expr>),
+    Reject(Box<Expr>),
     Empty,
     /// In place of one with a syntax error.
     Skipped,

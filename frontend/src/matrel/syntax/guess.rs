@@ -6,14 +6,15 @@
 use std::collections::HashSet;
 
 use super::headers::{AsType, Shapes};
-use super::names::{Declaration, Meaning, Names, Scope};
+use super::names::{Declaration, Dialect, Meaning, Names, Scope};
 use super::token::{Kind, Token};
 use crate::Source;
 
 /// The words `record`, `float` and `cells` change the shapes, so a first look finds out whether they are hidden.
-pub fn names<'s>(source: &'s Source, tokens: &[Token], imported: &[Declaration<'s>]) -> Names<'s> {
+pub fn names<'s>(source: &'s Source, tokens: &[Token], imported: &[Declaration<'s>], dialect: Dialect) -> Names<'s> {
     let text = |token: &Token| source.slice(token.span);
-    let plain = Names::new(&declarations(source, Shapes { tokens, as_type: &|_| AsType::No }), imported);
+    let plain =
+        Names::new(&declarations(source, Shapes { tokens, as_type: &|_| AsType::No }, dialect), imported, dialect);
     let is_free = |word| plain.hider(word, Scope::TopLevel).is_none();
 
     let is_record = |three: &&[Token]| {
@@ -27,9 +28,9 @@ pub fn names<'s>(source: &'s Source, tokens: &[Token], imported: &[Declaration<'
     let as_type = |token: &Token| if types.contains(text(token)) { AsType::Yes } else { AsType::No };
     // A call of what is imported may look like a header.
     let imported_names: HashSet<&str> = imported.iter().map(|declaration| declaration.name).collect();
-    let own = declarations(source, Shapes { tokens, as_type: &as_type });
+    let own = declarations(source, Shapes { tokens, as_type: &as_type }, dialect);
     found.extend(own.into_iter().filter(|declaration| !imported_names.contains(declaration.name)));
-    Names::new(&found, imported)
+    Names::new(&found, imported, dialect)
 }
 
 fn declaration<'s>(source: &'s Source, name: &Token, meaning: Meaning, scope: Scope) -> Declaration<'s> {
@@ -37,7 +38,7 @@ fn declaration<'s>(source: &'s Source, name: &Token, meaning: Meaning, scope: Sc
 }
 
 /// The functions and variables outside all blocks, the surer ones first.
-fn declarations<'s>(source: &'s Source, shapes: Shapes) -> Vec<Declaration<'s>> {
+fn declarations<'s>(source: &'s Source, shapes: Shapes, dialect: Dialect) -> Vec<Declaration<'s>> {
     let (mut sure, mut doubtful) = (Vec::new(), Vec::new());
     let (mut at, mut depth) = (0, 0_usize);
     while let Some(token) = shapes.tokens.get(at) {
@@ -47,8 +48,15 @@ fn declarations<'s>(source: &'s Source, shapes: Shapes) -> Vec<Declaration<'s>> 
                 | [.., Token { kind: Kind::For, .. }, Token { kind: Kind::OpenParen | Kind::OpenBrace, .. }]
         );
         let is_outside = depth == 0 || depth == 1 && in_for && shapes.kind(at - 1) == Some(Kind::OpenBrace);
-        // An `empty` may belong to the statement before it.
-        if depth == 0
+        let is_move = || {
+            dialect.keyword(source.slice(token.span)) == Some(Kind::Move)
+                && shapes.tokens.get(at + 1).is_some_and(|name| !name.starts_line && name.can_name_move(source))
+                && matches!(shapes.kind(at + 2), Some(Kind::OpenBrace | Kind::If))
+        };
+        if depth == 0 && is_move() {
+            at += 2;
+        } else if depth == 0
+            // An `empty` may belong to the statement before it.
             && token.kind != Kind::Empty
             && let Some(header) = shapes.header(at)
         {

@@ -25,7 +25,7 @@ use std::ops::Range;
 use crate::braces::{self, Repair};
 use crate::{Diagnostic, Source, Span};
 use mistakes::Failure;
-use names::{Declaration, Names, Scope};
+use names::{Declaration, Dialect, Names, Scope};
 use nesting::ParseError;
 use token::{Kind, Token};
 
@@ -43,18 +43,22 @@ pub struct Parsed<'s> {
     pub exports: Vec<Declaration<'s>>,
     /// Comments that may have been meant to end with their first line.
     pub suspects: Vec<runaway_comment::Suspect>,
+    /// Whether it has the word that makes a game, even in a statement with an error.
+    pub names_players: bool,
     pub errors: Vec<Diagnostic>,
 }
 
 /// `imported` are the top-level names of all the files that this one imports, itself or through others.
-pub fn parse<'s>(source: &'s Source, imported: &[Declaration<'s>]) -> Parsed<'s> {
+pub fn parse<'s>(source: &'s Source, imported: &[Declaration<'s>], dialect: Dialect) -> Parsed<'s> {
     let lexer::Lexed { mut tokens, comments, mut errors, text_lost, .. } = lexer::lex(source);
     let imbalance = balance_all_braces(source, &mut tokens);
-    let mut declarations = match find_declarations(source, &mut tokens, imported) {
+    let mut declarations = match find_declarations(source, &mut tokens, imported, dialect) {
         Ok(declarations) => declarations,
         Err(error) => return Parsed { tokens, comments, errors: vec![*error], ..Parsed::default() },
     };
-    let mut names = Names::new(&declarations, imported);
+    let mut names = Names::new(&declarations, imported, dialect);
+    let names_players =
+        tokens.iter().any(|token| token.role == Kind::Players && names.hider("players", token.scope).is_none());
     let suspects = runaway_comment::suspects(source, &names, &tokens, &comments);
     let (items, parse_errors) = parse_with_recovery(source, &names, &mut tokens);
     match (imbalance, names.clash.take()) {
@@ -68,7 +72,7 @@ pub fn parse<'s>(source: &'s Source, imported: &[Declaration<'s>]) -> Parsed<'s>
     errors.dedup_by_key(|error| source.line(error.primary.span.start));
     runaway_comment::explain(source, &suspects, &mut errors);
     declarations.retain(|declaration| declaration.scope == Scope::File);
-    Parsed { items, tokens, comments, names, exports: declarations, suspects, errors }
+    Parsed { items, tokens, comments, names, exports: declarations, suspects, names_players, errors }
 }
 
 /// The literal after each `import`. These are needed before the file can be parsed.
@@ -78,8 +82,11 @@ pub fn imported_paths(source: &Source) -> Vec<Span> {
     }
     let mut tokens = lexer::lex(source).tokens;
     balance_all_braces(source, &mut tokens);
-    let Ok(declarations) = find_declarations(source, &mut tokens, &[]) else { return Vec::new() };
-    let is_hidden = Names::new(&declarations, &[]).hider("import", Scope::TopLevel).is_some();
+    // What looks like a function named `import` may be a move.
+    let is_hidden = [Dialect::Plain, Dialect::Game].into_iter().all(|dialect| {
+        let Ok(declarations) = find_declarations(source, &mut tokens, &[], dialect) else { return true };
+        Names::new(&declarations, &[], dialect).hider("import", Scope::TopLevel).is_some()
+    });
     let imports = tokens.windows(2).filter(|pair| (pair[0].role, pair[1].role) == (Kind::Import, Kind::String));
     imports.filter(|pair| !is_hidden && pair[0].scope == Scope::TopLevel).map(|pair| pair[1].span).collect()
 }
@@ -111,8 +118,9 @@ fn find_declarations<'s>(
     source: &'s Source,
     tokens: &mut [Token],
     imported: &[Declaration<'s>],
+    dialect: Dialect,
 ) -> Result<Vec<Declaration<'s>>, Box<Diagnostic>> {
-    roles::assign(source, &guess::names(source, tokens, imported), tokens)
+    roles::assign(source, &guess::names(source, tokens, imported, dialect), tokens)
 }
 
 fn parse_with_recovery<'s>(
@@ -160,8 +168,11 @@ fn broken_statement(source: &Source, tokens: &[Token], start: usize, found: usiz
     let indent = source.indent(tokens[start].span.start);
     let mut open_braces = 0_usize;
     for (index, token) in tokens.iter().enumerate().skip(start) {
-        let continues =
-            matches!(token.kind, Kind::Else | Kind::ElseIf | Kind::OpenBrace | Kind::CloseParen | Kind::CloseBracket);
+        let continues = token.role == Kind::Guard
+            || matches!(
+                token.kind,
+                Kind::Else | Kind::ElseIf | Kind::OpenBrace | Kind::CloseParen | Kind::CloseBracket
+            );
         let starts_another = || token.starts_line && !continues && source.indent(token.span.start) <= indent;
         if index > start && index >= found && open_braces == 0 && (token.kind == Kind::CloseBrace || starts_another()) {
             return start..index;

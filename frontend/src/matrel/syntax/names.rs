@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
-use super::token::is_yielding_word;
+use super::token::{Kind, game_keyword, is_game_word, yielding_keyword};
+use crate::matrel::built_ins::{self, Row};
 use crate::syntax_error::quote;
 use crate::{Diagnostic, Span};
 
@@ -21,7 +22,7 @@ pub enum Scope {
     File,
     /// The code outside functions.
     TopLevel,
-    /// The function whose name is at this offset.
+    /// The function or move whose name is at this offset, or the block after the `show` or `otherwise` that is there.
     Function(usize),
 }
 
@@ -33,9 +34,34 @@ pub struct Declaration<'s> {
     pub scope: Scope,
 }
 
+/// Which of the language's words a program has.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dialect {
+    #[default]
+    Plain,
+    /// One of its files names the `players`.
+    Game,
+}
+
+impl Dialect {
+    pub fn built_in(self, word: &str) -> Option<&'static Row> {
+        built_ins::named(word).or_else(|| built_ins::of_games(word).filter(|_| self == Dialect::Game))
+    }
+
+    pub fn keyword(self, word: &str) -> Option<Kind> {
+        yielding_keyword(word).or_else(|| game_keyword(word).filter(|_| self == Dialect::Game))
+    }
+
+    /// Whether a name is a keyword or a built-in wherever nothing hides it.
+    fn has_word(self, name: &str) -> bool {
+        self.keyword(name).is_some() || self.built_in(name).is_some()
+    }
+}
+
 /// A name of the program's has one meaning throughout a file.
 #[derive(Default)]
 pub struct Names<'s> {
+    pub dialect: Dialect,
     /// The first declaration of each.
     own: HashMap<&'s str, Declaration<'s>>,
     imported: HashMap<&'s str, Declaration<'s>>,
@@ -45,9 +71,9 @@ pub struct Names<'s> {
 }
 
 impl<'s> Names<'s> {
-    pub fn new(own: &[Declaration<'s>], imported: &[Declaration<'s>]) -> Names<'s> {
-        let mut names =
-            Names { imported: imported.iter().map(|other| (other.name, *other)).collect(), ..Names::default() };
+    pub fn new(own: &[Declaration<'s>], imported: &[Declaration<'s>], dialect: Dialect) -> Names<'s> {
+        let by_name = imported.iter().map(|other| (other.name, *other)).collect();
+        let mut names = Names { dialect, imported: by_name, ..Names::default() };
         for &declaration in own {
             let first = match names.own.entry(declaration.name) {
                 Entry::Vacant(entry) => {
@@ -58,7 +84,7 @@ impl<'s> Names<'s> {
             };
             names.clash = names.clash.or_else(|| clash(first?, declaration));
         }
-        for &declaration in own.iter().chain(imported).filter(|declaration| is_yielding_word(declaration.name)) {
+        for &declaration in own.iter().chain(imported).filter(|declaration| dialect.has_word(declaration.name)) {
             names.hiders.entry((declaration.name, declaration.scope)).or_insert(declaration);
         }
         names
@@ -67,7 +93,7 @@ impl<'s> Names<'s> {
     /// `None` for an unknown name, and for a word of the language that nothing hides in this code.
     pub fn get(&self, name: &str, scope: Scope) -> Option<Declaration<'s>> {
         let declaration = *self.own.get(name).or(self.imported.get(name))?;
-        if is_yielding_word(name) { self.hider(declaration.name, scope) } else { Some(declaration) }
+        if self.dialect.has_word(name) { self.hider(declaration.name, scope) } else { Some(declaration) }
     }
 
     /// What hides a word of the language in this code.
@@ -81,7 +107,7 @@ impl<'s> Names<'s> {
 
     /// Whether it means anything anywhere in the file.
     pub fn is_known(&self, name: &str) -> bool {
-        self.own.contains_key(name) || self.imported.contains_key(name) || is_yielding_word(name)
+        self.own.contains_key(name) || self.imported.contains_key(name) || self.dialect.has_word(name)
     }
 
     pub fn all(&self) -> impl Iterator<Item = &'s str> {
@@ -106,6 +132,7 @@ impl Declaration<'_> {
         let extent = match self.scope {
             Scope::File => "throughout the file",
             Scope::TopLevel => "everywhere outside functions",
+            Scope::Function(_) if is_game_word(name) => "throughout its function or move",
             Scope::Function(_) => "throughout the function",
         };
         let secondary = error.secondary.iter().filter(|label| label.span != self.span).cloned().collect();

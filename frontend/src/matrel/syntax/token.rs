@@ -5,7 +5,7 @@ use logos::Logos;
 use super::names::Scope;
 use crate::matrel::built_ins::{self, Rule, Standing};
 use crate::matrel::checked::QueryKind;
-use crate::{Span, string_literal};
+use crate::{Source, Span, string_literal};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Token {
@@ -27,6 +27,12 @@ impl Token {
 
     pub fn touches(&self, next: &Token) -> bool {
         self.span.end == next.span.start
+    }
+
+    /// A reserved word can too, as in `move continue`; but an `if` starts the guard.
+    pub fn can_name_move(&self, source: &Source) -> bool {
+        let text = source.slice(self.span);
+        self.kind != Kind::If && !text.is_empty() && name_length(text) == text.len() && self.kind != Kind::Skipped
     }
 
     /// Whether a `return` just before it would take it for the start of a value.
@@ -154,7 +160,7 @@ pub enum Kind {
     Call(u16),
     /// A function's name before `(`.
     CallWithList,
-    /// A function's name in its header, or a record's.
+    /// A function's name in its header, or a record's or a move's.
     Defined,
     /// A `-` before an operand, not between two.
     Negate,
@@ -178,6 +184,17 @@ pub enum Kind {
     Assert,
     In,
     NotIn,
+    /// The word that names them, not the list.
+    Players,
+    Move,
+    /// The word `otherwise`.
+    Fallback,
+    Show,
+    Reject,
+    /// The `{` of a move's parameters.
+    OpenParameters,
+    /// The `if` in the head of a move.
+    Guard,
 
     /// Text that the lexer has reported.
     Invalid,
@@ -250,9 +267,30 @@ pub fn yielding_keyword(word: &str) -> Option<Kind> {
     YIELDING_KEYWORDS.iter().find(|(keyword, ..)| *keyword == word).map(|&(_, role, ..)| role)
 }
 
-/// Whether a name is a keyword or a built-in wherever nothing hides it.
-pub fn is_yielding_word(name: &str) -> bool {
-    yielding_keyword(name).is_some() || built_ins::named(name).is_some()
+/// Those that only a game has.
+pub const GAME_KEYWORDS: [(&str, Kind, &str, &str); 4] = [
+    (
+        "move",
+        Kind::Move,
+        "move name {int parameter in domain, …} if guard { … }",
+        "A kind of move. It is legal for each value of its parameters for which the guard holds.",
+    ),
+    (
+        "otherwise",
+        Kind::Fallback,
+        "otherwise { … }",
+        "Runs when there is no legal move. Before `move`, it makes the moves from there on legal only if none above is.",
+    ),
+    ("show", Kind::Show, "show { … }", "Prints the position, in place of `printMatrix` of the board."),
+    ("reject", Kind::Reject, "reject reason", "Leaves a move's body: the move is not legal after all."),
+];
+
+pub fn game_keyword(word: &str) -> Option<Kind> {
+    GAME_KEYWORDS.iter().find(|(keyword, ..)| *keyword == word).map(|&(_, role, ..)| role)
+}
+
+pub fn is_game_word(name: &str) -> bool {
+    game_keyword(name).is_some() || built_ins::of_games(name).is_some()
 }
 
 impl Kind {
@@ -291,7 +329,7 @@ impl Kind {
     }
 
     pub fn opens(self) -> bool {
-        matches!(self, Kind::OpenParen | Kind::OpenBrace | Kind::OpenBracket | Kind::OpenList)
+        matches!(self, Kind::OpenParen | Kind::OpenBrace | Kind::OpenBracket | Kind::OpenList | Kind::OpenParameters)
     }
 
     pub fn closes(self) -> bool {

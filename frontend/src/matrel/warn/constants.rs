@@ -1,9 +1,9 @@
 //! Operations on constants that fail, or do nothing, whenever they are reached.
 
-use super::walk::{self, Node};
 use crate::matrel::checked::{
     Arithmetic, ArithmeticStep, BuiltIn, COLOURS, Expr, ExprKind, MAX_MATRIX_SIZE, Program, Sequence, StatementKind,
 };
+use crate::matrel::walk::{self, Node};
 use crate::{Diagnostic, Span, suggest};
 
 /// The value of a literal, which may be negated.

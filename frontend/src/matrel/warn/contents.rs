@@ -4,8 +4,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::walk::{self, Code, Key, Node};
 use crate::matrel::checked::{Expr, ExprKind, Program, Step, StepKind, Type, VariableId};
+use crate::matrel::walk::{self, Code, Key, Node};
 use crate::{Diagnostic, Span};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -29,7 +29,7 @@ pub fn warnings(program: &Program) -> Vec<Diagnostic> {
             }
         };
         match node {
-            Node::Store { variable, steps: [], value } => flows(Origin::Variable(code.key(variable)), value),
+            Node::Store { variable, steps: [], value, .. } => flows(Origin::Variable(code.key(variable)), value),
             Node::Store {
                 steps: [Step { kind: StepKind::Element(_) | StepKind::Region(_), ty: Type::String, .. }],
                 value,
@@ -41,7 +41,10 @@ pub fn warnings(program: &Program) -> Vec<Diagnostic> {
             Node::Return(value) => flows(Origin::Result(code), Some(value)),
             Node::Expr(Expr { kind: ExprKind::Call { function, arguments }, .. }) => {
                 for (index, argument) in arguments.iter().enumerate() {
-                    flows(Origin::Variable((Code(Some(*function)), VariableId::Local(index))), Some(&argument.value));
+                    flows(
+                        Origin::Variable((Code::Function(*function), VariableId::Local(index))),
+                        Some(&argument.value),
+                    );
                 }
             }
             Node::Expr(expr) => sought.extend(values_sought(expr).iter().filter_map(literal)),
@@ -69,7 +72,7 @@ fn origin(code: Code, value: &Expr) -> Origin<'_> {
         ExprKind::String(text) => Origin::Literal(text),
         ExprKind::Text(operand) if operand.ty == Type::Int => Origin::Number,
         ExprKind::Variable(variable) => Origin::Variable(code.key(*variable)),
-        ExprKind::Call { function, .. } => Origin::Result(Code(Some(*function))),
+        ExprKind::Call { function, .. } => Origin::Result(Code::Function(*function)),
         _ if value.is_element() => Origin::Matrices,
         _ => Origin::Anything,
     }

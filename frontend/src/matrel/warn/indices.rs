@@ -3,12 +3,12 @@
 use std::collections::{HashMap, HashSet};
 
 use super::constants::{constant, sizes};
-use super::walk::{self, Key, Node};
 use crate::Diagnostic;
 use crate::matrel::checked::{
     BuiltIn, Expr, ExprKind, MAX_MATRIX_SIZE, Program, Region, Sequence, SetBuiltIn, Statement, StatementKind, Step,
     StepKind, VariableId,
 };
+use crate::matrel::walk::{self, Key, Node};
 
 /// How many loops deep to follow a counter that starts at 0.
 const DEEPEST_LOOP: usize = 3;

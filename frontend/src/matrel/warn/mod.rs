@@ -4,7 +4,6 @@ mod constants;
 mod contents;
 mod indices;
 mod unused;
-mod walk;
 
 use super::checked::Program;
 use crate::{Diagnostic, Source};

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::walk::{self, Code, Node};
 use crate::matrel::checked::{ExprKind, Function, Program, VariableId};
+use crate::matrel::walk::{self, Code, Node};
 use crate::syntax_error::quote;
 use crate::{Diagnostic, Source, Span, suggest};
 
@@ -23,7 +23,7 @@ pub fn warnings(program: &Program, source: &Source) -> Vec<Diagnostic> {
 
     let is_in_first_file = |span: Span| source.span().touches(span.start);
     let globals = program.globals.iter().enumerate().filter(|(_, global)| is_in_first_file(global.name_span));
-    let globals = globals.map(|(index, global)| (Code(None), VariableId::Global(index), global));
+    let globals = globals.map(|(index, global)| (Code::TopLevel, VariableId::Global(index), global));
     let locals = walk::bodies(program).flat_map(|(code, body)| {
         // A loop's variable that converts comes straight after its unconverted twin.
         let is_twin = |index: usize| index > 0 && body.locals[index - 1].name_span == body.locals[index].name_span;

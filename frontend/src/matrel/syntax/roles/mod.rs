@@ -3,6 +3,7 @@
 //! Statements have no terminator and calls need no brackets, so what a token is depends on how many operands the code
 //! before it still lacks. This pass keeps that count for each open bracket; at zero, an operand starts a statement.
 
+mod game;
 mod words;
 
 use std::collections::HashSet;
@@ -55,6 +56,8 @@ enum Content {
     Operands,
     /// With how many `;` it has had.
     ForHeader(usize),
+    /// Of a move.
+    Parameters,
 }
 
 /// The state inside one bracket.
@@ -76,6 +79,8 @@ struct Frame {
     in_simple_statement: bool,
     /// Whether the next statement is the body of an `if`, an `else` or a loop.
     body_is_next: bool,
+    /// Whether an `if` would start the guard of a move.
+    in_head_of_move: bool,
 }
 
 impl Frame {
@@ -92,6 +97,7 @@ impl Frame {
             is_place: false,
             in_simple_statement: false,
             body_is_next: false,
+            in_head_of_move: false,
         }
     }
 }
@@ -117,7 +123,10 @@ impl<'s> Walk<'_, 's> {
         match kind {
             Kind::Type | Kind::Matrix => self.declaration(),
             Kind::Name | Kind::Empty if is_complete && self.header() => {}
+            Kind::Name if is_complete && self.part_of_game() => {}
             Kind::Name => self.name(),
+            Kind::If if self.frame.in_head_of_move => self.guard(),
+            Kind::Comma if self.frame.content == Content::Parameters => self.parameter(),
             Kind::Int => self.int(),
             Kind::If | Kind::While | Kind::For | Kind::ElseIf | Kind::Else => self.control(kind),
             Kind::Break | Kind::Continue => self.start_statement(true),
@@ -294,8 +303,9 @@ impl<'s> Walk<'_, 's> {
     fn close(&mut self, kind: Kind) {
         if kind == Kind::CloseBrace {
             self.leave_unclosed_brackets(|_| true);
+            let ends_block = self.frame.content == Content::Statements;
             self.leave();
-            if self.outer.is_empty() {
+            if ends_block && self.outer.is_empty() {
                 self.scope = Scope::TopLevel;
             }
         } else if self.frame.opener != Kind::OpenBrace {

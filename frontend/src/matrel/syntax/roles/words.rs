@@ -1,14 +1,13 @@
 //! The roles of names: the program's own, and the words of the language that nothing hides.
 
 use super::{Content, Walk};
-use crate::matrel::built_ins::{self, Row};
 use crate::matrel::syntax::headers::{AsType, Shapes, TypedNames};
 use crate::matrel::syntax::names::{Declaration, Meaning, Scope};
 use crate::matrel::syntax::token::{Kind, Token, yielding_keyword};
 
 impl<'s> Walk<'_, 's> {
     /// A variable counts from its declaration on even if `names` lacks it, as a guess does.
-    fn meaning(&self, name: &'s str) -> Option<Meaning> {
+    pub(super) fn meaning(&self, name: &'s str) -> Option<Meaning> {
         if self.variables.contains(&(name, self.scope)) {
             return Some(Meaning::Variable);
         }
@@ -16,7 +15,7 @@ impl<'s> Walk<'_, 's> {
     }
 
     /// Looks at shapes of tokens, with the types that code in `scope` has.
-    fn shapes<T>(&self, scope: Scope, look: impl FnOnce(Shapes) -> T) -> T {
+    pub(super) fn shapes<T>(&self, scope: Scope, look: impl FnOnce(Shapes) -> T) -> T {
         let as_type = |token: &Token| {
             let name = self.source.slice(token.span);
             match self.names.get(name, scope).map(|declaration| declaration.meaning) {
@@ -33,27 +32,31 @@ impl<'s> Walk<'_, 's> {
         let name = self.text(0);
         let has_list = self.peek(1) == Some(Kind::OpenParen);
         let call = |count: usize| Kind::Call(count.try_into().unwrap_or(u16::MAX));
+        let built_in = self.names.dialect.built_in(name);
+        let has_empty_list = has_list && self.peek(2) == Some(Kind::CloseParen);
         match self.meaning(name) {
             Some(Meaning::Variable) => self.operand(Kind::Name),
             None if self.keyword() => {}
-            None if built_ins::named(name).is_some_and(Row::is_constant) => self.operand(call(0)),
+            None if built_in.is_some_and(|row| row.is_constant() || row.is_game_value() && !has_empty_list) => {
+                self.operand(call(0));
+            }
             _ if has_list => self.operand(Kind::CallWithList),
             Some(Meaning::Record) => self.declaration(),
             Some(Meaning::Function { parameter_count }) => self.operand(call(parameter_count)),
-            None => self.operand(built_ins::named(name).map_or(Kind::Name, |row| call(row.operand_count()))),
+            None => self.operand(built_in.map_or(Kind::Name, |row| call(row.operand_count()))),
         }
     }
 
     /// Takes a keyword that nothing hides, if it stands where it could.
     fn keyword(&mut self) -> bool {
-        let Some(role) = yielding_keyword(self.text(0)) else { return false };
+        let Some(role) = self.names.dialect.keyword(self.text(0)) else { return false };
         let at = self.at;
         match role {
             Kind::Type => self.declaration(),
             _ if self.frame.lacking > 0 => return false,
             Kind::Const => self.start_statement(true),
             Kind::Record => self.record(),
-            Kind::Import | Kind::Assert => self.command(role),
+            Kind::Import | Kind::Assert | Kind::Reject => self.command(role),
             Kind::In => self.frame.lacking = 1,
             Kind::NotIn if self.text(1) == "in" && self.meaning("in").is_none() => {
                 self.frame.lacking = 1;
@@ -109,7 +112,7 @@ impl<'s> Walk<'_, 's> {
     }
 
     /// Steps over a type that ends at `name`, if it is not empty, and the variable that it declares.
-    fn typed_name(&mut self, name: usize, scope: Scope) {
+    pub(super) fn typed_name(&mut self, name: usize, scope: Scope) {
         if name > self.at {
             self.mark_type(self.at);
         }
