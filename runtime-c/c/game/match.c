@@ -86,7 +86,7 @@ mrt_text mrt_match_move_text(const mrt_match *match, int64_t number)
     return mrt_text_from(up_to_its_end, text_start(match, number));
 }
 
-void mrt_match_play(mrt_match *match, mrt_move move, bool is_heard)
+static void note(mrt_match *match, mrt_move move, int64_t seat)
 {
     const mrt_rules *rules = match->rules;
     match->length = match->position;
@@ -98,12 +98,27 @@ void mrt_match_play(mrt_match *match, mrt_move move, bool is_heard)
         mrt_moves_put(&match->moves, move[i]);
     mrt_put_move(&match->texts, rules, match->state, move);
     match->steps = with_room_for_one_more(match->steps, match->position, sizeof *match->steps);
-    match->steps[match->position] = (struct mrt_step){rules->turn(match->state), match->texts.length};
+    match->steps[match->position] = (struct mrt_step){seat, match->texts.length};
+}
 
-    rules->play(match->state, move, is_heard);
+static void step_on(mrt_match *match)
+{
     match->length = ++match->position;
     if (match->position % MOVES_PER_CHECKPOINT == 0)
         add_checkpoint(match);
+}
+
+void mrt_match_play(mrt_match *match, mrt_move move, bool is_heard)
+{
+    note(match, move, match->rules->turn(match->state));
+    match->rules->play(match->state, move, is_heard);
+    step_on(match);
+}
+
+void mrt_match_record(mrt_match *match, mrt_move move, int64_t seat)
+{
+    note(match, move, seat);
+    step_on(match);
 }
 
 mrt_outcome mrt_match_settle(mrt_match *match, bool is_heard)

@@ -33,6 +33,8 @@ void mrt_match_free(mrt_match *match);
 
 /* Makes a legal move, and forgets those that were undone. */
 void mrt_match_play(mrt_match *match, mrt_move move, bool is_heard);
+/* The same for a move that `seat` has made on the state already, where the rules `spell` their moves. */
+void mrt_match_record(mrt_match *match, mrt_move move, int64_t seat);
 
 /* Ends a game that has no legal move, and gives the outcome. */
 mrt_outcome mrt_match_settle(mrt_match *match, bool is_heard);

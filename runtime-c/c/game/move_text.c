@@ -93,6 +93,10 @@ static bool is_read_as_another(position at, mrt_move move, mrt_text text)
 
 void mrt_put_move(mrt_buffer *text, const mrt_rules *rules, mrt_state *state, mrt_move move)
 {
+    if (rules->spell) {
+        rules->spell(text, move);
+        return;
+    }
     position at = {rules, state};
     size_t start = text->length;
     put_spelt(text, at, move, NAMED);
@@ -217,6 +221,8 @@ int64_t mrt_find_move(const mrt_rules *rules, mrt_state *state, mrt_text line, m
 {
     position at = {rules, state};
     legal->used = 0;
+    if (rules->read)
+        return rules->read(state, line, legal, hint) ? 0 : NO_MOVE;
     if (rules->list(state, legal) == 0) {
         mrt_put_format(hint, "The game is over.");
         return NO_MOVE;

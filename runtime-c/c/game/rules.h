@@ -4,6 +4,7 @@
 #ifndef MATREL_RULES_H
 #define MATREL_RULES_H
 
+#include "buffer.h"
 #include "state.h"
 
 /* Seats count from 0. */
@@ -106,6 +107,11 @@ typedef struct {
     int64_t (*list_rejected)(mrt_state *state, mrt_moves *moves);
     /* For one of those. The caller releases it. */
     mrt_word (*reason)(mrt_state *state, mrt_move move);
+
+    /* NULL, unless people may make moves that are not listed. `read` appends the move that a line stands for; or it is
+       false, and adds to `hint` why. It leaves the state as it was. */
+    bool (*read)(mrt_state *state, mrt_text line, mrt_moves *moves, mrt_buffer *hint);
+    void (*spell)(mrt_buffer *text, mrt_move move);
 
     /* These two leave the state as it was. The sequences of exactly `depth` moves, where `depth` is at least 1: */
     int64_t (*perft)(mrt_state *state, int64_t depth);

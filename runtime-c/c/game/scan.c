@@ -78,22 +78,33 @@ static bool take_digits(mrt_text *rest, uint64_t *number)
 
 bool mrt_parse_unsigned(mrt_text text, uint64_t *number) { return take_digits(&text, number) && text.length == 0; }
 
-static bool take_number(mrt_text *rest, int64_t expected)
+static bool take_number(mrt_text *rest, int64_t *number)
 {
     *rest = mrt_after_blanks(*rest);
     bool is_negative = !take_if(rest, '+') && take_if(rest, '-');
     uint64_t magnitude;
-    return take_digits(rest, &magnitude) && (expected == 0 || is_negative == (expected < 0)) &&
-           magnitude == (expected < 0 ? -(uint64_t)expected : (uint64_t)expected);
+    bool fits = take_digits(rest, &magnitude) && magnitude <= (uint64_t)INT64_MAX + is_negative;
+    *number = (int64_t)(is_negative ? -magnitude : magnitude);
+    return fits;
 }
 
-bool mrt_take_int(mrt_text *rest, int64_t expected) { return take_number(rest, expected) && is_at_gap(*rest); }
+bool mrt_take_int(mrt_text *rest, int64_t expected)
+{
+    int64_t number;
+    return take_number(rest, &number) && number == expected && is_at_gap(*rest);
+}
 
-bool mrt_take_cell(mrt_text *rest, int64_t row, int64_t column)
+bool mrt_take_any_cell(mrt_text *rest, int64_t *row, int64_t *column)
 {
     if (!take_number(rest, row))
         return false;
     bool has_gap = is_at_gap(*rest);
     *rest = mrt_after_blanks(*rest);
-    return (take_if(rest, ',') || has_gap) && mrt_take_int(rest, column);
+    return (take_if(rest, ',') || has_gap) && take_number(rest, column) && is_at_gap(*rest);
+}
+
+bool mrt_take_cell(mrt_text *rest, int64_t row, int64_t column)
+{
+    int64_t typed_row, typed_column;
+    return mrt_take_any_cell(rest, &typed_row, &typed_column) && typed_row == row && typed_column == column;
 }

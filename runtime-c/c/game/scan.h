@@ -25,13 +25,14 @@ static inline bool mrt_is_all_blank(mrt_text text) { return mrt_after_blanks(tex
 
 typedef enum { MRT_SAME_CASE, MRT_ANY_CASE } mrt_case;
 
-/* These four take any blanks first, and need a blank or the end next. */
+/* These five take any blanks first, and need a blank or the end next. */
 bool mrt_take_exactly(mrt_text *rest, mrt_text expected);
 /* The words of `expected`, with any blanks between. */
 bool mrt_take_words(mrt_text *rest, mrt_text expected, mrt_case letters);
 bool mrt_take_int(mrt_text *rest, int64_t expected);
 /* `2,3`, `2, 3` or `2 3`. */
 bool mrt_take_cell(mrt_text *rest, int64_t row, int64_t column);
+bool mrt_take_any_cell(mrt_text *rest, int64_t *row, int64_t *column);
 
 /* One word of ASCII, in any case. If it is false, `rest` stays. */
 bool mrt_take_keyword(mrt_text *rest, const char *word);

@@ -43,6 +43,8 @@ const char *mrt_session_save(const mrt_session *session, const char *path)
 {
     mrt_buffer text = {0};
     mrt_put_save(&text, &session->match);
+    if (session->put_unfinished)
+        session->put_unfinished(&text);
     /* The file may be the standard output. */
     mrt_flush();
     const char *reason = mrt_host_write_file(path, mrt_buffer_text(&text));

@@ -11,6 +11,8 @@ typedef struct {
     mrt_bot *bot;
     /* The legal moves, as they were last listed. */
     mrt_moves legal;
+    /* If it is set, it adds to a save the start of a move that the match's history does not have yet. */
+    void (*put_unfinished)(mrt_buffer *text);
 } mrt_session;
 
 /* Takes over the flags, and runs the set-up or loads the game. It ends the program with status 1 if it cannot load. */
@@ -38,6 +40,11 @@ mrt_move mrt_session_think(mrt_session *session, bool (*goes_on)(void *watcher, 
 
 /* Prints `NAME plays MOVE`, and makes the move. */
 void mrt_session_play_for_bot(mrt_session *session, mrt_move move);
+
+typedef enum { MRT_UNDO, MRT_REDO, MRT_MOVES, MRT_HINT, MRT_HELP, MRT_SAVE, MRT_LEAVE, MRT_OTHER_WORDS } mrt_command;
+
+/* `rest` gets what follows the command's word. */
+mrt_command mrt_session_read_command(mrt_session *session, mrt_text line, mrt_text *rest);
 
 typedef enum { MRT_NO_COMMAND, MRT_STAYED, MRT_MOVED, MRT_QUIT } mrt_command_result;
 

@@ -36,7 +36,6 @@ static void save_by_command(const mrt_session *session, mrt_text file)
     mrt_buffer_free(&path);
 }
 
-typedef enum { UNDO, REDO, MOVES, HINT, HELP, SAVE, QUIT, NO_COMMAND } command;
 static const char *const command_words[] = {"undo", "redo", "moves", "hint", "help", "save", "quit"};
 
 static const char help[] = "Type a move, with or without its name, or one of these words:\n"
@@ -51,6 +50,9 @@ static const char help[] = "Type a move, with or without its name, or one of the
 static bool is_name_of_move(mrt_session *session, const char *word, mrt_text line)
 {
     const mrt_rules *rules = session->match.rules;
+    /* Such a game's moves have no names, and take long to list. */
+    if (rules->read)
+        return false;
     for (int64_t number = 0, count = mrt_session_list(session); number < count; number++) {
         mrt_move move = mrt_move_at(rules, &session->legal, number);
         mrt_text_space space;
@@ -61,40 +63,40 @@ static bool is_name_of_move(mrt_session *session, const char *word, mrt_text lin
     return false;
 }
 
-static command read_command(mrt_session *session, mrt_text line, mrt_text *rest)
+mrt_command mrt_session_read_command(mrt_session *session, mrt_text line, mrt_text *rest)
 {
-    for (command word = UNDO; word < NO_COMMAND; word++) {
+    for (mrt_command word = MRT_UNDO; word < MRT_OTHER_WORDS; word++) {
         *rest = line;
-        if (mrt_take_keyword(rest, command_words[word]) && (word == SAVE || mrt_is_all_blank(*rest)))
-            return is_name_of_move(session, command_words[word], line) ? NO_COMMAND : word;
+        if (mrt_take_keyword(rest, command_words[word]) && (word == MRT_SAVE || mrt_is_all_blank(*rest)))
+            return is_name_of_move(session, command_words[word], line) ? MRT_OTHER_WORDS : word;
     }
-    return NO_COMMAND;
+    return MRT_OTHER_WORDS;
 }
 
 mrt_command_result mrt_session_obey(mrt_session *session, mrt_text line)
 {
     const bool *is_bot = session->flags.is_bot;
     mrt_text rest;
-    switch (read_command(session, line, &rest)) {
-    case UNDO:
+    switch (mrt_session_read_command(session, line, &rest)) {
+    case MRT_UNDO:
         return travel(session, mrt_match_undo_target(&session->match, is_bot), "There is nothing to undo.");
-    case REDO:
+    case MRT_REDO:
         return travel(session, mrt_match_redo_target(&session->match, is_bot), "There is nothing to redo.");
-    case MOVES:
+    case MRT_MOVES:
         list_moves(session);
         break;
-    case HINT:
+    case MRT_HINT:
         mrt_session_say_move(session, MRT_STDERR, "The bot would play %t\n", mrt_session_think(session, NULL, NULL));
         break;
-    case HELP:
+    case MRT_HELP:
         mrt_hint(help);
         break;
-    case SAVE:
+    case MRT_SAVE:
         save_by_command(session, mrt_trim(mrt_after_blanks(rest)));
         break;
-    case QUIT:
+    case MRT_LEAVE:
         return MRT_QUIT;
-    case NO_COMMAND:
+    case MRT_OTHER_WORDS:
         return MRT_NO_COMMAND;
     }
     return MRT_STAYED;
