@@ -47,6 +47,8 @@ pub enum Takes {
     ListOrSet,
     ListSetOrString,
     SetOrCell,
+    /// A set; or in a game, a cell of its board.
+    SetOnBoard,
     /// One cell.
     Direction,
     /// A list of cells.
@@ -110,7 +112,7 @@ const fn row(
 #[rustfmt::skip]
 pub const TABLE: &[Row] = {
     use super::checked::Change::*;
-    use Takes::{Direction, DirectionOrList, Element, List, ListOrSet, ListSetOrString, Matrix, Number, SetOrCell, Text};
+    use Takes::{Direction, DirectionOrList, Element, List, ListOrSet, ListSetOrString, Matrix, Number, SetOnBoard, SetOrCell, Text};
     use {BuiltIn::*, Rule::*, SetBuiltIn::*, Standing::*};
     &[
         row(&["equal"], "boolean equal a b", Reserved, Compare(Comparison::Equal),
@@ -175,10 +177,11 @@ pub const TABLE: &[Row] = {
             "The set of one cell of this board."),
         row(&["overlap"], "boolean overlap {cells a, cells b}", Pure, Call(Set(Overlap), &[SET, SET], TO_BOOLEAN),
             "Whether two sets have a cell in common."),
-        row(&["shift"], "cells shift {cells s, cell direction}", Pure, Call(Set(Shift), &[SET, Direction], TO_SET),
+        row(&["shift"], "cells shift {cells s, cell direction}", Pure,
+            Call(Set(Shift), &[SetOnBoard, Direction], TO_SET),
             "Each cell moved by one step, without those that leave the board."),
         row(&["around"], "cells around {cells s, cell[] directions}", Pure,
-            Call(Set(Around), &[SET, Takes::Directions], TO_SET),
+            Call(Set(Around), &[SetOnBoard, Takes::Directions], TO_SET),
             "The cells that are one step from the set, in any of the directions."),
         row(&["slide"], "cells slide from direction through", Pure,
             Call(Set(Slide), &[SetOrCell, DirectionOrList, SET], TO_SET),

@@ -59,6 +59,23 @@ impl<'s> Files<'s> {
         &self.all[self.all.len() - 1]
     }
 
+    /// The items of all the files, with an imported file's in place of its first `import`.
+    pub fn items_as_run(&self) -> Vec<&ast::Item> {
+        let (mut items, mut has_run) = (Vec::new(), BTreeSet::new());
+        let mut open = vec![self.first().parsed.items.iter()];
+        while let Some(rest) = open.last_mut() {
+            match rest.next() {
+                Some(ast::Item::Import { path, .. }) => {
+                    let file = self.imported_by(*path).filter(|&file| has_run.insert(file));
+                    open.extend(file.map(|file| self.all[file].parsed.items.iter()));
+                }
+                Some(item) => items.push(item),
+                None => _ = open.pop(),
+            }
+        }
+        items
+    }
+
     /// The index of the file that holds a span.
     pub fn holding(&self, span: Span) -> usize {
         self.by_first_offset[&self.source.file_at(span.start).span().start]

@@ -75,6 +75,7 @@ impl Checker<'_> {
             Takes::A(ty) => return self.expect(operand, ty, &self.quote(name)),
             Takes::Element => return self.stored(operand, element?, Destination::Element),
             Takes::Text => return self.value(operand).and_then(|value| self.as_text(value)),
+            Takes::SetOnBoard => return self.set_on_board(name, operand),
             Takes::Player => return self.player(name, operand),
             Takes::Number => ("a number", Type::is_number),
             Takes::Matrix => ("a matrix", Type::is_matrix),

@@ -5,7 +5,10 @@ use std::collections::HashMap;
 use super::Checker;
 use super::loops::Items;
 use super::names::Access;
-use crate::matrel::checked::{Body, Expr, ExprKind, Game, Move, Parameter, Statement, StatementKind, Type, VariableId};
+use super::sets::on_sets;
+use crate::matrel::checked::{
+    Body, Expr, ExprKind, Game, Move, Parameter, SetBuiltIn, Statement, StatementKind, Type, VariableId,
+};
 use crate::matrel::syntax::ast;
 use crate::matrel::syntax::token::{Kind, Token};
 use crate::matrel::vocabulary::otherwise_as_else;
@@ -22,11 +25,11 @@ pub struct Part {
 
 impl Checker<'_> {
     /// `span` is that of the word `players`.
-    pub(super) fn game(&mut self, span: Span, set_up: &Body) -> Game {
+    pub(super) fn game(&mut self, span: Span) -> Game {
         let (mut moves, mut otherwise, mut show) = (Vec::new(), None, None);
         let mut move_names = HashMap::new();
         self.function = None;
-        for item in std::mem::take(&mut self.rules) {
+        for item in self.files.items_as_run() {
             match item {
                 ast::Item::Move(kind) => {
                     self.name_of_move(kind.name, *move_names.entry(self.text(kind.name)).or_insert(kind.name));
@@ -34,15 +37,9 @@ impl Checker<'_> {
                 }
                 ast::Item::Otherwise(section) => self.section(section, &mut otherwise),
                 ast::Item::Show(section) => self.section(section, &mut show),
-                _ => unreachable!("only these are kept as rules"),
+                _ => {}
             }
         }
-        let board = set_up.statements.iter().find_map(|statement| match statement.kind {
-            StatementKind::Declare { variable: VariableId::Global(global), ref value } if value.ty.is_matrix() => {
-                Some(global)
-            }
-            _ => None,
-        });
         let score = self.functions_by_name.get("score").copied().filter(|&function| {
             let signature = &self.signatures[function];
             matches!(signature.parameters[..], [(_, Type::String)]) && signature.result == Some(Type::Int)
@@ -50,7 +47,7 @@ impl Checker<'_> {
         Game {
             players: self.players.clone().unwrap_or_default(),
             span,
-            board,
+            board: self.board,
             moves,
             otherwise: otherwise.map(|(_, body)| body),
             show: show.map(|(_, body)| body),
@@ -58,6 +55,17 @@ impl Checker<'_> {
             has_chance: false,
             changing: Vec::new(),
         }
+    }
+
+    /// In a game with a board, a cell stands for the set of that one cell of the board.
+    pub(super) fn set_on_board(&mut self, word: Span, operand: &ast::Expr) -> Option<Expr> {
+        let value = self.value(operand)?;
+        let (Type::Cell, Some(board), span) = (value.ty, self.board, value.span) else {
+            return self.require(value, Type::Cells, &self.quote(word));
+        };
+        let ty = self.variables.globals[board].ty;
+        let board = Expr { kind: ExprKind::Variable(VariableId::Global(board)), ty, span };
+        Some(Expr { kind: on_sets(SetBuiltIn::Only, vec![board, value.expr]), ty: Type::Cells, span })
     }
 
     fn name_of_move(&mut self, name: Span, first: Span) {

@@ -86,8 +86,8 @@ struct Checker<'s> {
     part: Option<Part>,
     /// `None` unless the program is a game whose `players` are sound.
     players: Option<Vec<Arc<str>>>,
-    /// The moves, `otherwise` and `show`, with those of an imported file in place of its import.
-    rules: Vec<&'s ast::Item>,
+    /// A game's first global matrix.
+    board: Option<usize>,
     loop_depth: usize,
 }
 
@@ -105,10 +105,11 @@ pub fn check<'s>(source: &'s Source, files: &'s Files<'s>) -> Outcome {
     checker.declare_records(&records);
     functions.iter().for_each(|function| checker.declare_function(function));
     items().for_each(|item| checker.declare_global(item));
-    let players = checker.declare_players(items());
+    let players = checker.declare_players(files.items_as_run().into_iter());
+    checker.board = players.and_then(|_| checker.first_global_matrix());
     let top_level = checker.top_level();
     let functions = functions.iter().enumerate().map(|(index, function)| checker.function(index, function)).collect();
-    let game = players.map(|players| checker.game(players, &top_level));
+    let game = players.map(|players| checker.game(players));
     checker.finish(functions, top_level, game)
 }
 
@@ -135,7 +136,7 @@ impl<'s> Checker<'s> {
             function: None,
             part: None,
             players: None,
-            rules: Vec::new(),
+            board: None,
             loop_depth: 0,
         }
     }
@@ -214,8 +215,7 @@ impl<'s> Checker<'s> {
                 ast::Item::Import { path, .. } => {
                     files.imported_by(*path).into_iter().for_each(|imported| self.run_file(imported, has_run, checked));
                 }
-                ast::Item::Move(_) | ast::Item::Otherwise(_) | ast::Item::Show(_) => self.rules.push(item),
-                ast::Item::Function(_) | ast::Item::Record(_) | ast::Item::Players(_) => {}
+                _ => {}
             }
         }
         items.windows(2).for_each(|pair| self.forbid_otherwise_as_else(&pair[0], &pair[1]));

@@ -76,6 +76,16 @@ impl<'s> Checker<'s> {
         self.variables.global_named.entry(self.source.slice(name)).or_insert(binding);
     }
 
+    pub(super) fn first_global_matrix(&self) -> Option<usize> {
+        self.files.items_as_run().into_iter().find_map(|item| {
+            let ast::StatementKind::Declare { name, .. } = item.as_statement()?.kind else { return None };
+            match self.variables.declared_globals[&name] {
+                Binding { id: Some(VariableId::Global(global)), ty: Type::Matrix(_), .. } => Some(global),
+                _ => None,
+            }
+        })
+    }
+
     fn variable_named(&self, name: Span, ty: Type, scope_end: usize) -> Variable {
         Variable { name: self.text(name).to_owned(), name_span: name, ty, scope_end }
     }
