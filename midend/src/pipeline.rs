@@ -72,6 +72,7 @@ const PIPELINE: &[Step] = &[
     from(O2, pass!(specialise)),
     from(O2, pass!(prune)),
     from(O2, APPLY_RANGES),
+    from(O2, pass!(fold_tables)).then(&[pass!(prune), APPLY_RANGES, pass!(unroll)]),
     from(O2, pass!(inline_guards)).then(&[APPLY_RANGES]),
     from(O2, pass!(shrink_signatures)),
     from(O2, pass!(tail_calls)),

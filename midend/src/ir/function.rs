@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{
-    Block, DebugId, Direction, Effect, FloatOp, FuncId, GlobalId, Layout, Numeral, Op, Position, Range, Region, Shape,
-    StrId, Type, Value,
+    Block, DebugId, Direction, Effect, FloatOp, FuncId, GlobalId, Layout, Numeral, Op, Position, Range, Region, SetOp,
+    Shape, StrId, Type, Value,
 };
 
 pub type Values = SmallVec<[Value; 4]>;
@@ -315,6 +315,12 @@ impl Function {
     /// Whether its matrix's index answers a query.
     pub fn is_indexed(&self, query: &Inst) -> bool {
         self.layout(query.matrix()).is_some_and(|layout| layout.indexes(self.direction_of(query)))
+    }
+
+    /// Whether it moves a set by a step that is not a constant, and so needs its masks worked out each time.
+    pub fn has_unknown_step(&self, inst: &Inst) -> bool {
+        matches!(inst.op, Op::Cells(SetOp::Shift | SetOp::Slide))
+            && inst.args.iter().rev().take(2).any(|&step| self.is_computed(step))
     }
 
     pub fn is_computed(&self, value: Value) -> bool {

@@ -61,6 +61,20 @@ impl Ranges {
             .map_or(Range::FULL, |node| self.solution[self.graph.nodes[node].inputs[index]])
     }
 
+    /// The one positive number that such an operand is whenever it is not 0.
+    pub fn operand_unless_zero(&self, function: FuncId, result: Value, index: usize) -> Option<i64> {
+        const MAX_SOURCES: usize = 2000;
+        let start = self.graph.nodes[self.graph.values[function][result]?].inputs[index];
+        let Range { lo, hi } = self.solution[start];
+        if lo != 0 || hi <= 0 {
+            return (lo == hi && lo > 0).then_some(lo);
+        }
+        let lies_between = |node: Node| {
+            self.graph.nodes[node].rule.is_origin() && !self.solution[node].intersect(Range::new(1, hi - 1)).is_empty()
+        };
+        self.sources(start).enumerate().all(|(seen, node)| seen < MAX_SOURCES && !lies_between(node)).then_some(hi)
+    }
+
     /// How the `str_is_int` or `str_to_int` that gives `result` can read its string.
     pub fn numeral(&self, function: FuncId, result: Value) -> Numeral {
         let text = self.graph.values[function][result].map(|node| self.graph.nodes[node].inputs[0]);

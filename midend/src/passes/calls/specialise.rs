@@ -1,5 +1,5 @@
 //! Gives a call its own copy of a function when its matrices have other sizes than another call's, or when it is hot and
-//! passes constants that the function's own recursion keeps constant. The copy is the same code, so only the facts that
+//! passes constants, or lists of them, that the function's own recursion keeps constant. The copy is the same code, so only the facts that
 //! later passes find about it differ.
 //!
 //! ```text
@@ -12,7 +12,7 @@ use std::rc::Rc;
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashMap;
 
-use crate::analysis::{CallGraph, Definitions};
+use crate::analysis::{CallGraph, Definitions, Ranges};
 use crate::context::Context;
 use crate::cost;
 use crate::edit::Substitution;
@@ -26,12 +26,16 @@ const MAX_RECURSIVE_COPIES: usize = 2;
 enum Hint {
     Constant(Constant),
     Size([i64; 2]),
+    /// A list of constants, by its range.
+    Table(Range),
 }
 
 type Key = Vec<Option<Hint>>;
 
 struct Specialiser {
     calls: Rc<CallGraph>,
+    /// Of the originals, if there are lists.
+    ranges: Option<Rc<Ranges>>,
     originals: Module,
     /// Which parameters of each original are worth a copy when they are constant.
     wants_constant: SecondaryMap<FuncId, Vec<bool>>,
@@ -42,17 +46,18 @@ struct Specialiser {
 
 pub fn run(module: &mut Module, context: &mut Context) -> bool {
     let (calls, frequencies) = (context.analyses.calls(module), context.analyses.frequencies(module));
-    let mut specialiser = Specialiser::new(module, calls);
+    let ranges = (module.items().count() > 0).then(|| context.analyses.ranges(module));
+    let mut specialiser = Specialiser::new(module, calls, ranges);
     let mut pending = vec![(module.entry(), Key::new())];
     let mut is_queued = SecondaryMap::<FuncId, bool>::new();
     while let Some((id, key)) = pending.pop() {
-        let sizes = local_sizes(&module.functions[id], &key);
+        let (sizes, original) = (local_sizes(&module.functions[id], &key), specialiser.original(id));
         for block in module.functions[id].blocks.keys() {
             for index in 0..module.functions[id].blocks[block].insts.len() {
                 let call = module.functions[id].blocks[block].insts[index].clone();
                 let Op::Call(callee) = call.op else { continue };
                 let is_hot = frequencies.is_hot(callee, module.functions[callee].entry());
-                let key = specialiser.key(&module.functions[id], &sizes, &call, callee, is_hot);
+                let key = specialiser.key((original, &module.functions[id]), &sizes, &call, callee, is_hot);
                 let target = specialiser.version(module, callee, &key, context);
                 module.functions[id].blocks[block].insts[index].op = Op::Call(target);
                 if !std::mem::replace(&mut is_queued[target], true) {
@@ -78,7 +83,7 @@ fn local_sizes(function: &Function, key: &Key) -> FxHashMap<Value, Hint> {
 }
 
 impl Specialiser {
-    fn new(module: &Module, calls: Rc<CallGraph>) -> Specialiser {
+    fn new(module: &Module, calls: Rc<CallGraph>, ranges: Option<Rc<Ranges>>) -> Specialiser {
         let mut global_sizes = FxHashMap::default();
         let mut wants_constant = SecondaryMap::new();
         for (id, function) in module.functions.iter() {
@@ -88,16 +93,39 @@ impl Specialiser {
             wants_constant[id] = steady_params(function, id, &calls);
         }
         let (originals, copies, copy_counts) = (module.clone(), FxHashMap::default(), SecondaryMap::new());
-        Specialiser { calls, originals, wants_constant, copies, copy_counts, global_sizes }
+        Specialiser { calls, ranges, originals, wants_constant, copies, copy_counts, global_sizes }
     }
 
-    fn key(&self, caller: &Function, sizes: &FxHashMap<Value, Hint>, call: &Inst, callee: FuncId, is_hot: bool) -> Key {
+    fn key(
+        &self,
+        (original, caller): (FuncId, &Function),
+        sizes: &FxHashMap<Value, Hint>,
+        call: &Inst,
+        callee: FuncId,
+        is_hot: bool,
+    ) -> Key {
         let hint = |(&arg, &is_wanted): (&Value, &bool)| match caller.as_constant(arg) {
             Some(Constant::Matrix(global)) => self.global_sizes.get(&global).copied(),
             Some(constant) => (is_hot && is_wanted).then_some(Hint::Constant(constant)),
+            None if caller.ty(arg) == Type::List => {
+                let (table, body) = (
+                    sizes.get(&arg).copied().or_else(|| self.table(original, arg))?,
+                    &self.originals.functions[callee],
+                );
+                (is_wanted && (is_hot || body.insts().any(|inst| body.has_unknown_step(inst)))).then_some(table)
+            }
             None => sizes.get(&arg).copied(),
         };
         call.args.iter().zip(&self.wants_constant[callee]).map(hint).collect()
+    }
+
+    fn original(&self, id: FuncId) -> FuncId {
+        self.copies.iter().find(|&(_, &copy)| copy == id).map_or(id, |(&(original, _), _)| original)
+    }
+
+    fn table(&self, id: FuncId, list: Value) -> Option<Hint> {
+        let ranges = self.ranges.as_ref()?;
+        ranges.table(id, list).map(|_| Hint::Table(ranges.of(id, list)))
     }
 
     /// The copy for a key, or the original if there is no room for one. A first copy is free, as the original will
@@ -108,7 +136,7 @@ impl Specialiser {
         }
         let original = &self.originals.functions[callee];
         let growth = if self.copy_counts[callee] == 0 { 0 } else { original.size() };
-        let has_constants = key.iter().any(|hint| matches!(hint, Some(Hint::Constant(_))));
+        let has_constants = key.iter().any(|hint| matches!(hint, Some(Hint::Constant(_) | Hint::Table(_))));
         let most = if has_constants && self.calls.is_recursive(callee) { MAX_RECURSIVE_COPIES } else { MAX_COPIES };
         if key.iter().all(Option::is_none) || self.copy_counts[callee] >= most || !context.budget.spend(growth) {
             return callee;

@@ -23,13 +23,8 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
         let is_tame =
             |test| ranges.operands(id, test).is_some_and(|sides| sides.iter().any(|it| it.within(Range::signed(62))));
         let parses = |inst: &&Inst| inst.op == Op::StrToInt && ranges.numeral(id, inst.result()) == Numeral::Any;
-        // A step that is not a constant needs its masks worked out each time.
-        let steps = |inst: &Inst| {
-            matches!(inst.op, Op::Cells(SetOp::Shift | SetOp::Slide))
-                && inst.args.iter().rev().take(2).any(|&step| function.is_computed(step))
-        };
         for found in &flow.loops.inner_first {
-            let moves_sets = found.insts(function).any(steps);
+            let moves_sets = found.insts(function).any(|inst| function.has_unknown_step(inst));
             let most = if moves_sets { 2 * cost::FEW_CELLS } else { cost::FEW_CELLS };
             let is_wanted = moves_sets || frequencies.is_hot(id, found.header);
             let Some(trips) = is_wanted.then(|| found.max_trips(function, flow, most, is_tame)).flatten() else {

@@ -7,13 +7,15 @@
 //! ```
 
 mod fusion;
+mod lists;
 mod webs;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::fusion::Fusion;
+use self::lists::{Widened, widen_items};
 use self::webs::{Carrier, Webs};
-use crate::analysis::Ranges;
+use crate::analysis::{ListSet, Ranges};
 use crate::context::{Context, Unit};
 use crate::edit::{Sequence, Substitution, Words};
 use crate::ir::*;
@@ -24,7 +26,7 @@ struct Agreement {
     /// As they were.
     params: FxHashMap<FuncId, Vec<(Value, Type)>>,
     globals: FxHashMap<GlobalId, Vec<GlobalId>>,
-    items: FxHashMap<ItemId, ItemId>,
+    items: FxHashMap<(ListSet, ItemId), Widened>,
     word_or_zero: ExternId,
     set_of_row: ExternId,
 }
@@ -41,16 +43,16 @@ struct Expander<'a> {
     substitution: Substitution,
 }
 
-fn has_sets(function: &Function) -> bool {
-    function
-        .blocks
-        .values()
-        .flat_map(|data| data.uses().chain(data.definitions()))
-        .any(|it| function.ty(it) == Type::Cells)
+/// A function that only reads the other fields of an item with a set must still learn where they go.
+fn has_sets(module: &Module, function: &Function) -> bool {
+    let values = function.blocks.values().flat_map(|data| data.uses().chain(data.definitions()));
+    let fields = function.insts().filter_map(Inst::list).flat_map(|(_, item)| module.fields(item));
+    values.map(|value| function.ty(value)).chain(fields.map(|field| field.ty)).any(|ty| ty == Type::Cells)
 }
 
 pub fn run(module: &mut Module, context: &mut Context) -> bool {
-    let with_sets: FxHashSet<FuncId> = module.functions.keys().filter(|&id| has_sets(&module.functions[id])).collect();
+    let with_sets: FxHashSet<FuncId> =
+        module.functions.keys().filter(|&id| has_sets(module, &module.functions[id])).collect();
     if with_sets.is_empty() {
         return false;
     }
@@ -70,18 +72,14 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
 
 impl Agreement {
     fn new(module: &mut Module, ranges: &Ranges) -> Agreement {
-        let (webs, mut globals, mut items) = (Webs::new(module, ranges), FxHashMap::default(), FxHashMap::default());
+        let (webs, mut globals) = (Webs::new(module, ranges), FxHashMap::default());
         for id in module.globals.keys() {
             let Global { name, ty, at } = module.globals[id].clone();
             if let Some(words) = webs.words(Carrier::Global(id)).filter(|_| ty == Type::Cells) {
                 globals.insert(id, (0..words).map(|_| module.declare_global(&name, Type::Int, at)).collect());
             }
         }
-        let as_int = |&field: &Field| if field.ty == Type::Cells { Field::general(Type::Int) } else { field };
-        let retyped: Vec<Vec<Field>> = module.items().map(|fields| fields.iter().map(as_int).collect()).collect();
-        for (number, fields) in (0..).zip(retyped).filter(|_| webs.words(Carrier::Items).is_some()) {
-            items.insert(ItemId::from_u32(number), module.intern_item(fields));
-        }
+        let items = widen_items(module, ranges, &webs);
         let typed = |of: &Function| of.params().iter().map(|&param| (param, of.ty(param))).collect();
         let row = [Type::Int, Type::Int, Type::matrix(Element::Int), Type::Int];
         Agreement {
@@ -176,15 +174,22 @@ impl Expander<'_> {
         }
     }
 
-    /// The size of the sets of an operation on them, if that is known.
+    /// The size of the sets of an operation on them, if that is known. A default set, of a board without cells, passes
+    /// for an empty one of any size while it is ints.
     fn shape(&self, function: &Function, inst: &Inst) -> Option<Shape> {
         let Op::Cells(_) = inst.op else {
             return matches!(inst.op, Op::Where | Op::FillSet).then(|| function.shape(inst.matrix()))?;
         };
-        let side = |index| {
-            u16::try_from(self.ranges.operand(self.id, inst.result(), index).single()?).ok().filter(|&it| it > 0)
+        let side = |index| u16::try_from(self.ranges.operand_unless_zero(self.id, inst.result(), index)?).ok();
+        let may_be_default = (0..2).any(|index| self.ranges.operand(self.id, inst.result(), index).lo == 0);
+        let is_on_heap = |&value: &Value| {
+            function.ty(value) == Type::Cells
+                && function.is_computed(value)
+                && self.own_words(function, value).is_none()
         };
-        Some(Shape { rows: side(0)?, columns: side(1)? })
+        let shape = Shape { rows: side(0)?, columns: side(1)? };
+        let is_in_words = shape.words() <= Shape::FEW_WORDS && !inst.args.iter().chain(&inst.results).any(is_on_heap);
+        (is_in_words || !may_be_default).then_some(shape)
     }
 
     fn fused_shape(&self, function: &Function, inst: &Inst) -> Option<Shape> {
@@ -197,6 +202,9 @@ impl Expander<'_> {
             self.fusion.flush(code, self.agreed.set_of_row);
         }
         let (shape, id) = (self.shape(code.function, &inst), self.id);
+        if shape.is_some() && code.function.has_unknown_step(&inst) {
+            context.remark(inst.at, "this step's masks are worked out as it runs, as its direction is not a constant");
+        }
         match (inst.op, shape) {
             (_, Some(shape)) if shape.words() <= Shape::FEW_WORDS => self.in_words(code, &inst, shape),
             (Op::Cells(_) | Op::Where | Op::FillSet, _) => {
@@ -247,10 +255,10 @@ impl Expander<'_> {
                     ));
                 }
             }
+            (Op::List(op, _), _) => self.list_inst(code, inst, op),
             (op, _) => {
                 let carrier = |index: usize| match op {
                     Op::Call(callee) => Carrier::Value(callee, self.agreed.params[&callee][index].0),
-                    Op::List(..) => Carrier::Items,
                     _ => Carrier::Value(id, inst.args[index]),
                 };
                 let args = if op.global().is_some() || op == Op::Select {
@@ -259,9 +267,6 @@ impl Expander<'_> {
                     self.pass(code, &inst.args, carrier)
                 };
                 let results = self.receive(code.function, &inst.results);
-                if let Op::List(_, item) = &mut inst.op {
-                    *item = self.agreed.items.get(item).copied().unwrap_or(*item);
-                }
                 code.insts.push(Inst { args, results, ..inst });
             }
         }

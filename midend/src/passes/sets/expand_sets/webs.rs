@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 use petgraph::unionfind::UnionFind;
 
-use crate::analysis::Ranges;
+use crate::analysis::{ListSet, Ranges};
 use crate::ir::*;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -11,8 +11,7 @@ pub enum Carrier {
     Value(FuncId, Value),
     Result(FuncId, usize),
     Global(GlobalId),
-    /// The fields of all lists.
-    Items,
+    Field(ListSet, ItemId, usize),
 }
 
 pub struct Webs {
@@ -48,8 +47,14 @@ impl Webs {
                     Op::Cells(op) if op.result() == Type::Cells => {
                         sizes.push((own(&inst.result()), [0, 1].map(|side| ranges.operand(id, inst.result(), side))))
                     }
-                    Op::List(..) => {
-                        [&inst.args, &inst.results].into_iter().for_each(|all| flow(all, &|_| Carrier::Items))
+                    Op::List(op, _) if let Some((list, item)) = inst.list() => {
+                        let width = module.fields(item).len();
+                        let field = |index: usize| match op {
+                            ListOp::Get(field) | ListOp::Set(field) => field.into(),
+                            _ => index % width,
+                        };
+                        let carrier = |index| Carrier::Field(ranges.lists.of(id, list), item, field(index));
+                        [&inst.args, &inst.results].into_iter().for_each(|all| flow(all, &carrier))
                     }
                     op if let Some(global) = op.global() => {
                         [&inst.args, &inst.results].into_iter().for_each(|all| flow(all, &|_| Carrier::Global(global)))
@@ -68,9 +73,12 @@ impl Webs {
             let web = webs.find_mut(index(made));
             most[web] = most[web].max((cells as usize).div_ceil(64));
         }
-        // A field is one word.
-        if let Some(items) = carriers.get_index_of(&Carrier::Items).map(|items| webs.find_mut(items)) {
-            most[items] = if most[items] == 1 { 1 } else { usize::MAX };
+        for (member, carrier) in carriers.iter().enumerate() {
+            // So many fields could not all be numbered.
+            if matches!(*carrier, Carrier::Field(_, item, _) if module.fields(item).len() * Shape::FEW_WORDS > u16::MAX.into())
+            {
+                most[webs.find_mut(member)] = usize::MAX;
+            }
         }
         Webs { words: (0..carriers.len()).map(|member| most[webs.find_mut(member)]).collect(), carriers }
     }
