@@ -27,9 +27,12 @@ impl Host<'_> {
         self.locate(path).and_then(fs::metadata).is_ok_and(|found| !found.is_dir())
     }
 
-    /// Its text, with LF for every line end.
     pub(crate) fn read_file(&self, path: &str, span: Span) -> Run<String> {
-        let refusal = |reason: &str| Halt::error(span, failure::worded(failure::CANNOT_READ, &[&path, &reason]));
+        text_of_file(&self.read_bytes(path, span)?).ok_or_else(|| cannot_read(path, failure::NOT_TEXT, span))
+    }
+
+    pub(crate) fn read_bytes(&self, path: &str, span: Span) -> Run<Vec<u8>> {
+        let refusal = |reason: &str| cannot_read(path, reason, span);
         let unreadable = |error| refusal(&cause_of(&error));
         let file = self.locate(path).and_then(File::open).map_err(unreadable)?;
         let mut bytes = Vec::new();
@@ -39,14 +42,27 @@ impl Host<'_> {
             }
             claim(bytes.len(), span)?;
         }
-        let text = frontend::decode_text(&bytes).ok_or_else(|| refusal(failure::NOT_TEXT))?;
-        Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+        Ok(bytes)
     }
 
     pub(crate) fn write_file<'a>(&self, path: &str, lines: impl Iterator<Item = &'a str>, span: Span) -> Run<()> {
-        let written = self.locate(path).and_then(|path| replace(&path, lines));
-        written.map_err(|error| Halt::error(span, failure::worded(failure::CANNOT_WRITE, &[&path, &cause_of(&error)])))
+        let written = self.replace_file(path, lines);
+        written.map_err(|reason| Halt::error(span, failure::worded(failure::CANNOT_WRITE, &[&path, &reason])))
     }
+
+    /// It fails with the reason.
+    pub(crate) fn replace_file<'a>(&self, path: &str, lines: impl Iterator<Item = &'a str>) -> Result<(), String> {
+        self.locate(path).and_then(|path| replace(&path, lines)).map_err(|error| cause_of(&error))
+    }
+}
+
+/// With LF for every line end.
+pub(crate) fn text_of_file(bytes: &[u8]) -> Option<String> {
+    Some(frontend::decode_text(bytes)?.replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+fn cannot_read(path: &str, reason: &str, span: Span) -> Halt {
+    Halt::error(span, failure::worded(failure::CANNOT_READ, &[&path, &reason]))
 }
 
 fn replace<'a>(path: &Path, lines: impl Iterator<Item = &'a str>) -> io::Result<()> {

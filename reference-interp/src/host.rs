@@ -78,6 +78,11 @@ impl<'a> Host<'a> {
         self.stopped
     }
 
+    /// How many steps the run has taken.
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
     /// Counts one loop trip or call. Whatever can repeat without end must pass through here.
     pub(crate) fn step(&mut self) -> Run<()> {
         self.spend(1)
@@ -115,6 +120,15 @@ impl<'a> Host<'a> {
 
     pub(crate) fn flush(&mut self) -> Run<()> {
         self.stdout.flush().map_err(output_failure)
+    }
+
+    /// Writes to standard error, after what has been printed.
+    pub(crate) fn tell(&mut self, text: &str) -> Run<()> {
+        self.flush().map(|()| self.remark(text))
+    }
+
+    pub(crate) fn give_up<T>(&mut self, status: u8, message: &str) -> Run<T> {
+        self.tell(message).and(Err(Halt::Exit(status)))
     }
 
     /// Writes to standard error. A failure there has nowhere to be reported.

@@ -66,16 +66,19 @@ impl Host<'_> {
 }
 
 /// Replaces what East Asian keyboards and pasted text have for the characters of a number.
-fn as_ascii(line: &str) -> String {
-    let replace = |character| match character {
+pub(crate) fn as_ascii_character(character: char) -> char {
+    match character {
         '０'..='９' => char::from(b'0' + (character as u32 - '０' as u32) as u8),
         '＋' => '+',
         '－' | '−' => '-',
         '，' | '、' => ',',
         '\u{a0}' | '\u{2007}' | '\u{202f}' | '\u{3000}' => ' ',
         other => other,
-    };
-    line.chars().map(replace).collect::<String>().trim_matches(BLANKS).to_owned()
+    }
+}
+
+pub(crate) fn as_ascii(line: &str) -> String {
+    line.chars().map(as_ascii_character).collect::<String>().trim_matches(BLANKS).to_owned()
 }
 
 /// An optional sign and ASCII digits, with optional blanks around, that fit 64 bits.

@@ -34,7 +34,7 @@ impl Machine<'_, '_> {
             BuiltIn::IsInRange => Value::Boolean((b.int()..=c.int()).contains(&a.int())),
             BuiltIn::Random => Value::Int(host.random(a.int(), b.int(), span)?),
 
-            BuiltIn::Game(_) => unreachable!("no game is checked yet"),
+            BuiltIn::Game(built_in) => return self.game_built_in(built_in, a, span),
             BuiltIn::Set(built_in) => set_rules::apply(built_in, [a, b, c], host, span)?,
             BuiltIn::Length | BuiltIn::IsEmpty | BuiltIn::First | BuiltIn::Last | BuiltIn::Pick
                 if let Value::Set(set) = a =>

@@ -12,7 +12,7 @@ use crate::exhaustion::claim;
 use crate::halt::Run;
 
 /// Rows are shared until they are written, so the largest matrix costs little until it is used.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Matrix {
     rows: Vec<Rc<[Value]>>,
     columns: usize,
@@ -61,7 +61,7 @@ impl Matrix {
 
     pub fn copy(&self, span: Span) -> Run<Matrix> {
         claim(size_of_val(&*self.rows), span)?;
-        Ok(Matrix { rows: self.rows.clone(), columns: self.columns })
+        Ok(self.clone())
     }
 
     /// Its rows and its columns.

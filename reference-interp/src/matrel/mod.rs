@@ -4,6 +4,7 @@ mod board;
 mod built_in;
 mod elementary;
 mod expression;
+mod game;
 mod list;
 mod matrix;
 mod operators;
@@ -14,21 +15,32 @@ mod statement;
 mod text;
 mod value;
 
+use std::rc::Rc;
+
 use frontend::Span;
 use frontend::matrel::checked::{Argument, Body, Program, VariableId, failure};
 
 use crate::exhaustion::{check_call_depth, claim};
+use crate::game::play_typed;
 use crate::halt::{Halt, Run};
 use crate::host::Host;
+use game::{Declared, Turns};
 use statement::Flow;
 use value::Value;
 
 pub(crate) fn run(program: &Program, host: &mut Host) -> Run<u8> {
-    let globals = program.globals.iter().map(|global| Value::default_of(global.ty, &program.records)).collect();
-    let mut machine = Machine { program, host, constants: Vec::new(), globals, locals: Vec::new(), depth: 0 };
+    let mut machine = Machine::new(program, host, Rc::default(), default_globals(program));
     machine.constants =
         program.constants.iter().map(|constant| machine.evaluate(&constant.value)).collect::<Run<_>>()?;
-    machine.enter(&program.top_level, Vec::new()).map(|_| 0)
+    match &program.game {
+        Some(game) => play_typed(&Declared { program, game, constants: machine.constants }, host, game.span)?,
+        None => drop(machine.enter(&program.top_level, Vec::new())?),
+    }
+    Ok(0)
+}
+
+fn default_globals(program: &Program) -> Vec<Value> {
+    program.globals.iter().map(|global| Value::default_of(global.ty, &program.records)).collect()
 }
 
 /// The run-time error that is one of [`failure`].
@@ -40,15 +52,20 @@ fn fail(span: Span, message: &str, values: &[&dyn std::fmt::Display]) -> Halt {
 struct Machine<'a, 'host> {
     program: &'a Program,
     host: &'a mut Host<'host>,
-    constants: Vec<Value>,
+    constants: Rc<[Value]>,
     globals: Vec<Value>,
+    turns: Turns,
     /// Of the running function.
     locals: Vec<Value>,
     /// How many calls are running.
     depth: usize,
 }
 
-impl Machine<'_, '_> {
+impl<'a, 'host> Machine<'a, 'host> {
+    fn new(program: &'a Program, host: &'a mut Host<'host>, constants: Rc<[Value]>, globals: Vec<Value>) -> Self {
+        Machine { program, host, constants, globals, turns: Turns::default(), locals: Vec::new(), depth: 0 }
+    }
+
     fn variable(&mut self, id: VariableId) -> &mut Value {
         match id {
             VariableId::Global(index) => &mut self.globals[index],

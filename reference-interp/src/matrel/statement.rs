@@ -43,8 +43,10 @@ impl Machine<'_, '_> {
             StatementKind::Break => return Ok(Flow::Break),
             StatementKind::Continue => return Ok(Flow::Continue),
             StatementKind::Return(None) => return Ok(Flow::Return(Value::Nothing)),
-            StatementKind::Return(Some(value)) => return self.copy_of(value).map(Flow::Return),
-            StatementKind::Reject(_) => unreachable!("no game is checked yet"),
+            // A move's body returns no other value than its reason.
+            StatementKind::Return(Some(value)) | StatementKind::Reject(value) => {
+                return self.copy_of(value).map(Flow::Return);
+            }
             StatementKind::Print(text) => self.print(text)?,
             StatementKind::PrintMatrix(matrix) => self.print_matrix(matrix, span)?,
             StatementKind::Input { place, ty } => self.input(place, *ty, span)?,
@@ -94,7 +96,7 @@ impl Machine<'_, '_> {
     }
 
     #[inline(never)]
-    fn items(&mut self, sequence: &Sequence) -> Run<Box<dyn Iterator<Item = Value>>> {
+    pub(super) fn items(&mut self, sequence: &Sequence) -> Run<Box<dyn Iterator<Item = Value>>> {
         Ok(match sequence {
             Sequence::Range { low, high } => Box::new((self.int(low)?..=self.int(high)?).map(Value::Int)),
             Sequence::Elements(whole) => match self.evaluate(whole)? {

@@ -152,7 +152,7 @@ static bool can_mean(position at, reading way, mrt_move move)
     return mrt_is_all_blank(rest);
 }
 
-/* Without a name, the first kind that fits is meant; but where the case is open, a later one may have a rival string. */
+/* Without a name, the first kind is meant; but where the case is open, a later one may have a rival string. */
 static int64_t meaning_of(position at, reading way, const mrt_moves *moves)
 {
     int64_t first = NO_MOVE;

@@ -56,7 +56,7 @@ static bool read_heading(reader *file)
     advance(file);
     mrt_text rest = file->line;
     uint64_t version;
-    if (!mrt_take_keyword(&rest, HEADING) || !mrt_parse_unsigned(mrt_trim(rest), &version) || version == 0) {
+    if (!mrt_take_keyword(&rest, HEADING) || !mrt_parse_unsigned(rest, &version) || version == 0) {
         mrt_put_format(file->problem, "this is not a saved game, which starts with `" HEADING " %d`", (int64_t)VERSION);
         return false;
     }
@@ -106,7 +106,7 @@ static bool read_origin(reader *file, const mrt_rules *rules, mrt_origin *origin
         rest = file->line;
         if (has_seed || !mrt_take_exactly(&rest, mrt_text_of_terminated("seed")))
             break;
-        if (!mrt_parse_unsigned(mrt_trim(rest), &seed)) {
+        if (!mrt_parse_unsigned(rest, &seed)) {
             if (has_move_named(rules, file->line))
                 break;
             mrt_put_format(file->problem, "a seed is a whole number from 0 to %u", UINT64_MAX);

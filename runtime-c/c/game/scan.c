@@ -76,7 +76,11 @@ static bool take_digits(mrt_text *rest, uint64_t *number)
     return rest->length < length;
 }
 
-bool mrt_parse_unsigned(mrt_text text, uint64_t *number) { return take_digits(&text, number) && text.length == 0; }
+bool mrt_parse_unsigned(mrt_text text, uint64_t *number)
+{
+    text = mrt_after_blanks(text);
+    return take_digits(&text, number) && mrt_is_all_blank(text);
+}
 
 static bool take_number(mrt_text *rest, int64_t *number)
 {

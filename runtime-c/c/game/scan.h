@@ -37,7 +37,7 @@ bool mrt_take_any_cell(mrt_text *rest, int64_t *row, int64_t *column);
 /* One word of ASCII, in any case. If it is false, `rest` stays. */
 bool mrt_take_keyword(mrt_text *rest, const char *word);
 
-/* Only digits, that fit. */
+/* Digits that fit, with any blanks around. */
 bool mrt_parse_unsigned(mrt_text text, uint64_t *number);
 
 #endif

@@ -144,7 +144,8 @@ static void check_solvable(const mrt_rules *rules)
         MRT_GIVE_UP(MRT_STATUS_USAGE, "error: --solve needs a game for one or two players, and this one has %d\n",
                     rules->player_count);
     if (rules->has_chance)
-        MRT_GIVE_UP(MRT_STATUS_USAGE, "error: --solve needs a game without chance, and this one draws random numbers\n");
+        MRT_GIVE_UP(MRT_STATUS_USAGE,
+                    "error: --solve needs a game without chance, and this one draws random numbers\n");
 }
 
 mrt_game_flags mrt_read_game_flags(const mrt_rules *rules, mrt_game_sort sort)
