@@ -33,25 +33,38 @@ impl Default for Limits {
     }
 }
 
-pub fn interpret(program: &Program, source: &Source, mut input: &[u8], limits: Limits) -> Outcome {
+pub fn interpret(program: &Program, source: &Source, input: &[u8], limits: Limits) -> Outcome {
+    interpret_with(program, source, &[], input, limits).0
+}
+
+/// It gives the steps that the run took too.
+pub fn interpret_with(
+    program: &Program,
+    source: &Source,
+    arguments: &[String],
+    mut input: &[u8],
+    limits: Limits,
+) -> (Outcome, u64) {
     let (mut stdout, mut stderr) = (Capture::new(limits), Capture::new(limits));
     let mut host = Host::new(&mut input, &mut stdout, &mut stderr, SEED);
     host.deadline = Instant::now().checked_add(limits.time);
     host.step_limit = limits.steps;
+    host.arguments = arguments.to_vec();
     let folder = tempfile::tempdir().expect("a run needs a temporary folder");
     host.folder = folder.path().to_owned();
     let status = reference_interp::run(program, source, &mut host);
     let end = if host.was_stopped() { End::TimeLimit } else { End::Exit(status) };
-    outcome(stdout, stderr, end)
+    let steps = host.steps();
+    (outcome(stdout, stderr, end), steps)
 }
 
-pub fn run_executable(executable: &Path, input: &[u8], limits: Limits) -> io::Result<Outcome> {
+pub fn run_executable(executable: &Path, arguments: &[String], input: &[u8], limits: Limits) -> io::Result<Outcome> {
     let mut stdin = tempfile::tempfile()?;
     stdin.write_all(input)?;
     stdin.rewind()?;
     let folder = tempfile::tempdir()?;
     let mut command = Command::new(std::path::absolute(executable)?);
-    command.current_dir(&folder).env("MATREL_CLOCK", "fake");
+    command.args(arguments).current_dir(&folder).env("MATREL_CLOCK", "fake");
     command.env("MATREL_SEED", SEED.to_string()).env("MATREL_CHECK_LEAKS", "1");
     let mut child = command.stdin(stdin).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
 

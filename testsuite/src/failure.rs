@@ -26,7 +26,12 @@ pub enum Failure {
 #[derive(Clone, Debug)]
 pub enum Fault {
     Build(String),
-    Differs { expected: Box<Outcome>, actual: Box<Outcome> },
+    /// The arguments are those of a game's analysis, or none for the run with the case's input.
+    Differs {
+        arguments: Vec<String>,
+        expected: Box<Outcome>,
+        actual: Box<Outcome>,
+    },
 }
 
 /// What came of switching off LLVM's optimiser, and our passes in turn.
@@ -42,6 +47,15 @@ pub enum Blame {
     /// No one pass changes the result, but switching all of them off does.
     Several,
     NoneOfOurs,
+}
+
+impl Failure {
+    pub(crate) fn may_be_in_an_analysis(&self) -> bool {
+        match self {
+            Failure::Native { fault: Fault::Differs { arguments, .. }, .. } => !arguments.is_empty(),
+            other => matches!(other, Failure::Panic(_)),
+        }
+    }
 }
 
 impl Fault {
@@ -75,6 +89,12 @@ impl fmt::Display for Failure {
                     diff("expected", expected, "interpreter", actual)
                 )
             }
+            Failure::Unfinished(End::TimeLimit) => writeln!(
+                f,
+                "in the interpreter, the program {}\nthe interpreter is far slower than a build: \
+                 if the program does end, give it more seconds with --time-limit",
+                End::TimeLimit
+            ),
             Failure::Unfinished(end) => writeln!(f, "in the interpreter, the program {end}"),
             Failure::Native { level, fault, blame } => {
                 describe_fault(f, &format!("-{level:?}"), fault)?;
@@ -93,10 +113,13 @@ fn in_words(error: Option<ErrorAt>) -> String {
 }
 
 fn describe_fault(f: &mut fmt::Formatter<'_>, level: &str, fault: &Fault) -> fmt::Result {
-    let (expected, actual) = match fault {
+    let (arguments, expected, actual) = match fault {
         Fault::Build(message) => return writeln!(f, "the build at {level} failed: {}", message.trim_end()),
-        Fault::Differs { expected, actual } => (expected, actual),
+        Fault::Differs { arguments, expected, actual } => (arguments, expected, actual),
     };
+    if !arguments.is_empty() {
+        writeln!(f, "with {}:", arguments.join(" "))?;
+    }
     if expected.end != actual.end {
         writeln!(f, "at {level} the program {}, but in the interpreter it {}", actual.end, expected.end)?;
     }

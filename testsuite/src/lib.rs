@@ -1,5 +1,6 @@
 //! The differential runner, the program generators and the reducer.
 
+mod analyses;
 mod batch;
 mod campaign;
 mod case;

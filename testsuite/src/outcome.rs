@@ -5,6 +5,8 @@ use std::fmt;
 use reference_interp::RUNTIME_ERROR_STATUS;
 
 const RUNTIME_ERROR_MARK: &str = ": runtime error: ";
+/// A game's answer to `hint` starts so. The interpreter has another bot than a build.
+const HINT_MARK: &[u8] = b"The bot would play ";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Outcome {
@@ -38,7 +40,14 @@ impl Outcome {
 
     pub fn agrees_with(&self, other: &Outcome) -> bool {
         let one_got_further = self.stdout.starts_with(&other.stdout) || other.stdout.starts_with(&self.stdout);
-        self == other || self.is_exhausted() && other.is_exhausted() && one_got_further
+        let is_same = self.end == other.end && self.stdout == other.stdout && self.remarks().eq(other.remarks());
+        is_same || self.is_exhausted() && other.is_exhausted() && one_got_further
+    }
+
+    /// The lines of standard error, less the moves that a bot has suggested.
+    fn remarks(&self) -> impl Iterator<Item = &[u8]> {
+        let lines = self.stderr.split_inclusive(|&byte| byte == b'\n');
+        lines.map(|line| if line.starts_with(HINT_MARK) { HINT_MARK } else { line })
     }
 }
 

@@ -6,6 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use frontend::{Diagnostic, Program, Source};
 
+use crate::analyses::{Analysis, analyses};
 use crate::case::{Case, ErrorAt};
 use crate::compiler::{Build, Compiler, Level};
 use crate::execute::{Limits, interpret, run_executable};
@@ -43,6 +44,7 @@ pub struct Reference {
     pub source: Source,
     pub program: Program,
     pub outcome: Outcome,
+    analyses: Vec<Analysis>,
 }
 
 impl Reference {
@@ -68,13 +70,19 @@ impl Reference {
                 return Err(Failure::WrongError { expected: case.error, actual, report });
             };
             let outcome = interpret(&program, &source, &case.input, limits);
-            Ok(Reference { source, program, outcome })
+            Ok(Reference { source, program, outcome, analyses: Vec::new() })
         });
         let reference = reference.map_err(Failure::Panic)??;
         match reference.outcome.end {
             End::Exit(_) => Ok(reference),
             limit => Err(Failure::Unfinished(limit)),
         }
+    }
+
+    /// For a game, adds what its counts and its solution must be.
+    pub(crate) fn with_analyses(self, limits: Limits) -> Result<Reference, Failure> {
+        let analyses = without_panic(|| analyses(&self.program, &self.source, limits)).map_err(Failure::Panic)?;
+        Ok(Reference { analyses, ..self })
     }
 
     pub fn error(&self) -> Option<ErrorAt> {
@@ -112,6 +120,7 @@ impl<'a> Runner<'a> {
             other => other?,
         };
         reference.check_expectations(case)?;
+        let reference = reference.with_analyses(self.limits)?;
         let mut passed = Passed { error: reference.error(), ..Passed::default() };
         for &level in self.compiler.levels() {
             let fired = self.compare(case, &reference, level, LeftOut::Nothing).map_err(|fault| {
@@ -123,7 +132,7 @@ impl<'a> Runner<'a> {
         Ok(passed)
     }
 
-    /// Builds and runs one executable, and gives the passes that fired if it agrees with the interpreter.
+    /// Builds one executable, and gives the passes that fired if all its runs agree with the interpreter.
     pub(crate) fn compare(
         &self,
         case: &Case,
@@ -131,7 +140,7 @@ impl<'a> Runner<'a> {
         level: Level,
         left_out: LeftOut,
     ) -> Result<Vec<&'static str>, Fault> {
-        let Reference { source, program, outcome: expected } = reference;
+        let Reference { source, program, outcome, analyses } = reference;
         let folder = tempfile::tempdir().map_err(|error| Fault::Build(format!("no temporary folder: {error}")))?;
         let executable = folder.path().join("case");
         let passes_off = if let LeftOut::Passes(names) = left_out { names } else { &[] };
@@ -140,13 +149,17 @@ impl<'a> Runner<'a> {
         let fired = without_panic(|| self.compiler.build(build, &executable))
             .unwrap_or_else(|message| Err(format!("panic: {message}")))
             .map_err(Fault::Build)?;
-        let actual = run_executable(&executable, &case.input, self.limits)
-            .map_err(|error| Fault::Build(format!("the executable did not start: {error}")))?;
-        if actual.agrees_with(expected) && check_output(case, &actual.stdout).is_ok() {
-            Ok(fired)
-        } else {
-            Err(Fault::Differs { expected: Box::new(expected.clone()), actual: Box::new(actual) })
-        }
+        let run = |arguments: &[String], input: &[u8], expected: &Outcome| {
+            let actual = run_executable(&executable, arguments, input, self.limits)
+                .map_err(|error| Fault::Build(format!("the executable did not start: {error}")))?;
+            if actual.agrees_with(expected) && (!arguments.is_empty() || check_output(case, &actual.stdout).is_ok()) {
+                return Ok(());
+            }
+            let (expected, actual) = (Box::new(expected.clone()), Box::new(actual));
+            Err(Fault::Differs { arguments: arguments.to_vec(), expected, actual })
+        };
+        run(&[], &case.input, outcome)?;
+        analyses.iter().try_for_each(|analysis| run(&analysis.arguments, b"", &analysis.outcome)).map(|()| fired)
     }
 
     /// Reruns without LLVM's optimiser, and then without each of our passes in turn. A failed build already names its pass.

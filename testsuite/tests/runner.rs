@@ -56,6 +56,29 @@ fn a_wrong_result_comes_with_a_diff_and_the_pass_to_blame() {
     assert_eq!(report, expected);
 }
 
+fn game(rules: &str) -> Case {
+    Case { input: b"quit\n".to_vec(), ..case(&format!("players \"A\", \"B\"\nint total\n{rules}")) }
+}
+
+#[test]
+fn a_game_is_counted_played_out_and_solved_with_blame() {
+    for (rules, flag) in [
+        ("move add {int n in 1..7 / 2} { win turn }", "--perft 12"),
+        ("move add { total++ if total == 47 / 2 and total > 20 win turn if total == 30 draw }", "--playouts 100"),
+        ("move add {int n in 1..999} { if n == 999 and n / 2 > 1 win turn else draw }", "--solve"),
+    ] {
+        let report = failure(&WRONG_DIVISION, &game(rules)).to_string();
+        assert!(report.starts_with(&format!("with {flag} --threads 2:\nstandard output differs at -O2")), "{report}");
+        assert!(report.ends_with("without the pass `second` the result is right\n"), "{report}");
+    }
+}
+
+#[test]
+fn a_game_that_is_too_large_to_count_passes() {
+    let endless = game("move add {int n in 1..2000} { total += n }");
+    Runner::new(&AtLevel(&InProcess::GENERIC, Level::O0)).check(&endless).unwrap();
+}
+
 #[test]
 fn only_the_chosen_level_is_built() {
     let halving = case("printOut random(7, 7) / 2");
@@ -91,7 +114,8 @@ fn a_panic_in_the_compiler_is_a_failure_of_the_case() {
 fn the_interpreter_is_stopped_at_each_limit() {
     let limits = Limits { time: Duration::from_millis(50), ..Limits::default() };
     let stopped = |limits, source| Runner { limits, ..Runner::new(&InProcess::GENERIC) }.check(&case(source));
-    assert!(matches!(stopped(limits, "while true {}"), Err(Failure::Unfinished(End::TimeLimit))));
+    let too_long = stopped(limits, "while true {}").unwrap_err();
+    assert!(matches!(too_long, Failure::Unfinished(End::TimeLimit)) && too_long.to_string().contains("--time-limit"));
     let limits = Limits { output_bytes: 100, ..Limits::default() };
     assert!(matches!(stopped(limits, "while true printOut 1"), Err(Failure::Unfinished(End::OutputLimit))));
 }

@@ -100,7 +100,11 @@ impl Reducer<'_> {
         if self.builds_left == 0 {
             return false;
         }
-        let fails_alike = match (self.failure, Reference::of(&candidate, self.runner.limits)) {
+        let mut reference = Reference::of(&candidate, self.runner.limits);
+        if self.failure.may_be_in_an_analysis() {
+            reference = reference.and_then(|reference| reference.with_analyses(self.runner.limits));
+        }
+        let fails_alike = match (self.failure, reference) {
             (Failure::Native { level, fault, .. }, Ok(reference)) => {
                 self.builds_left -= 1;
                 self.runner
