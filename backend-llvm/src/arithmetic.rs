@@ -3,6 +3,7 @@
 use midend::{Inst, Op, Range, Type};
 
 use crate::emitter::{Built, Emitter, Expect, Int};
+use crate::machine;
 use crate::memory::Memory;
 use crate::runtime::Touches;
 use crate::translator::Translator;
@@ -31,7 +32,9 @@ impl<'c> Translator<'_, 'c> {
                 emit.bits_of_float(builder.build_select(args[0], yes, no, "").built().into_float_value())
             }
             Op::Pick => emit.pick(args[0], &args[1..]),
-            Op::Random => emit.random(args[0], args[1], range(1).checked_sub(range(0))),
+            Op::Random => emit.scale(emit.draw(), args[0], args[1], range(1).checked_sub(range(0))),
+            Op::Scale => emit.scale(args[0], args[1], args[2], range(2).checked_sub(range(1))),
+            Op::Recall => args[0],
             op => emit.plain(op, &args),
         }
     }
@@ -53,6 +56,14 @@ impl<'c> Emitter<'_, 'c> {
             (Op::Shr, &[a, b]) => self.ashr(a, self.modulo_64(b)),
             (Op::ShrUnsigned, &[a, b]) => self.lshr(a, self.modulo_64(b)),
             (Op::LeadingZeros, &[a]) => self.intrinsic("llvm.ctlz", &[a, self.truth(false)]).into_int_value(),
+            (Op::NthBit, &[bits, n]) if machine::deposits_quickly(self.program.machine) => {
+                let alone = self.runtime(
+                    "llvm.x86.bmi.pdep.64",
+                    Touches::Anything,
+                    &[self.shl(self.int(1), self.modulo_64(n)).into(), bits.into()],
+                );
+                self.modulo_64(self.plain(Op::TrailingZeros, &[alone]))
+            }
             (Op::NthBit, &[bits, n]) => self.runtime("mrt_nth_bit", Touches::OwnState, &[bits.into(), n.into()]),
             (Op::Rotate, &[a, b]) => self.rotate(a, b),
             (Op::TrailingZeros, &[a]) => self.intrinsic("llvm.cttz", &[a, self.truth(false)]).into_int_value(),

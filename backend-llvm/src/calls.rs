@@ -13,11 +13,16 @@ use crate::translator::Translator;
 impl<'c> Translator<'_, 'c> {
     pub fn call(&mut self, callee: FuncId, inst: &Inst) -> Vec<BasicValueEnum<'c>> {
         let (emit, program) = (&self.emit, self.emit.program);
+        if program.ir.functions[callee].root.is_some() {
+            // Only the runtime ever calls it.
+            return vec![emit.int(0).into()];
+        }
         // One test serves all the calls that it dominates, as they start from the same frame.
         if program.calls.recurses(self.id, callee) && !std::mem::replace(&mut self.has_checked_stack, true) {
             emit.check_stack(inst.at);
         }
-        let args: Vec<_> = inst.args.iter().map(|&arg| self.value(arg)).collect();
+        let state = emit.state().map(BasicValueEnum::from);
+        let args: Vec<_> = state.into_iter().chain(inst.args.iter().map(|&arg| self.value(arg))).collect();
         let is_at_risk = callee == self.id && program.options.level > Level::O0;
         match emit.call(if is_at_risk { self_calls::relay(emit) } else { program.functions[callee] }, &args) {
             Some(BasicValueEnum::StructValue(all)) => (0..inst.results.len())
@@ -89,7 +94,7 @@ impl<'c> Emitter<'_, 'c> {
     }
 
     fn check_stack(&self, at: Position) {
-        let limit = self.runtime_data("mrt_stack_limit");
+        let limit = self.per_thread_data("mrt_stack_limit");
         let limit = self.load(self.pointer_type(), limit, Memory::Headers).into_pointer_value();
         let in_frame = self.array_of(&[]);
         let has_room = self.builder.build_int_compare(inkwell::IntPredicate::UGE, in_frame, limit, "").built();

@@ -33,7 +33,7 @@ pub fn translate<'p, 'c>(program: &'p Program<'p, 'c>, id: FuncId, debug: Option
     let debug = debug.map(|debug| debug.describe_function(&translator.emit, ir));
     ir.params()
         .iter()
-        .zip(translator.emit.function.get_params())
+        .zip(translator.emit.function.get_params().into_iter().skip(usize::from(program.state.is_some())))
         .for_each(|(&param, value)| translator.define(param, value));
     let locals = Locals::create(&mut translator);
     let mut skeleton = Skeleton { blocks: SecondaryMap::new(), phis: SecondaryMap::new(), locals };
@@ -92,14 +92,14 @@ impl<'c> Translator<'_, 'c> {
             Op::Retain | Op::Release => self.count_reference(inst),
             Op::LoadGlobal(global) | Op::TakeGlobal(global) => {
                 let ty = emit.program.ty(self.ir.ty(inst.results[0]));
-                let value = emit.load(ty, emit.program.global(global), Memory::Globals);
+                let value = emit.load(ty, emit.global(global), Memory::Globals);
                 if inst.op == Op::TakeGlobal(global) {
-                    emit.store(ty.const_zero(), emit.program.global(global), Memory::Globals);
+                    emit.store(ty.const_zero(), emit.global(global), Memory::Globals);
                 }
                 return vec![value];
             }
             Op::StoreGlobal(global) => {
-                emit.store(self.value(inst.args[0]), emit.program.global(global), Memory::Globals);
+                emit.store(self.value(inst.args[0]), emit.global(global), Memory::Globals);
                 None
             }
             Op::Note(_) => None,

@@ -34,6 +34,7 @@ mod random;
 mod records;
 mod runtime;
 mod sets;
+mod state;
 mod strings;
 mod translator;
 

@@ -58,3 +58,10 @@ pub fn create(target: Target, level: Level) -> Result<TargetMachine, CodegenErro
         .create_target_machine(&triple, &cpu, &features, level, relocation, CodeModel::Default)
         .ok_or_else(|| CodegenError(format!("no target machine for {triple}")))
 }
+
+/// Whether the processor has `pdep`, and is not one of those that take hundreds of cycles over it.
+pub fn deposits_quickly(machine: &TargetMachine) -> bool {
+    let cpu = machine.get_cpu().to_string();
+    let has_it = machine.get_feature_string().to_string_lossy().contains("+bmi2");
+    cpu == "x86-64-v4" || (has_it && !["bdver4", "znver1", "znver2"].contains(&cpu.as_str()))
+}

@@ -71,6 +71,13 @@ impl<'c> Emitter<'_, 'c> {
         global.as_pointer_value()
     }
 
+    /// The same for a variable that is `MRT_PER_THREAD`.
+    pub fn per_thread_data(&self, name: &str) -> Pointer<'c> {
+        let address = self.runtime_data(name);
+        self.program.make_per_thread(self.program.module.get_global(name).expect("a declared variable"));
+        address
+    }
+
     pub fn store(&self, value: impl BasicValue<'c>, to: Pointer<'c>, memory: Memory) {
         self.mark(self.builder.build_store(to, value).built(), memory);
     }

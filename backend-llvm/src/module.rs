@@ -19,6 +19,7 @@ use crate::memory::Memory;
 use crate::optimisations::{Optimisation, Optimisations};
 use crate::options::{Options, Target};
 use crate::program::Program;
+use crate::state::State;
 use crate::{frame_sizes, frames, function, loose};
 
 /// Functions of the C library that LLVM or we may call. A user's name must not capture those calls.
@@ -50,6 +51,7 @@ pub fn translate<'c>(
         inlining_strings.clear();
     }
     let debug = options.debug_info.then(|| DebugInfo::new(context, &module, &ir.files, options.level));
+    let effects = Effects::new(ir, &calls);
     let mut program = Program {
         context,
         module,
@@ -57,14 +59,15 @@ pub fn translate<'c>(
         ir,
         options,
         optimisations,
-        effects: Effects::new(ir, &calls),
+        state: State::of(ir, &effects),
+        effects,
         inlining_strings,
         calls,
         functions: PrimaryMap::new(),
         globals: SecondaryMap::new(),
         scratch_arrays: RefCell::default(),
     };
-    for (id, global) in ir.globals.iter() {
+    for (id, global) in ir.globals.iter().filter(|_| ir.driver.is_none()) {
         program.globals[id] = Some(match global.ty {
             Type::Matrix(_, layout) => program.static_matrix(&symbol(&global.name), layout),
             ty => {
@@ -87,7 +90,13 @@ pub fn translate<'c>(
         function::translate(&program, id, debug.as_ref());
     }
     program.describe();
-    program.define_main();
+    match ir.driver.as_ref().zip(program.state.as_ref()) {
+        Some((driver, state)) => {
+            state.describe(&program);
+            program.define_game_main(driver);
+        }
+        None => program.define_main(),
+    }
     program.module
 }
 
@@ -99,15 +108,22 @@ fn symbol(name: &str) -> String {
 impl<'c> Program<'_, 'c> {
     fn declare(&self, id: FuncId, stays_a_call: bool) -> FunctionValue<'c> {
         let ir = &self.ir.functions[id];
+        let state = self.state.as_ref().map(|_| self.context.ptr_type(AddressSpace::default()).into());
         let params: Vec<BasicMetadataTypeEnum> =
-            ir.params().iter().map(|&param| self.ty(ir.ty(param)).into()).collect();
+            state.into_iter().chain(ir.params().iter().map(|&param| self.ty(ir.ty(param)).into())).collect();
         let signature = match &ir.results.iter().map(|&ty| self.ty(ty)).collect::<Vec<_>>()[..] {
             [] => self.context.void_type().fn_type(&params, false),
             [result] => result.fn_type(&params, false),
             results => self.context.struct_type(results, false).fn_type(&params, false),
         };
+        let (name, linkage) = match ir.root {
+            Some(_) => (format!("mrt_{}", ir.name.replace('.', "_")), Linkage::External),
+            None if id == self.ir.entry() && state.is_some() => ("mrt_root_set_up".to_owned(), Linkage::External),
+            None => (symbol(&ir.name), Linkage::Internal),
+        };
         // A user's `abs` or `free` is not the C library's.
-        let function = self.add_function(&symbol(&ir.name), signature, Linkage::Internal, &["nobuiltin"]);
+        let function = self.add_function(&name, signature, linkage, &["nobuiltin"]);
+        self.state.iter().for_each(|state| state.describe_parameter(self, ir, function));
         let say = |key, value| {
             function.add_attribute(AttributeLoc::Function, self.context.create_string_attribute(key, value))
         };
@@ -126,9 +142,9 @@ impl<'c> Program<'_, 'c> {
                 frame_sizes::watch(self.context, function);
             }
         }
-        for (index, &param) in ir.params().iter().enumerate() {
+        for (index, &param) in (u32::from(state.is_some())..).zip(ir.params()) {
             if ir.ty(param).is_matrix() && self.effects.is_unaliased(id, ir, param) {
-                function.add_attribute(AttributeLoc::Param(index as u32), self.attribute("noalias", 0));
+                function.add_attribute(AttributeLoc::Param(index), self.attribute("noalias", 0));
             }
         }
         function
@@ -170,6 +186,13 @@ impl<'c> Program<'_, 'c> {
         description.set_constant(true);
     }
 
+    fn define_game_main(&self, driver: &str) {
+        let signature = self.context.i64_type().fn_type(&[], false);
+        let emit = Emitter::new(self, self.add_function("mrt_main", signature, Linkage::External, &[]));
+        let status = emit.call(self.add_function(driver, signature, Linkage::External, &[]), &[]);
+        emit.builder.build_return(Some(&status.expect("an exit status"))).built();
+    }
+
     /// Defines `mrt_main`, which runs the entry function and then frees the globals, so that a leak shows.
     fn define_main(&self) {
         let signature = self.context.i64_type().fn_type(&[], false);
@@ -178,10 +201,10 @@ impl<'c> Program<'_, 'c> {
         let status = emit.call(self.functions[self.ir.entry()], &[]).expect("an exit status");
         for (id, global) in self.ir.globals.iter() {
             match global.ty {
-                Type::Matrix(_, layout) if !layout.inline => emit.free_matrix(self.global(id)),
-                Type::Loose => emit.release_loose(emit.load_word(self.global(id), Memory::Globals), false),
-                Type::List => emit.release_list(emit.load_word(self.global(id), Memory::Globals)),
-                ty if ty.is_counted() => emit.release(emit.load_word(self.global(id), Memory::Globals)),
+                Type::Matrix(_, layout) if !layout.inline => emit.free_matrix(emit.global(id)),
+                Type::Loose => emit.release_loose(emit.load_word(emit.global(id), Memory::Globals), false),
+                Type::List => emit.release_list(emit.load_word(emit.global(id), Memory::Globals)),
+                ty if ty.is_counted() => emit.release(emit.load_word(emit.global(id), Memory::Globals)),
                 _ => {}
             }
         }

@@ -4,18 +4,19 @@ use std::cell::RefCell;
 use std::collections::{HashMap, HashSet};
 
 use cranelift_entity::{PrimaryMap, SecondaryMap};
-use inkwell::AddressSpace;
 use inkwell::attributes::{Attribute, AttributeLoc};
 use inkwell::context::Context;
 use inkwell::module::{Linkage, Module};
 use inkwell::targets::TargetMachine;
 use inkwell::types::{BasicTypeEnum, FunctionType};
 use inkwell::values::{BasicValue, FunctionValue, GlobalValue, PointerValue};
+use inkwell::{AddressSpace, ThreadLocalMode};
 use midend::analysis::{CallGraph, Effects};
 use midend::{Block, FuncId, GlobalId, Type};
 
 use crate::optimisations::Optimisations;
-use crate::options::Options;
+use crate::options::{Options, Target};
+use crate::state::State;
 
 pub struct Program<'p, 'c> {
     pub context: &'c Context,
@@ -28,6 +29,8 @@ pub struct Program<'p, 'c> {
     pub effects: Effects,
     pub inlining_strings: HashSet<(FuncId, Block)>,
     pub functions: PrimaryMap<FuncId, FunctionValue<'c>>,
+    /// A game has this in place of `globals`.
+    pub state: Option<State>,
     pub globals: SecondaryMap<GlobalId, Option<PointerValue<'c>>>,
     pub scratch_arrays: RefCell<HashMap<(FunctionValue<'c>, usize), PointerValue<'c>>>,
 }
@@ -44,8 +47,20 @@ impl<'c> Program<'_, 'c> {
         }
     }
 
-    pub fn global(&self, id: GlobalId) -> PointerValue<'c> {
-        self.globals[id].expect("a declared global")
+    /// Gives each thread its own copy of a variable.
+    pub fn make_per_thread(&self, global: GlobalValue<'c>) {
+        if self.options.target != Target::WebAssembly {
+            global.set_thread_local_mode(Some(ThreadLocalMode::LocalExecTLSModel));
+        }
+    }
+
+    /// A variable that no call needs to find as the last one left it.
+    pub fn add_scratch(&self, name: &str, initial: impl BasicValue<'c>) -> GlobalValue<'c> {
+        let global = self.add_global(name, initial);
+        if self.state.is_some() {
+            self.make_per_thread(global);
+        }
+        global
     }
 
     pub fn add_global(&self, name: &str, initial: impl BasicValue<'c>) -> GlobalValue<'c> {

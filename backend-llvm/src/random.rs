@@ -38,7 +38,7 @@ impl<'c> Emitter<'_, 'c> {
         mix(self.mul(mix(z, 27), constant(0x94d0_49bb_1331_11eb)), 31)
     }
 
-    fn draw(&self) -> Int<'c> {
+    pub fn draw(&self) -> Int<'c> {
         if !self.program.optimisations.try_use(Optimisation::DrawAhead) {
             return self.mix_next();
         }
@@ -50,8 +50,7 @@ impl<'c> Emitter<'_, 'c> {
     }
 
     /// `gaps` is what `hi - lo` can be, unless that may wrap.
-    pub fn random(&self, lo: Int<'c>, hi: Int<'c>, gaps: Option<Range>) -> Int<'c> {
-        let z = self.draw();
+    pub fn scale(&self, z: Int<'c>, lo: Int<'c>, hi: Int<'c>, gaps: Option<Range>) -> Int<'c> {
         let span = self.add(self.sub(hi, lo), self.int(1));
         let is_power_of_two = gaps.and_then(Range::single).is_some_and(|gap| gap > 0 && gap & gap.wrapping_add(1) == 0);
         let scaled = match gaps {

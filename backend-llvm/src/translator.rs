@@ -42,7 +42,7 @@ impl<'p, 'c> Translator<'p, 'c> {
 
     pub fn value(&self, value: Value) -> BasicValueEnum<'c> {
         match self.ir.as_constant(value) {
-            Some(Constant::Matrix(global)) => self.emit.program.global(global).into(),
+            Some(Constant::Matrix(global)) => self.emit.global(global).into(),
             Some(Constant::Bool(truth)) => self.emit.truth(truth).into(),
             Some(Constant::Loose(id)) => self.emit.loose_literal(id).into(),
             Some(Constant::Float(bits)) => self.emit.float_of_bits(self.emit.int(bits as i64)),

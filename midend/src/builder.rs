@@ -171,6 +171,25 @@ impl<'m> Builder<'m> {
         self.exit(Terminator::Return(values.into()));
     }
 
+    /// Ends the entry of a game, once all its [roots](Root) are declared.
+    pub fn serve(&mut self, driver: &str) {
+        self.module.driver = Some(driver.to_owned());
+        let (request, start) = (|this: &mut Self| this.call_runtime("mrt_request", &[], &[Type::Int])[0], self.block());
+        self.continue_in(start);
+        let wanted = request(self);
+        for (number, root) in (1..).zip(self.module.roots().collect::<Vec<_>>()) {
+            let (is_wanted, call, next) = (self.op_int(Op::Eq, wanted, number), self.block(), self.block());
+            self.branch(is_wanted, call, next);
+            self.switch_to(call);
+            let args: Values = (0..self.module.functions[root].params().len()).map(|_| request(self)).collect();
+            self.inst(Op::Call(root), &args);
+            self.jump(start);
+            self.switch_to(next);
+        }
+        let status = self.int(0);
+        self.ret(&[status]);
+    }
+
     /// Ends the current block. What is written before the next `switch_to` is dead code.
     fn exit(&mut self, exit: Terminator) {
         let (block, at) = (self.block, self.at);

@@ -26,6 +26,10 @@ pub fn verify(module: &Module) -> Result<(), VerifyError> {
         if id == module.entry() && (!function.params().is_empty() || function.results != [Type::Int]) {
             return Err(located(function.entry(), "the entry function must take nothing and return an int".into()));
         }
+        let takes_ints = || function.params().iter().all(|&param| function.ty(param) == Type::Int);
+        if function.root.is_some() && !(takes_ints() && function.results == [Type::Int] && module.driver.is_some()) {
+            return Err(located(function.entry(), "a root must take ints, return one, and have a driver".into()));
+        }
         let cfg = Cfg::new(function);
         let mut defined_in = SecondaryMap::new();
         for &block in cfg.order() {
@@ -105,6 +109,9 @@ impl BlockChecker<'_> {
                 [Int],
             )
             | (Op::BoolToInt, [Bool])
+            | (Op::Scale, [Int, Int, Int])
+            | (Op::Recall, [Int, Int])
+            | (Op::MatrixHash, [Matrix(..), Int])
             | (Op::Tighten | Op::LooseIsInt | Op::LooseToInt, [Loose])
             | (Op::SameText, [Loose, Loose])
             | (Op::StrIsInt | Op::StrToInt | Op::Word | Op::Loosen, [Str])

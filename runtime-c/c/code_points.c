@@ -17,7 +17,9 @@ typedef struct {
     size_t index, offset;
 } bookmark;
 
-static bookmark latest;
+static MRT_PER_THREAD bookmark latest;
+
+void mrt_forget_bookmark(void) { latest.block = NULL; }
 
 static bool is_continuation(char byte) { return (byte & 0xc0) == 0x80; }
 

@@ -8,10 +8,14 @@
 
 enum { SLAB_SIZE = 64 << 10 };
 
-void *mrt_free_blocks[];
-int64_t mrt_live_blocks;
+MRT_PER_THREAD void *mrt_free_blocks[];
+MRT_PER_THREAD int64_t mrt_live_blocks;
 
-static uint64_t total_taken;
+/* The rest of this thread's slab. */
+static MRT_PER_THREAD char *unused;
+static MRT_PER_THREAD size_t unused_size;
+
+static _Atomic uint64_t total_taken;
 
 /* The system promises memory that it lacks, and kills the program that uses it. A budget makes that an error. */
 static bool is_within_budget(uint64_t size)
@@ -32,8 +36,6 @@ static void *take_from_system(uint64_t size, bool zeroed)
 
 static void *cut_from_slab(size_t size)
 {
-    static char *unused;
-    static size_t unused_size;
     if (unused_size < size) {
         char *slab = take_from_system(SLAB_SIZE, true);
         if (!slab)
@@ -91,11 +93,21 @@ void *mrt_reallocate_lasting(void *block, uint64_t size, uint64_t new_size)
     return mrt_reallocate(block, size, new_size);
 }
 
+void mrt_swap_pools(mrt_pools *other)
+{
+    mrt_pools own = {.unused = unused, .unused_size = unused_size};
+    memcpy(own.free_blocks, mrt_free_blocks, sizeof own.free_blocks);
+    memcpy(mrt_free_blocks, other->free_blocks, sizeof own.free_blocks);
+    unused = other->unused;
+    unused_size = other->unused_size;
+    *other = own;
+}
+
 /* Objects that die while another is being destroyed wait in a list, linked through their spent counts. */
 void mrt_free(mrt_word word)
 {
-    static mrt_object *waiting;
-    static bool is_destroying;
+    static MRT_PER_THREAD mrt_object *waiting;
+    static MRT_PER_THREAD bool is_destroying;
 
     mrt_object *object = MRT_ADDRESS(word);
     if (is_destroying) {

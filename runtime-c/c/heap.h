@@ -67,6 +67,21 @@ void *mrt_reallocate(void *block, uint64_t size, uint64_t new_size);
 /* The same for a buffer that may last as long as the program, and so is no leak. */
 void *mrt_reallocate_lasting(void *block, uint64_t size, uint64_t new_size);
 
+/* A thread's unused small blocks. Slabs never go back to the system, so a thread that ends hands these on. */
+typedef struct {
+    void *free_blocks[sizeof mrt_free_blocks / sizeof *mrt_free_blocks];
+    char *unused;
+    size_t unused_size;
+} mrt_pools;
+
+void mrt_swap_pools(mrt_pools *other);
+
+/* These give a copy that shares nothing with the original, which they only read. */
+mrt_word mrt_clone_word(mrt_word word);
+mrt_list mrt_clone_list(mrt_list list);
+/* For mrt_clone_word. */
+bool mrt_is_set(const mrt_object *object);
+
 static inline mrt_word mrt_word_of_object(const void *object) { return (mrt_word)(MRT_HEAP_TAG | (uintptr_t)object); }
 
 static inline mrt_word mrt_retain(mrt_word word)

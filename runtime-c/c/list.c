@@ -201,3 +201,20 @@ mrt_list mrt_list_splice(const mrt_item *item, mrt_list list, int64_t length, in
         return drop_front(block_of(list), length - new_length);
     return splice(item, list, length, new_length, index, from, start, count, at);
 }
+
+mrt_list mrt_clone_list(mrt_list list)
+{
+    if (!list)
+        return 0;
+    const mrt_list_block *from = block_of(list);
+    mrt_list_block *block = allocate(from->item, from->capacity, INT64_C(1) << 32 | 1);
+    memcpy(block->items, from->items, (size_t)bytes_of(from->item, from->capacity));
+    for (int64_t i = 0; is_counted(block->item) && i < block->capacity; i++) {
+        int64_t *field = (int64_t *)item_at(block, i);
+        for (int64_t k = 0; k < block->item->lists; k++, field++)
+            *field = mrt_clone_list(*field);
+        for (int64_t k = 0; k < block->item->strings; k++, field++)
+            *field = mrt_clone_word(*field);
+    }
+    return list_of(block);
+}

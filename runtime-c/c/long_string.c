@@ -5,7 +5,7 @@
 enum { CHUNK = sizeof(uint64_t), LARGE_ROOM = 64 << 10, LEAST_SLOT_BITS = 10, SLOTS_PER_LITERAL = 16 };
 
 mrt_long_string **mrt_long_literals;
-int64_t mrt_spare_block;
+MRT_PER_THREAD int64_t mrt_spare_block;
 
 /* A sparse, open-addressed table of the numbers of the long literals, with 0 for a vacancy. */
 static uint32_t *literal_slots;
@@ -142,6 +142,10 @@ void mrt_load_long_literals(void)
             continue;
         mrt_long_literals[k] = mrt_long_string_copy(text);
         mrt_long_literals[k]->header.references = INT64_MAX / 2;
+        /* Threads share it, so it is measured now and never written again. */
+        mrt_long_literals[k]->measured = (uint32_t)text.length;
+        for (size_t i = 0; i < text.length; i++)
+            mrt_long_literals[k]->continuations += (text.bytes[i] & 0xc0) == 0x80;
         *find_slot(text) = k;
     }
 }

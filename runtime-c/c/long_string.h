@@ -35,6 +35,9 @@ mrt_word mrt_word_of_block(mrt_long_string *block);
 /* Gives back the blocks that wait to be used again, which are no leak. */
 void mrt_free_spare_blocks(void);
 
+/* For a thread that takes up strings which another thread has used. */
+void mrt_forget_bookmark(void);
+
 /* The word of the literal with this text, which has no short form, or else 0. */
 mrt_word mrt_find_long_literal(mrt_text text);
 

@@ -7,6 +7,12 @@
 
 #include <stdint.h>
 
+#ifdef __wasm__
+#define MRT_PER_THREAD
+#else
+#define MRT_PER_THREAD _Thread_local
+#endif
+
 /* ---- Words ----
 
    A string is one word, with the first of these forms that can hold its text. So two strings are equal exactly when
@@ -85,16 +91,17 @@ extern const mrt_state_layout mrt_the_state_layout;
 
 /* ---- State that generated code uses inline ---- */
 
+/* The seed. */
 extern uint64_t mrt_random_state;
 
 /* Unused blocks of 16 bytes times the index, each starting with the address of the next. */
-extern void *mrt_free_blocks[1024 / 16 + 1];
+extern MRT_PER_THREAD void *mrt_free_blocks[1024 / 16 + 1];
 
 /* Allocated and not yet deallocated: any that the program leaves at its end is a leak. */
-extern int64_t mrt_live_blocks;
+extern MRT_PER_THREAD int64_t mrt_live_blocks;
 
 /* A recursive function calls mrt_stack_overflow when its frame is below this. A guard page backs it up. */
-extern char *mrt_stack_limit;
+extern MRT_PER_THREAD char *mrt_stack_limit;
 
 /* ---- Errors: flush the output, report, exit with status 3 ---- */
 
@@ -156,7 +163,7 @@ extern uint32_t mrt_loose_numbers[MRT_LOOSE_NUMBERS];
 extern mrt_loose *mrt_loose_literals;
 
 /* The address of an unused block with the usual room, or 0. It has the next one's in place of its count. */
-extern int64_t mrt_spare_block;
+extern MRT_PER_THREAD int64_t mrt_spare_block;
 
 /* The address of a block with this length and one reference. */
 int64_t mrt_loose_allocate(int64_t length);
@@ -210,6 +217,7 @@ void mrt_matrix_copy(mrt_matrix *to, const mrt_matrix *from, int64_t line, int64
 void mrt_matrix_clear(mrt_matrix *matrix);
 /* The two have the same format, unless one has no cells. */
 int64_t mrt_matrix_equal(const mrt_matrix *left, const mrt_matrix *right);
+uint64_t mrt_matrix_hash(const mrt_matrix *matrix, uint64_t seed);
 
 /* ---- Records of objects ---- */
 

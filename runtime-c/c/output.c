@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <poll.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -9,6 +10,7 @@
 #include "text.h"
 
 bool mrt_flush_each_line;
+MRT_PER_THREAD mrt_capture *mrt_capturing;
 
 static mrt_stream selected = MRT_STDOUT;
 static char buffer[16 << 10];
@@ -57,8 +59,28 @@ void mrt_select_stream(mrt_stream stream)
     selected = stream;
 }
 
+__attribute__((noinline)) static void capture(mrt_capture *into, const char *bytes, size_t length)
+{
+    if (!into->is_lost && into->room - into->length <= length) {
+        size_t room = 2 * (into->length + length + 1);
+        char *larger = realloc(into->bytes, room);
+        if (!larger)
+            free(into->bytes);
+        *into = larger ? (mrt_capture){larger, into->length, room, false} : (mrt_capture){.is_lost = true};
+    }
+    if (into->is_lost)
+        return;
+    memcpy(into->bytes + into->length, bytes, length);
+    into->length += length;
+    into->bytes[into->length] = '\0';
+}
+
 void mrt_write_bytes(const char *bytes, size_t length)
 {
+    if (mrt_capturing) {
+        capture(mrt_capturing, bytes, length);
+        return;
+    }
     if (length > sizeof buffer - used)
         mrt_flush();
     if (length > sizeof buffer) {
@@ -75,6 +97,8 @@ void mrt_write_text(const char *terminated) { mrt_write_bytes(terminated, strlen
 
 void mrt_write_repeated(char byte, int64_t count)
 {
+    for (; count > 0 && mrt_capturing; count--)
+        capture(mrt_capturing, &byte, 1);
     for (; count > 0; count--) {
         if (used == sizeof buffer)
             mrt_flush();

@@ -19,6 +19,16 @@ void mrt_write_text(const char *terminated);
 void mrt_write_repeated(char byte, int64_t count);
 void mrt_flush(void);
 
+/* Text in memory from malloc, with a NUL after it. `bytes` is NULL while it is empty, and once memory has run out. */
+typedef struct {
+    char *bytes;
+    size_t length, room;
+    bool is_lost;
+} mrt_capture;
+
+/* While this is set, what the thread writes goes there. */
+extern MRT_PER_THREAD mrt_capture *mrt_capturing;
+
 /* Writes a line to standard error. */
 void mrt_hint(const char *line);
 

@@ -14,7 +14,7 @@
 int mrt_argument_count;
 char **mrt_arguments;
 uint64_t mrt_random_state;
-char *mrt_stack_limit;
+MRT_PER_THREAD char *mrt_stack_limit;
 void (*mrt_key_mode_exit)(void);
 
 static bool parse_seed(const char *text, uint64_t *seed)

@@ -6,7 +6,7 @@
 
 int64_t mrt_shows_colour(void)
 {
-    static enum { UNKNOWN, PLAIN, COLOURED } output;
+    static MRT_PER_THREAD enum { UNKNOWN, PLAIN, COLOURED } output;
     if (output == UNKNOWN) {
         const char *refusal = getenv("NO_COLOR");
         output = mrt_host_has_screen() && !(refusal && *refusal) ? COLOURED : PLAIN;

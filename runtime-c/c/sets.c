@@ -13,6 +13,8 @@ static uint64_t size_for(int64_t words) { return sizeof(mrt_set) + (uint64_t)wor
 
 static void destroy(mrt_object *object) { mrt_deallocate(object, size_for(((mrt_set *)object)->words)); }
 
+bool mrt_is_set(const mrt_object *object) { return object->destroy == destroy; }
+
 static uint64_t *bits_of(mrt_word set) { return set ? ((mrt_set *)MRT_ADDRESS(set))->bits : NULL; }
 
 /* The lowest `count` bits, for any count. */

@@ -71,11 +71,11 @@ impl<'c> Emitter<'_, 'c> {
     }
 
     fn pool(&self, number: Int<'c>) -> Pointer<'c> {
-        self.offset(self.pointer_type(), self.runtime_data("mrt_free_blocks"), number)
+        self.offset(self.pointer_type(), self.per_thread_data("mrt_free_blocks"), number)
     }
 
     fn count_live_blocks(&self, by: i64) {
-        let count = self.runtime_data("mrt_live_blocks");
+        let count = self.per_thread_data("mrt_live_blocks");
         self.store(self.add(self.load_word(count, Memory::Heap), self.int(by)), count, Memory::Heap);
     }
 

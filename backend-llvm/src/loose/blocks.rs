@@ -95,7 +95,7 @@ impl<'p, 'c> Emitter<'p, 'c> {
 
     /// With one reference.
     pub(super) fn new_block(&self, length: Int<'c>, longest: i64) -> TextBlock<'_, 'p, 'c> {
-        let list = self.runtime_data("mrt_spare_block");
+        let list = self.per_thread_data("mrt_spare_block");
         let spare = self.block_at(self.load_word(list, Memory::Heap));
         let fits = if longest <= USUAL_ROOM { self.truth(true) } else { self.le(length, self.int(USUAL_ROOM)) };
         let reuse = || {
@@ -129,7 +129,7 @@ impl<'p, 'c> Emitter<'p, 'c> {
     }
 
     fn drop_reference(&self, word: Int<'c>) {
-        let (block, list) = (self.block_at(self.lshr(word, self.int(8))), self.runtime_data("mrt_spare_block"));
+        let (block, list) = (self.block_at(self.lshr(word, self.int(8))), self.per_thread_data("mrt_spare_block"));
         let left = self.sub(block.count(), self.int(1));
         let keep_as_spare = || {
             block.set_count(self.load_word(list, Memory::Heap));

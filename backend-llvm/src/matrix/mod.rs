@@ -55,9 +55,10 @@ impl<'p, 'c> Translator<'p, 'c> {
             Op::Rows => return Some(place.rows()),
             Op::Columns => return Some(place.columns()),
             Op::MatrixEq => return Some(place.equals(self.place(inst.args[1]))),
+            Op::MatrixHash => return Some(place.hash(arg(1))),
             Op::Load => return Some(place.load(arg(1), arg(2))),
             Op::Peek => {
-                let is_static = !self.ir.is_computed(inst.args[0]) && !self.ir.is_local(inst.args[0]);
+                let is_static = self.ir.as_global(inst.args[0]).is_some() && self.emit.program.state.is_none();
                 return Some(place.peek(arg(1), arg(2), [1, 2].map(|index| self.range(inst.args[index])), is_static));
             }
             Op::PeekEq => return Some(place.peek_eq(arg(1), arg(2), self.sought(place.layout, inst.args[3]))),

@@ -40,8 +40,8 @@ impl<'c> Program<'_, 'c> {
             return self.add_global(name, self.header_type().const_zero()).as_pointer_value();
         };
         let (byte, margin) = (self.context.i8_type(), margin_cells(layout) * layout.cell.bytes());
-        let global = self.add_global(name, byte.array_type((bytes + 2 * margin) as u32).const_zero());
-        global.set_alignment(64);
+        let global = self.add_scratch(name, byte.array_type((bytes + 2 * margin) as u32).const_zero());
+        global.set_alignment(if self.state.is_some() { 16 } else { 64 });
         // SAFETY: one index into a sized type is always a valid constant.
         unsafe {
             global.as_pointer_value().const_in_bounds_gep(byte, &[self.context.i64_type().const_int(margin, false)])
@@ -193,6 +193,10 @@ impl<'c> Place<'_, '_, 'c> {
         let [ours, theirs] = [self, from].map(|place| builder.build_load(header, place.base, "").built());
         builder.build_store(self.base, theirs).built();
         builder.build_store(from.base, ours).built();
+    }
+
+    pub fn hash(self, seed: Int<'c>) -> Int<'c> {
+        self.emit.runtime("mrt_matrix_hash", Touches::Anything, &[self.header_view().into(), seed.into()])
     }
 
     pub fn equals(self, other: Self) -> Int<'c> {

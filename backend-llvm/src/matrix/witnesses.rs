@@ -20,7 +20,7 @@ impl<'c> Place<'_, '_, 'c> {
         if is_brief || !emit.program.optimisations.try_use(Optimisation::Witnesses) {
             return emit.ne(search(), strip.length);
         }
-        let witnesses = emit.program.add_global("mrt.witnesses", emit.word().array_type(WITNESSES).const_zero());
+        let witnesses = emit.program.add_scratch("mrt.witnesses", emit.word().array_type(WITNESSES).const_zero());
         let share = emit.and(emit.lshr(content, emit.int(1)), emit.int(i64::from(WITNESSES) - 1));
         let slot = emit.element(emit.word(), witnesses.as_pointer_value(), share);
         let last = emit.load_word(slot, Memory::Globals);

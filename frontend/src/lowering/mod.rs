@@ -2,6 +2,8 @@
 
 mod control;
 mod lists;
+mod mixing;
 
 pub use control::Structured;
 pub use lists::List;
+pub use mixing::{Dice, hashed};

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use cranelift_entity::SecondaryMap;
 
 use super::{CallGraph, Definitions, Flow};
-use crate::ir::{Block, FuncId, Function, Module, Op, Query, Terminator};
+use crate::ir::{Block, FuncId, Function, Module, Op, Query, Root, Terminator};
 
 const UNKNOWN_TRIPS: f64 = 16.0;
 /// For an outermost loop that waits for no player, and so is the program's work.
@@ -18,6 +18,8 @@ const MOST: f64 = 1e30;
 
 #[derive(Default)]
 pub struct Frequencies {
+    /// Its work is then in its hot roots.
+    is_game: bool,
     calls: SecondaryMap<FuncId, f64>,
     per_call: SecondaryMap<FuncId, SecondaryMap<Block, f64>>,
     /// For a loop's header: how often one call enters the loop.
@@ -30,10 +32,14 @@ impl Frequencies {
     }
 
     pub(super) fn with_flows(module: &Module, graph: &CallGraph, mut flow: impl FnMut(FuncId) -> Rc<Flow>) -> Self {
-        let mut found = Frequencies::default();
+        let mut found = Frequencies { is_game: module.driver.is_some(), ..Frequencies::default() };
         found.calls[module.entry()] = 1.0;
         for group in graph.groups().iter().rev() {
-            let entered: f64 = group.iter().map(|&id| found.calls[id]).sum();
+            let entered = match module.functions[group[0]].root {
+                Some(Root::Hot) => ROUNDS,
+                Some(Root::Cold) => 1.0,
+                None => group.iter().map(|&id| found.calls[id]).sum(),
+            };
             for &id in group {
                 let function = &module.functions[id];
                 found.calls[id] = (entered * if graph.is_recursive(id) { RECURSIVE_CALLS } else { 1.0 }).min(MOST);
@@ -81,7 +87,9 @@ impl Frequencies {
                 let mut insts = found.insts(function);
                 let guess = if exits > 1 && found.is_innermost {
                     TRIPS_WITH_EARLY_EXIT
-                } else if self.calls[id] * runs[block] <= 1.0 && !insts.any(|inst| matches!(inst.op, Op::CallExtern(_)))
+                } else if self.calls[id] * runs[block] <= 1.0
+                    && !self.is_game
+                    && !insts.any(|inst| matches!(inst.op, Op::CallExtern(_)))
                 {
                     ROUNDS
                 } else {

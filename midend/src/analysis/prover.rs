@@ -112,7 +112,7 @@ impl Prover<'_> {
             (Op::Check(_), &[condition, ..], _) => self.assume(condition, true),
             (Op::Min, &[a, b], &[least]) => [a, b].into_iter().for_each(|side| self.learn(Some(least), side, 0)),
             (Op::Max, &[a, b], &[most]) => [a, b].into_iter().for_each(|side| self.learn(Some(side), most, 0)),
-            (Op::Random, &[lo, hi], &[drawn]) => {
+            (Op::Random | Op::Scale, &[.., lo, hi], &[drawn]) => {
                 self.learn(Some(lo), drawn, 0);
                 self.learn(Some(drawn), hi, 0);
             }

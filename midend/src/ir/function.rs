@@ -11,6 +11,16 @@ use super::{
 
 pub type Values = SmallVec<[Value; 4]>;
 
+/// How often the runtime calls a function itself, after the entry has returned. A root takes ints and gives one.
+///
+/// The entry ends with a loop that seems to call each root for as long as the runtime asks, though it never does. So every
+/// analysis sees all that can happen, and a pass need only leave those calls and the roots' signatures as they are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Root {
+    Cold,
+    Hot,
+}
+
 #[derive(Clone, Debug)]
 pub struct Function {
     pub name: String,
@@ -18,6 +28,7 @@ pub struct Function {
     pub results: Vec<Type>,
     /// Whether it takes over its arguments' references, so that it can change a string or a list where it lies.
     pub takes_arguments: bool,
+    pub root: Option<Root>,
     /// Block 0 is the entry: its parameters are the function's, and nothing jumps to it. A block that the entry does not
     /// reach is not part of the function.
     pub blocks: PrimaryMap<Block, BlockData>,
@@ -186,6 +197,7 @@ impl Function {
             at,
             results: results.to_vec(),
             takes_arguments: false,
+            root: None,
             blocks: PrimaryMap::new(),
             values: PrimaryMap::new(),
             debug_variables: PrimaryMap::new(),

@@ -19,7 +19,7 @@ use cranelift_entity::entity_impl;
 pub use decimal::DecimalOp;
 pub use float::FloatOp;
 pub use function::{
-    BlockData, Constant, DebugVariable, Edge, Function, Inst, Terminator, ValueData, ValueKind, Values,
+    BlockData, Constant, DebugVariable, Edge, Function, Inst, Root, Terminator, ValueData, ValueKind, Values,
 };
 pub use layout::{CellFormat, Coding, Direction, Index, Layout, Shape};
 pub use list::{Field, ListOp};

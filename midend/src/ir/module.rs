@@ -5,7 +5,8 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use super::{
-    Constant, ExternId, Field, FuncId, Function, GlobalId, ItemId, MessageId, Position, Range, Strings, Type, Value,
+    Constant, ExternId, Field, FuncId, Function, GlobalId, ItemId, MessageId, Position, Range, Root, Strings, Type,
+    Value,
 };
 
 #[derive(Clone, Debug)]
@@ -20,6 +21,8 @@ pub struct Module {
     pub blobs: Vec<Vec<u8>>,
     /// Whether a recursion that never returns may run for ever, instead of running out of stack.
     pub endless_recursion_loops: bool,
+    /// For a game: the runtime's function that runs the entry and the [roots](Root), on any number of states.
+    pub driver: Option<String>,
     messages: IndexSet<String>,
     items: IndexSet<Vec<Field>>,
     name_uses: FxHashMap<String, u32>,
@@ -76,6 +79,7 @@ impl Module {
             strings: Strings::default(),
             blobs: Vec::new(),
             endless_recursion_loops: false,
+            driver: None,
             messages: IndexSet::new(),
             items: IndexSet::new(),
             name_uses: FxHashMap::default(),
@@ -89,6 +93,17 @@ impl Module {
     pub fn declare_function(&mut self, name: &str, params: &[Type], results: &[Type], at: Position) -> FuncId {
         let name = self.unique_name(name);
         self.functions.push(Function::new(name, params, results, at))
+    }
+
+    /// The runtime knows it as `mrt_root_NAME`.
+    pub fn declare_root(&mut self, name: &str, root: Root, params: usize, at: Position) -> FuncId {
+        let id = self.declare_function(&format!("root.{name}"), &vec![Type::Int; params], &[Type::Int], at);
+        self.functions[id].root = Some(root);
+        id
+    }
+
+    pub fn roots(&self) -> impl Iterator<Item = FuncId> {
+        self.functions.iter().filter(|(_, function)| function.root.is_some()).map(|(id, _)| id)
     }
 
     pub fn declare_global(&mut self, name: &str, ty: Type, at: Position) -> GlobalId {

@@ -51,6 +51,10 @@ pub enum Op {
     /// be in range.
     Pick,
     BoolToInt,
+    /// `bits, lo, hi`, with `lo <= hi`, gives what `Random` does when it draws these bits.
+    Scale,
+    /// `int, like` gives the int, which came back from the runtime, and is one that `like` can be at some time.
+    Recall,
 
     IntToStr,
     StrIsInt,
@@ -100,6 +104,8 @@ pub enum Op {
     /// A `Copy` between two different matrices, after which `from` is not read until it is written whole.
     Move,
     MatrixEq,
+    /// `matrix, seed`. Within one build, equal matrices of one layout give equal results.
+    MatrixHash,
     /// `matrix, row, column`, counted from 0, which must be inside the matrix.
     Load,
     /// A `Load` that may be outside the matrix, and then gives something that a cell could hold.
@@ -231,9 +237,11 @@ impl Op {
         match self {
             // These may run out of memory, which is what bounds a length.
             List(ListOp::Grow | ListOp::Splice | ListOp::Own, _) => Effect::Acts,
-            Div | Rem | Pick | RecordGet | Decimal(_) | Text(_) | List(..) | Cells(_) => Effect::Guarded,
+            Div | Rem | Pick | Scale | Recall | RecordGet | Decimal(_) | Text(_) | List(..) | Cells(_) => {
+                Effect::Guarded
+            }
             Rows | Columns | MatrixEq | Load | Peek | PeekEq | Query(..) | Scan(_) | MayRun(_) | Holding | Numbered
-            | Where | WhereWord | LoadGlobal(_) | Get(_) => Effect::Reads,
+            | MatrixHash | Where | WhereWord | LoadGlobal(_) | Get(_) => Effect::Reads,
             Resize | Copy | Move | Store | Fill(_) | FillSet | FillWord | StoreGlobal(_) | TakeGlobal(_) | Call(_)
             | CallExtern(_) | Check(_) | Random | Write | Append | Retain | Release | Note(_) | Set(_) => Effect::Acts,
             Add | Sub | Mul | Min | Max | And | Or | Xor | Shl | Shr | Rotate | TrailingZeros | CountOnes | Wrap32
@@ -281,6 +289,9 @@ impl Op {
             | Columns
             | Query(self::Query::Count, _)
             | Scan(_)
+            | Scale
+            | Recall
+            | MatrixHash
             | Random => Type::Int,
             Eq | Ne | Lt | Le | Below | StrIsInt | LooseIsInt | SameText | MatrixEq | PeekEq | Query(..)
             | MayRun(_) => Type::Bool,

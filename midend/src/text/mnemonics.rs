@@ -22,7 +22,7 @@ const PLAIN: &[(Op, &str)] = &[
     (Op::Append, "append"), (Op::SameText, "same_text"), (Op::LooseIsInt, "loose_is_int"),
     (Op::LooseToInt, "loose_to_int"), (Op::ShrUnsigned, "shr_unsigned"), (Op::LeadingZeros, "leading_zeros"),
     (Op::NthBit, "nth_bit"), (Op::Where, "where"), (Op::WhereWord, "where_word"), (Op::FillSet, "fill_set"),
-    (Op::FillWord, "fill_word"),
+    (Op::FillWord, "fill_word"), (Op::Scale, "scale"), (Op::Recall, "recall"), (Op::MatrixHash, "matrix_hash"),
 ];
 
 /// A field's number follows the item's.

@@ -65,6 +65,7 @@ impl Parser {
                 }
             }
             "endless_recursion_loops" => self.module.endless_recursion_loops = true,
+            "driver" => self.module.driver = Some(line.symbol()?),
             "strings" => drop(line.list(|line| Ok(self.module.strings.intern(&line.string()?)))?),
             "blob" => {
                 let digits = line.string()?;
@@ -97,7 +98,9 @@ impl Parser {
         let params = line.bracketed(|line| self.definition(&mut scope, line))?;
         let function = &mut self.module.functions[id];
         function.blocks[block].params = params;
-        (function.results, function.at) = (line.results()?, line.position()?);
+        function.results = line.results()?;
+        function.root = [("hot", Root::Hot), ("cold", Root::Cold)].into_iter().find(|it| line.eat(it.0)).map(|it| it.1);
+        function.at = line.position()?;
         line.expect("{").map(|()| scope)
     }
 

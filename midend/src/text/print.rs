@@ -20,6 +20,9 @@ impl Display for Module {
         if self.endless_recursion_loops {
             writeln!(f, "endless_recursion_loops")?;
         }
+        if let Some(driver) = &self.driver {
+            writeln!(f, "driver {}", symbol(driver))?;
+        }
         if self.strings.iter().len() > 1 {
             writeln!(f, "strings {}", list(self.strings.iter().skip(1).map(|(_, text)| quoted(text))))?;
         }
@@ -108,9 +111,10 @@ impl<'a> FunctionPrinter<'a> {
     }
 
     fn print(&self, f: &mut Formatter) -> fmt::Result {
-        let Function { name, results, at, .. } = self.function;
+        let Function { name, results, at, root, .. } = self.function;
+        let root = root.map_or("", |root| if root == Root::Hot { " hot" } else { " cold" });
         let params = self.definitions(self.function.params());
-        writeln!(f, "\nfunction {}({params}){}{} {{", symbol(name), returning(results), located(*at))?;
+        writeln!(f, "\nfunction {}({params}){}{root}{} {{", symbol(name), returning(results), located(*at))?;
         for &local in &self.locals {
             if let ValueKind::Local { name, at } = &self.function.values[local].kind {
                 writeln!(f, "    local {} {}{}", self.definitions(&[local]), quoted(name), located(*at))?;

@@ -26,6 +26,9 @@ int mrt_host_cores(void);
    one. Once all have returned or failed, the run-time error of the lowest number, if any, is the caller's. */
 void mrt_in_parallel(int threads, void (*work)(void *context, int number), void *context);
 
+/* From now on, an error of this thread's counts as if the thread had this number. */
+void mrt_rank_errors(int64_t rank);
+
 /* Whether another thread of this mrt_in_parallel has failed, so that more work is in vain. */
 bool mrt_partner_has_failed(void);
 

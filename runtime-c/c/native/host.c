@@ -11,7 +11,7 @@
 
 uint64_t mrt_host_memory(void)
 {
-    static uint64_t memory;
+    static _Atomic uint64_t memory;
     if (memory == 0) {
         uint64_t installed = (uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE);
         uint64_t allowed = mrt_cgroup_memory("/proc/self/cgroup", "/sys/fs/cgroup");

@@ -13,12 +13,17 @@ impl Lowering<'_> {
         if let BuiltIn::Set(built_in) = built_in {
             return self.set_built_in(built_in, operands, whole.span);
         }
+        if built_in == BuiltIn::PrintInline {
+            self.print(&operands[0], whole.span, false);
+            return Words::new();
+        }
         let (first, words) = (operands.first().map_or(Type::Nothing, |first| first.ty), self.all_words(operands));
         self.at(whole.span);
         let builder = &mut self.builder;
         let one = |word| Words::from_elem(word, 1);
         match (built_in, first) {
-            (BuiltIn::Set(_) | BuiltIn::Game(_), _) => unreachable!("these take their operands in their own way"),
+            (BuiltIn::Set(_) | BuiltIn::PrintInline, _) => unreachable!("these take their operands in their own way"),
+            (BuiltIn::Game(built_in), _) => self.game_built_in(built_in, &words),
             (BuiltIn::Length | BuiltIn::IsEmpty | BuiltIn::First | BuiltIn::Last | BuiltIn::Pick, Type::Cells) => {
                 self.set_as_list(built_in, Set::from_words(&words))
             }
@@ -31,7 +36,7 @@ impl Lowering<'_> {
             (BuiltIn::Random, _) => {
                 let is_ordered = builder.op(Op::Le, &words);
                 builder.check(is_ordered, failure::EMPTY_RANDOM, &words);
-                builder.inst(Op::Random, &words)
+                one(self.random([words[0], words[1]]))
             }
 
             (BuiltIn::Length, Type::String) => one(self.string_length(words[0])),
@@ -81,9 +86,11 @@ impl Lowering<'_> {
             (BuiltIn::MoreInput, _) => builder.call_runtime("mrt_has_more_input", &[], &[Bool]),
             (BuiltIn::GetKey, _) => self.read_input("mrt_read_key", Type::String),
             (BuiltIn::PressedKey, _) => builder.call_runtime("mrt_pressed_key", &[], &[Str]),
-            (BuiltIn::PrintInline, _) => builder.inst(Op::Write, &words),
             (BuiltIn::Colour, _) => one(self.colour(words[0], words[1])),
-            (BuiltIn::ClearScreen, _) => builder.call_runtime("mrt_clear_screen", &[], &[]),
+            (BuiltIn::ClearScreen, _) => {
+                self.when_heard(|this| _ = this.builder.call_runtime("mrt_clear_screen", &[], &[]));
+                Words::new()
+            }
             (BuiltIn::Sleep, _) => builder.call_runtime("mrt_sleep", &words, &[]),
             (BuiltIn::Clock, _) => builder.call_runtime("mrt_clock", &[], &[Int]),
             (BuiltIn::Arguments, _) => self.command_line(),

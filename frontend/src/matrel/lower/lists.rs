@@ -52,7 +52,7 @@ impl Lowering<'_> {
     /// From 0 up to `until`. It takes the same draw as `random 1 until`.
     pub(super) fn random_index(&mut self, until: Value) -> Value {
         let ends = [self.builder.int(0), self.builder.op_int(Op::Add, until, -1)];
-        self.builder.op(Op::Random, &ends)
+        self.random(ends)
     }
 
     pub(super) fn change(&mut self, change: Change, place: &Place, operands: &[Expr], span: Span) -> Words {

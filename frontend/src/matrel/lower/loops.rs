@@ -32,12 +32,27 @@ impl Lowering<'_> {
     }
 
     pub(super) fn for_each(&mut self, variable: VariableId, sequence: &Sequence, body: &[Statement], span: Span) {
-        let (exit, zero) = (self.builder.block(), self.builder.int(0));
-        let visit = |this: &mut Self, item: &[Value]| {
+        let exit = self.builder.block();
+        self.each_item(sequence, exit, Some(span), |this, item| {
             this.write_words(variable, 0, item);
             this.trip(body, exit);
             this.at(span);
-        };
+        });
+    }
+
+    /// Goes on in `exit` afterwards. The loop's own code is placed at `span`, or else where the sequence is.
+    pub(super) fn each_item(
+        &mut self,
+        sequence: &Sequence,
+        exit: Block,
+        span: Option<Span>,
+        visit: impl FnOnce(&mut Self, &[Value]),
+    ) {
+        let zero = self.builder.int(0);
+        let span = span.unwrap_or(match sequence {
+            Sequence::Range { low: first, .. } | Sequence::Elements(first) => first.span,
+            Sequence::Positions { span, .. } => *span,
+        });
         match sequence {
             Sequence::Range { low, high } => {
                 let (low, high) = (self.word(low), self.word(high));

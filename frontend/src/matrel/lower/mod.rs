@@ -4,6 +4,7 @@ mod arithmetic;
 mod built_ins;
 mod comparisons;
 mod expressions;
+mod game;
 mod lists;
 mod loops;
 mod matrices;
@@ -23,6 +24,7 @@ use midend::{Block, Builder, FuncId, Module, Op, Position, Value};
 use super::checked::{Body, Function, Program, Type};
 use crate::lowering::Structured;
 use crate::{Source, Span};
+use game::Rules;
 use storage::{Global, Local};
 
 /// With `debug`, the code tells a debugger the values of its variables.
@@ -35,9 +37,11 @@ pub fn lower(program: &Program, source: &Source, debug: bool) -> Module {
     let constants = program.constants.iter().map(|it| global(&it.name, it.name_span, it.value.ty)).collect();
     let globals = program.globals.iter().map(|it| global(&it.name, it.name_span, it.ty)).collect();
     let functions = program.functions.iter().map(|it| declare(&mut module, program, source, it)).collect();
-    let shared = Shared { program, source, debug, constants, globals, functions };
+    let rules = Rules::declare(&mut module, program, source);
+    let shared = Shared { program, source, debug, constants, globals, functions, rules };
 
     let (entry, mut helpers) = (module.entry(), Vec::new());
+    game::define(&mut module, &shared, &mut helpers);
     Lowering::new(&mut module, &shared, &mut helpers, entry, None).body(&program.top_level);
     for (function, &id) in program.functions.iter().zip(&shared.functions) {
         Lowering::new(&mut module, &shared, &mut helpers, id, Some(function)).body(&function.body);
@@ -73,6 +77,7 @@ struct Shared<'a> {
     constants: Vec<Global>,
     globals: Vec<Global>,
     functions: Vec<FuncId>,
+    rules: Option<Rules<'a>>,
 }
 
 /// A function on lists of this type, whose elements hold lists. Written out at each use, it could double with each level.
@@ -80,6 +85,7 @@ struct Shared<'a> {
 enum Helper {
     Text(Type),
     Equal(Type),
+    Hash(Type),
 }
 
 struct LoopTargets {
@@ -95,7 +101,10 @@ struct Lowering<'a> {
     /// `None` at top level, and in a helper.
     function: Option<&'a Function>,
     locals: Vec<Local>,
+    local_types: Vec<Type>,
     loops: Vec<LoopTargets>,
+    /// Where `return` goes in a move, in `otherwise` and in `show`.
+    body_end: Option<Block>,
 }
 
 impl<'a> Structured<'a> for Lowering<'a> {
@@ -112,13 +121,19 @@ impl<'a> Lowering<'a> {
         id: FuncId,
         function: Option<&'a Function>,
     ) -> Lowering<'a> {
-        Lowering { builder: Builder::new(module, id), shared, helpers, function, locals: Vec::new(), loops: Vec::new() }
+        let builder = Builder::new(module, id);
+        let (locals, local_types, loops) = Default::default();
+        Lowering { builder, shared, helpers, function, locals, local_types, loops, body_end: None }
     }
 
     fn body(mut self, body: &Body) {
         self.declare_locals(&body.locals, self.function.map_or(0, |function| function.parameter_count));
         if self.function.is_none() {
             self.store_constants();
+        }
+        if self.function.is_none() && self.shared.rules.is_some() {
+            self.set_up(&body.statements);
+            return self.builder.finish();
         }
         self.statements(&body.statements);
         if self.function.is_none_or(|function| function.result == Type::Nothing) {
@@ -133,6 +148,7 @@ impl<'a> Lowering<'a> {
             let (name, result) = match helper {
                 Helper::Text(_) => ("list.text", midend::Type::Str),
                 Helper::Equal(_) => ("list.equal", midend::Type::Bool),
+                Helper::Hash(_) => ("list.hash", midend::Type::Int),
             };
             let (params, at) = (self.builder.types(arguments), self.builder.function().at);
             let id = self.builder.module.declare_function(name, &params, &[result], at);
@@ -147,6 +163,7 @@ impl<'a> Lowering<'a> {
         let result = match helper {
             Helper::Text(ty) => self.list_text(ty, &params),
             Helper::Equal(ty) => self.lists_equal(ty, params.split_at(params.len() / 2).into()),
+            Helper::Hash(ty) => self.hash_list(params[0], ty, &params[1..]),
         };
         self.builder.ret(&[result]);
         self.builder.finish();

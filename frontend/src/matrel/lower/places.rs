@@ -50,9 +50,7 @@ impl Lowering<'_> {
         self.at(place.span);
         let ty = match place.variable {
             VariableId::Global(index) => self.shared.program.globals[index].ty,
-            VariableId::Local(index) => {
-                self.function.map_or(&self.shared.program.top_level, |it| &it.body).locals[index].ty
-            }
+            VariableId::Local(index) => self.local_types[index],
         };
         self.follow(Part::whole(Holder::Variable(place.variable), ty), &place.steps, indices)
     }

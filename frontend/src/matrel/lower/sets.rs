@@ -149,7 +149,7 @@ impl Lowering<'_> {
     }
 
     /// The cell of a bit that is set. The `min` changes nothing, but shows the ranges that the cell is on the board.
-    fn cell_of_bit(&mut self, board: Board, bit: Value) -> [Value; 2] {
+    pub(super) fn cell_of_bit(&mut self, board: Board, bit: Value) -> [Value; 2] {
         let builder = &mut self.builder;
         let area = builder.op(Op::Mul, &board);
         let last = builder.op_int(Op::Add, area, -1);
@@ -160,11 +160,15 @@ impl Lowering<'_> {
         })
     }
 
+    pub(super) fn word_count(&mut self, board: Board) -> Value {
+        let area = self.builder.op(Op::Mul, &board);
+        let rounded_up = self.builder.op_int(Op::Add, area, (1 << WORD_SHIFT) - 1);
+        self.builder.op_int(Op::Shr, rounded_up, WORD_SHIFT)
+    }
+
     /// One loop, which takes the lowest bit of a word, or else fetches the next word.
     pub(super) fn each_member(&mut self, Set { bits, board }: Set, visit: impl FnOnce(&mut Self, [Value; 2])) {
-        let (zero, area) = (self.builder.int(0), self.builder.op(Op::Mul, &board));
-        let rounded_up = self.builder.op_int(Op::Add, area, (1 << WORD_SHIFT) - 1);
-        let word_count = self.builder.op_int(Op::Shr, rounded_up, WORD_SHIFT);
+        let (zero, word_count) = (self.builder.int(0), self.word_count(board));
         let has_words = self.builder.op(Op::Lt, &[zero, word_count]);
         let first = self.either(has_words, |this| this.on(board, SetOp::Word, &[bits, zero]), |_| zero);
         let [word_number, unvisited] = [zero, first].map(|value| self.builder.variable_with(value));

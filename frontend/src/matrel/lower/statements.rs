@@ -1,12 +1,12 @@
 //! Lowers statements, conditions and stores.
 
-use midend::{Block, Op};
+use midend::{Block, Element, Op, Value};
 
 use super::Lowering;
 use super::words::Words;
+use crate::Span;
 use crate::matrel::checked::{
-    ArithmeticStep, Branch, BuiltIn, Content, Expr, ExprKind, Place, Statement, StatementKind, Step, StepKind, Type,
-    VariableId,
+    ArithmeticStep, Branch, BuiltIn, Expr, ExprKind, Place, Statement, StatementKind, Step, StepKind, Type, VariableId,
 };
 
 impl Lowering<'_> {
@@ -29,17 +29,12 @@ impl Lowering<'_> {
             StatementKind::Break => self.builder.jump(self.loops[self.loops.len() - 1].exit),
             StatementKind::Continue => self.builder.jump(self.loops[self.loops.len() - 1].step),
             StatementKind::Return(value) => self.return_statement(value.as_ref()),
-            StatementKind::Reject(_) => unreachable!("no game is checked yet"),
-            StatementKind::Print(text) => {
-                let (text, line_end) = (self.word(text), self.builder.str("\n"));
-                self.at(span).inst(Op::Write, &[text]);
-                self.builder.inst(Op::Write, &[line_end]);
-            }
+            StatementKind::Reject(reason) => self.reject(reason),
+            StatementKind::Print(text) => self.print(text, span, true),
             StatementKind::PrintMatrix(matrix) => {
-                let name =
-                    if matrix.ty == Type::Matrix(Content::Int) { "mrt_print_int_matrix" } else { "mrt_print_matrix" };
                 let matrix = self.word(matrix);
-                self.at(span).call_runtime(name, &[matrix], &[]);
+                self.at(span);
+                self.when_heard(|this| this.print_matrix(matrix));
             }
             StatementKind::Input { place, ty } => {
                 let name = match ty {
@@ -55,6 +50,30 @@ impl Lowering<'_> {
                 self.write(&part, &words);
             }
         }
+    }
+
+    pub(super) fn print(&mut self, text: &Expr, span: Span, ends_line: bool) {
+        let write = |this: &mut Self, text| {
+            this.at(span).inst(Op::Write, &[text]);
+            if ends_line {
+                let line_end = this.builder.str("\n");
+                this.builder.inst(Op::Write, &[line_end]);
+            }
+        };
+        if self.shared.rules.is_none() {
+            let text = self.word(text);
+            return write(self, text);
+        }
+        let text = self.unspoken(text);
+        self.when_heard(|this| {
+            let text = text(this);
+            write(this, text);
+        });
+    }
+
+    pub(super) fn print_matrix(&mut self, matrix: Value) {
+        let has_ints = self.builder.ty(matrix).element() == Some(Element::Int);
+        self.builder.call_runtime(if has_ints { "mrt_print_int_matrix" } else { "mrt_print_matrix" }, &[matrix], &[]);
     }
 
     fn conditional(&mut self, branches: &[Branch], otherwise: &[Statement]) {
@@ -103,6 +122,9 @@ impl Lowering<'_> {
     }
 
     pub(super) fn return_statement(&mut self, value: Option<&Expr>) {
+        if let Some(end) = self.body_end {
+            return self.builder.jump(end);
+        }
         let results = match (value, self.function) {
             (None, None) => Words::from_elem(self.builder.int(0), 1),
             (None, Some(_)) => Words::new(),

@@ -31,7 +31,7 @@ impl Global {
         }
     }
 
-    fn ids(&self) -> &[GlobalId] {
+    pub fn ids(&self) -> &[GlobalId] {
         let Global::Words(ids) = self else { unreachable!("a matrix has no words") };
         ids
     }
@@ -53,6 +53,8 @@ impl Lowering<'_> {
     }
 
     pub(super) fn declare_locals(&mut self, variables: &[Variable], parameter_count: usize) {
+        self.locals.clear();
+        self.local_types = variables.iter().map(|variable| variable.ty).collect();
         let mut incoming = self.builder.params().into_iter();
         for (index, variable) in variables.iter().enumerate() {
             let is_parameter = index < parameter_count;

@@ -260,6 +260,11 @@ impl FunctionGraph<'_> {
                 self.graph.limited(if inst.op == Op::Load { nodes.readable } else { nodes.contents }, layout.holdable())
             }
             (Op::List(op, item), _) => self.list_inst(inst, op, item),
+            (Op::Recall, _) => {
+                // What is known of `like` at this point says nothing of its other values.
+                let [_, like] = inst.operands();
+                self.graph.values[self.id][like].unwrap_or_else(|| self.node(like))
+            }
             (Op::Select, _) => {
                 let [condition, yes, no] = inst.operands();
                 let arms = [(yes, true), (no, false)];

@@ -118,7 +118,7 @@ impl Transfer {
                 let packed = if a.hi < 256 { Range::EMPTY } else { Range::new(-(a.hi >> 1), a.hi >> 1) };
                 Range::new(a.lo >> 1, a.hi >> 1).union(packed).union(self.literal_ints)
             }
-            (Op::Random, &[lo, hi]) => Range::new(lo.lo, hi.hi),
+            (Op::Random, &[lo, hi]) | (Op::Scale, &[_, lo, hi]) => Range::new(lo.lo, hi.hi),
             (Op::TrailingZeros, &[a]) if a.lo > 0 => Range::new(0, a.hi.ilog2().into()),
             (Op::TrailingZeros | Op::LeadingZeros | Op::CountOnes, _) => Range::new(0, 64),
             (Op::NthBit, _) => Range::new(0, 63),

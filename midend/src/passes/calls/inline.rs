@@ -18,7 +18,9 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
     for caller in calls.bottom_up() {
         let function = &module.functions[caller];
         let sites = function.placed_insts().filter_map(|(block, index, inst)| Some((block, index, inst.callee()?)));
-        let mut sites: Vec<_> = sites.filter(|&(.., callee)| !calls.is_recursive(callee)).collect();
+        let mut sites: Vec<_> = sites
+            .filter(|&(.., callee)| !calls.is_recursive(callee) && module.functions[callee].root.is_none())
+            .collect();
         sites.sort_by(|a, b| frequencies.of(caller, b.0).total_cmp(&frequencies.of(caller, a.0)));
         let mut caller_size = function.size();
         sites.retain(|&(block, index, callee)| {

@@ -76,9 +76,9 @@ fn remove_unused_params(module: &mut Module, context: &mut Context) -> bool {
     let mut kept = SecondaryMap::<FuncId, Vec<bool>>::new();
     for (id, function) in module.functions.iter_mut() {
         let uses = use_counts(function);
-        kept[id] = function.params().iter().map(|&param| uses[param] > 0).collect();
-        let entry = function.entry();
-        function.blocks[entry].params.retain(|&param| uses[param] > 0);
+        let (entry, is_root) = (function.entry(), function.root.is_some());
+        kept[id] = function.params().iter().map(|&param| is_root || uses[param] > 0).collect();
+        function.blocks[entry].params.retain(|&param| is_root || uses[param] > 0);
     }
     context.each_function(module, |Unit { function, .. }, _| {
         let mut changed = false;

@@ -17,6 +17,10 @@ use crate::context::Context;
 use crate::ir::*;
 
 pub fn run(module: &mut Module, context: &mut Context) -> bool {
+    // A game's threads would share the counts of loose literals.
+    if module.driver.is_some() {
+        return false;
+    }
     let frequencies = context.analyses.frequencies(module);
     let Some(choice) = webs::choose(module, &frequencies) else { return false };
     let effects = context.analyses.effects(module);

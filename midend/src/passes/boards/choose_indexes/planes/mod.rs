@@ -111,7 +111,7 @@ impl<'a> Packing<'a> {
                     .for_each(|arg| *arg = self.packer(code, *arg).map_or(*arg, |mut it| it.unpacked()));
                 return code.insts.push(inst);
             }
-            (Op::Call(_) | Op::Copy | Op::Move | Op::MatrixEq, _) => return code.insts.push(inst),
+            (Op::Call(_) | Op::Copy | Op::Move | Op::MatrixEq | Op::MatrixHash, _) => return code.insts.push(inst),
             (Op::Load | Op::Peek, _) if let Some(mut packer) = self.packer(code, inst.matrix()) => {
                 let (content, reading) = packer.load(inst.cell().place, inst.op == Op::Peek);
                 self.readings.extend(reading.map(|reading| (inst.result(), reading)));
