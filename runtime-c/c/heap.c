@@ -17,6 +17,8 @@ static MRT_PER_THREAD size_t unused_size;
 
 static _Atomic uint64_t total_taken;
 
+uint64_t mrt_heap_taken(void) { return total_taken; }
+
 /* The system promises memory that it lacks, and kills the program that uses it. A budget makes that an error. */
 static bool is_within_budget(uint64_t size)
 {

@@ -17,6 +17,9 @@
 
 static inline size_t mrt_size_class(uint64_t size) { return (size_t)((size + MRT_ALIGNMENT - 1) / MRT_ALIGNMENT); }
 
+/* The bytes that all threads hold from the system. */
+uint64_t mrt_heap_taken(void);
+
 /* A block that no free list can supply. A pooled one is always zeroed. */
 void *mrt_allocate_fresh(uint64_t size, bool zeroed);
 void mrt_deallocate_large(void *block, uint64_t size);
