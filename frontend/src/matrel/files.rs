@@ -29,7 +29,24 @@ impl<'s> Files<'s> {
         let may_be_game = source.files().any(|file| file.text().contains("players"));
         let as_game = may_be_game.then(|| Files::parse_as(source, Dialect::Game));
         let game = as_game.filter(|files| files.all.iter().any(|file| file.parsed.names_players));
-        game.unwrap_or_else(|| Files::parse_as(source, Dialect::Plain))
+        game.unwrap_or_else(|| {
+            let plain = Files::parse_as(source, Dialect::Plain);
+            if plain.has_syntax_errors() { Files::as_part_of_game(source).unwrap_or(plain) } else { plain }
+        })
+    }
+
+    /// Rules whose `players` were forgotten, or are in a file that imports these, can still be formatted and indexed.
+    fn as_part_of_game(source: &'s Source) -> Option<Files<'s>> {
+        let has_word = |word| source.files().any(|file| file.text().contains(word));
+        let files = Dialect::Game.own_words().any(has_word).then(|| Files::parse_as(source, Dialect::Game))?;
+        let items = || files.all.iter().flat_map(|file| &file.parsed.items);
+        // With no move, an `otherwise` was more likely meant as an `else`.
+        let is_sound = !files.has_syntax_errors() && !items().any(|item| matches!(item, ast::Item::Otherwise(_)));
+        (is_sound || items().any(|item| matches!(item, ast::Item::Move(_)))).then_some(files)
+    }
+
+    fn has_syntax_errors(&self) -> bool {
+        self.all.iter().any(|file| !file.parsed.errors.is_empty())
     }
 
     fn parse_as(source: &'s Source, dialect: Dialect) -> Files<'s> {

@@ -1,17 +1,19 @@
 //! The language's own words, for hints and for editors, and wording that the parser and the checker share.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use super::built_ins::{self, Standing};
 use super::checked::COLOURS;
 use super::syntax::Parsed;
-use super::syntax::token::{KEYWORDS, Kind, Token, YIELDING_KEYWORDS};
+use super::syntax::names::Dialect;
+use super::syntax::token::{GAME_KEYWORDS, KEYWORDS, Kind, Token, YIELDING_KEYWORDS, is_game_word};
 use crate::symbols::{Symbol, SymbolIndex, SymbolKind};
 use crate::syntax_error::quote;
 use crate::{Diagnostic, Source, Span, suggest};
 
 /// Words of other languages, and what to write instead.
-const FOREIGN_WORDS: [(&[&str], &str); 25] = [
+const FOREIGN_WORDS: [(&[&str], &str); 26] = [
     (&["bool"], "The type is called `boolean`."),
     (&["char", "str", "text"], "Text of any length has the type `string`."),
     (&["double", "real", "long", "integer"], "A whole number has the type `int`, and one with a fraction `float`."),
@@ -31,6 +33,7 @@ const FOREIGN_WORDS: [(&[&str], &str); 25] = [
     (&["void"], "A function that returns nothing starts with `empty`."),
     (&["function", "def", "fn", "func", "fun"], "A function starts with its result type: `int twice {int n} { … }`."),
     (&["elif", "elsif"], "Write `elseif`."),
+    (&["otherwise"], "The other side of an `if` is written `else`."),
     (&["not"], "Write `!` before the condition, as in `!{a == b}`."),
     (&["mod"], "The remainder is written `a % b`."),
     (&["then", "do", "begin", "end", "endif"], "Statements are grouped with braces: `if x > 0 { … }`."),
@@ -45,6 +48,9 @@ const PARTS_OF_A_CELL: [(&str, &str, &str); 2] =
 /// The error for a name that nothing declares; `known` are the program's names that it may have meant.
 pub fn unknown_name<'a>(name: &str, span: Span, known: impl Iterator<Item = &'a str>) -> Diagnostic {
     let error = Diagnostic::error(format!("unknown name {}", quote(name)), span, "not declared");
+    let note = is_game_word(name)
+        .then(|| "It is one of the words of a game, which is a program that names its `players`.".to_owned());
+    let error = Diagnostic { note, ..error };
     let declaration = quote(&format!("int {name} = 0"));
     let otherwise = || format!("Declare it first, as in {declaration}; or, if it is text, put it in quotes.");
     error.hint(hint_for_unknown(name, known).unwrap_or_else(otherwise))
@@ -56,7 +62,9 @@ pub fn hint_for_unknown<'a>(name: &str, known: impl Iterator<Item = &'a str>) ->
     let foreign = FOREIGN_WORDS.iter().find(|(words, _)| words.contains(&name)).map(|&(_, hint)| hint.to_owned());
     let words = KEYWORDS.map(|(word, _)| word).into_iter().chain(YIELDING_KEYWORDS.map(|(word, ..)| word));
     let language = words.chain(built_ins::names());
-    foreign.or_else(|| suggest::nearest(name, known).or_else(|| suggest::nearest(name, language)).map(suggestion))
+    let near =
+        || suggest::nearest(name, known).or_else(|| suggest::nearest(name, language).filter(|_| !is_game_word(name)));
+    foreign.or_else(|| near().map(suggestion))
 }
 
 pub fn assignment_in_condition(sign: Span) -> Diagnostic {
@@ -66,8 +74,22 @@ pub fn assignment_in_condition(sign: Span) -> Diagnostic {
 
 /// For one of the language's own constants.
 pub fn constant_changed(name: &str, span: Span) -> Diagnostic {
+    let copy = if name == "players" { "string[] names" } else { "cell[] directions" };
     Diagnostic::error(format!("the constant {} cannot be changed", quote(name)), span, "changed here")
-        .hint(format!("Copy it to a variable first: `cell[] directions = {name}`."))
+        .hint(format!("Copy it to a variable first: `{copy} = {name}`."))
+}
+
+/// Adds who the players are to a message about a name that is none of theirs.
+pub fn explain_players(message: Diagnostic, name: &str, players: &[Arc<str>]) -> Diagnostic {
+    let literal = |player: &str| format!("\"{player}\"");
+    let listed: Vec<_> = players.iter().map(|player| quote(&literal(player))).collect();
+    let message = message.note(format!("The players are {}.", listed.join(", ")));
+    if matches!(name, "turn" | "opponent") {
+        return message.hint(format!("Leave out the quotes: `{name}`."));
+    }
+    let names = || players.iter().map(|player| &**player);
+    let look_alike = names().find(|player| player.replace('0', "O") == name.trim().replace('0', "O"));
+    message.suggest(look_alike.or_else(|| suggest::nearest(name, names())).map(literal).as_deref())
 }
 
 pub fn otherwise_as_else(word: Span) -> Diagnostic {
@@ -105,30 +127,31 @@ pub fn hint_for_method(word: &str) -> Option<String> {
 /// All the words that give way to a program's own names.
 pub fn yielding_words() -> Vec<&'static str> {
     let rows = built_ins::TABLE.iter().filter(|row| row.standing != Standing::Reserved);
-    rows.flat_map(|row| row.names).copied().chain(YIELDING_KEYWORDS.map(|(word, ..)| word)).collect()
+    let words = rows.flat_map(|row| row.names).copied().chain(YIELDING_KEYWORDS.map(|(word, ..)| word));
+    words.chain(Dialect::Game.own_words()).collect()
 }
 
 /// Adds the words of the language, with their mentions wherever nothing hides them.
 pub fn index_words(source: &Source, parsed: &Parsed, index: &mut SymbolIndex) {
-    let rows = built_ins::TABLE.iter().map(|row| {
-        (
-            row.names,
-            if row.is_constant() { SymbolKind::Constant } else { SymbolKind::Function },
-            row.form,
-            row.description,
-        )
+    let is_game = parsed.names.dialect == Dialect::Game;
+    let rows = built_ins::TABLE.iter().chain(built_ins::GAME_TABLE.iter().filter(|_| is_game)).map(|row| {
+        let kind = if row.is_constant() || row.is_game_value() { SymbolKind::Constant } else { SymbolKind::Function };
+        (row.names, kind, row.form, row.description)
     });
     let keywords = YIELDING_KEYWORDS
         .iter()
+        .chain(GAME_KEYWORDS.iter().filter(|_| is_game))
         .map(|(word, _, form, description)| (std::slice::from_ref(word), SymbolKind::Keyword, *form, *description));
     let mut symbols = HashMap::new();
     for (names, kind, form, description) in rows.chain(keywords) {
         let symbol = index.define(Symbol::built_in(names[0], kind, form, description));
         symbols.extend(names.iter().map(|&name| (name, symbol)));
     }
-    // A field keeps the role of a name.
-    let is_word = |token: &Token, text| {
-        token.role == Kind::In || token.role != Kind::Name && parsed.names.get(text, token.scope).is_none()
+    let is_word = |token: &Token, text| match token.role {
+        Kind::In | Kind::Move => true,
+        // The name of a field or of a move hides nothing, and is no word either.
+        Kind::Name | Kind::Defined => false,
+        _ => parsed.names.get(text, token.scope).is_none(),
     };
     for token in &parsed.tokens {
         let text = source.slice(token.span);

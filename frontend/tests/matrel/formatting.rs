@@ -70,3 +70,12 @@ fn sets_are_spaced_as_they_are_read() {
         "cells[] f {cells s} {\n    m[~s | where m[s] -1] = 1\n    for d in adjacent\n        s -= shift s d & all m[/]\n    return [s]\n}\n",
     );
 }
+
+#[test]
+fn a_games_rules_are_laid_out_as_functions_are_even_without_its_players() {
+    let rules =
+        "move a{int i in 1 .. 2,cell c in[{i,i}]}\nif i>1\n{reject\"no\"}otherwise move b{}{draw}show{printOut turn}";
+    let expected = "move a {int i in 1..2, cell c in [{i, i}]}\n    if i > 1 {\n    reject \"no\"\n}\notherwise move b {} {\n    draw\n}\nshow {\n    printOut turn\n}\n";
+    assert_formats(&format!("players\"X\" ,\"O\"{rules}"), &format!("players \"X\", \"O\"\n{expected}"));
+    assert_formats(rules, expected);
+}

@@ -82,3 +82,20 @@ fn a_program_has_a_thousand_files() {
         }
     });
 }
+
+#[test]
+fn a_game_may_be_spread_over_files() {
+    let rules = "matrix later = 2 move second { finish } empty finish {} { win turn }";
+    let main = "int n matrix board = 3 move first { } import \"b\" move import {} { } import \"c\"";
+    let files = [("a", main), ("b", rules), ("c", "players \"X\"")];
+    let mut source = Source::new("a", main);
+    frontend::load_imports(Language::Matrel, &mut source, Path::new("a"), &Memory(&files));
+    let program = frontend::matrel::analyse(&source).0.unwrap();
+    let game = program.game.unwrap();
+    assert_eq!(Vec::from_iter(game.moves.iter().map(|kind| &*kind.name)), ["first", "second", "import"]);
+    assert_eq!(program.globals[game.board.unwrap()].name, "board");
+
+    let twice = reported(&[("a", "import \"b\" players \"X\""), ("b", "players \"O\"")]);
+    assert_eq!(twice, ["a:1:12 the players are named twice"]);
+    assert_eq!(reported(&[("a", "import \"b\" players \"X\""), ("b", "players {string s} { printOut s }")]), [""; 0]);
+}

@@ -1,6 +1,7 @@
 //! MatrEL's front end, through the crate's public functions.
 
 mod formatting;
+mod games;
 mod hiding;
 mod imports;
 mod limits;

@@ -70,3 +70,23 @@ fn the_words_for_sets_are_described() {
     assert_eq!(under_cursor("matrix m printOut wh^ere m 1"), Some(("cells where region value".into(), None)));
     assert_eq!(under_cursor("printOut adj^acent"), Some(("const cell[] adjacent".into(), None)));
 }
+
+#[test]
+fn a_games_words_moves_and_parameters_are_described() {
+    let game = |rest: &str| format!("players \"X\" {rest}");
+    let signature = |rest| under_cursor(&game(rest)).map(|(signature, _)| signature);
+    assert_eq!(signature("move a { win tu^rn }").unwrap(), "string turn");
+    assert_eq!(signature("move dr^aw {int n in 1..2} { }").unwrap(), "move draw {int n}");
+    assert!(signature("int move mo^ve a { }").unwrap().starts_with("move name {"));
+    assert_eq!(under_cursor(&game("move a {int n in 1..2} if ^n > 1 { }")), Some(("int n".into(), Some(24))));
+    assert_eq!(
+        variables_at_cursor(&game("move a {int n in 1..2} {\n  win ^\n}\nmove b {int m in 1..2} { }")),
+        ["int n"]
+    );
+
+    let offers_turn = |marked: &str| {
+        let (index, cursor) = index(marked);
+        index.visible_at(cursor).iter().any(|symbol| symbol.name == "nextTurn")
+    };
+    assert!(offers_turn(&game("move a { next^ }")) && !offers_turn("f {} { next^ }"));
+}

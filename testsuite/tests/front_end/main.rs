@@ -60,6 +60,12 @@ const INSERTIONS: &[&str] = &[
     "--",
     " : ",
     "0x",
+    " move ",
+    " players ",
+    " otherwise ",
+    " show ",
+    " reject ",
+    " turn ",
 ];
 
 fn corpus(language: Language) -> Vec<Vec<u8>> {

@@ -36,7 +36,12 @@ fn checked(text: &str) -> Option<Program> {
 
 fn declared_names(program: &Program) -> BTreeSet<&str> {
     let bodies = program.functions.iter().map(|function| &function.body).chain([&program.top_level]);
-    let variables = bodies.flat_map(|body| &body.locals).chain(&program.globals).map(|variable| &*variable.name);
+    let rules = program
+        .game
+        .iter()
+        .flat_map(|game| game.moves.iter().map(|kind| &kind.body).chain(&game.otherwise).chain(&game.show));
+    let variables =
+        bodies.chain(rules).flat_map(|body| &body.locals).chain(&program.globals).map(|variable| &*variable.name);
     variables.chain(program.functions.iter().map(|function| &*function.name)).collect()
 }
 
@@ -62,7 +67,7 @@ fn check_renamings(text: &str, number: usize) -> Vec<&'static str> {
     let in_meaning = BTreeSet::from_iter(words(&expected));
     // These mean something of their own somewhere, and a name in a string would change its text.
     let is_fixed = |name: &&str| {
-        ["main", "row", "column", "stdin", "upDiag", "dnDiag"].contains(name)
+        ["main", "score", "row", "column", "stdin", "upDiag", "dnDiag"].contains(name)
             || yielding_words().contains(name)
             || in_meaning.contains(name)
             || present.contains(&*format!("0{name}"))

@@ -15,6 +15,10 @@ impl Checker<'_> {
             (Some(record), ..) => self.make_record(record, name, arguments),
             (None, None, None) => return self.unknown_name(name),
             (_, None, Some(row)) if row.is_constant() => return self.call_built_in(row, name, arguments, goal),
+            (_, None, Some(row)) if row.is_game_value() => {
+                self.forbid_in_constant(&self.quote(name), name)?;
+                return self.call_built_in(row, name, arguments, goal);
+            }
             _ if self.forbid_in_constant(&format!("a call of {}", self.quote(name)), name).is_none() => return None,
             (_, Some(function), _) => self.call_function(function, name, arguments),
             (.., Some(row)) => return self.call_built_in(row, name, arguments, goal),

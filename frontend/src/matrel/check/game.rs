@@ -12,6 +12,7 @@ use crate::matrel::checked::{
 use crate::matrel::syntax::ast;
 use crate::matrel::syntax::token::{Kind, Token};
 use crate::matrel::vocabulary::otherwise_as_else;
+use crate::symbols::{Symbol, SymbolKind};
 use crate::{Diagnostic, Span};
 
 /// A move, `otherwise` or `show`.
@@ -114,13 +115,16 @@ impl Checker<'_> {
         let (mut parameters, mut guard) = (Vec::new(), None);
         let part = Part { head: kind.name, is_move: true, can_reject: false };
         let body = self.part(part, kind.span, &kind.body, |checker| {
+            let errors_before = checker.errors.len();
             parameters = kind.parameters.iter().filter_map(|parameter| checker.parameter(parameter)).collect();
+            checker.blame_order_of_parameters(kind, errors_before);
             guard = kind.guard.as_ref().and_then(|guard| checker.condition(guard));
             parameters
                 .iter()
                 .filter_map(|parameter: &Parameter| checker.copy_if_changed(parameter.local, &kind.body))
                 .collect()
         });
+        self.index_move(kind);
         Move {
             name: self.text(kind.name).to_owned(),
             name_span: kind.name,
@@ -129,6 +133,28 @@ impl Checker<'_> {
             guard,
             can_reject: self.part.is_some_and(|part| part.can_reject),
             body,
+        }
+    }
+
+    /// No code can name a move, so its symbol is only for hover.
+    fn index_move(&mut self, kind: &ast::Move) {
+        let typed = |parameter: &ast::MoveParameter| {
+            format!("{} {}", parameter.ty.map_or("", |ty| self.text(ty.span)), self.text(parameter.name))
+        };
+        let (name, listed) = (self.text(kind.name), Vec::from_iter(kind.parameters.iter().map(typed)));
+        let signature = format!("move {name} {{{}}}", listed.join(", "));
+        self.index.define(Symbol::declared(name, SymbolKind::Function, signature, kind.name, Some(kind.name)));
+    }
+
+    fn blame_order_of_parameters(&mut self, kind: &ast::Move, errors_before: usize) {
+        for error in &mut self.errors[errors_before..] {
+            let (used, name) = (error.primary.span, self.source.slice(error.primary.span));
+            let later = kind.parameters.iter().find(|later| later.name > used && self.source.slice(later.name) == name);
+            if let Some(later) = later.filter(|_| self.unknown_names.get(name) == Some(&used)) {
+                *error = Diagnostic::error("a domain can use only the parameters before it", used, "used here")
+                    .also(later.name, "declared here")
+                    .hint("Change the order of the parameters, or compare them in the guard.");
+            }
         }
     }
 

@@ -110,6 +110,9 @@ pub fn check<'s>(source: &'s Source, files: &'s Files<'s>) -> Outcome {
     let top_level = checker.top_level();
     let functions = functions.iter().enumerate().map(|(index, function)| checker.function(index, function)).collect();
     let game = players.map(|players| checker.game(players));
+    if checker.is_game() && game.is_none() {
+        checker.errors = vec![checker.players_lacking()];
+    }
     checker.finish(functions, top_level, game)
 }
 

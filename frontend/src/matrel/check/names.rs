@@ -230,7 +230,10 @@ impl<'s> Checker<'s> {
         self.unknown_name::<()>(span);
         if let Some(error) = self.errors.get_mut(errors_before).filter(|error| error.secondary.is_empty()) {
             error.title = format!("unknown type {}", quote(self.source.slice(span)));
-            error.hint = vocabulary::hint_for_unknown(self.source.slice(span), self.records_by_name.keys().copied());
+            error.hint = {
+                let types = ["int", "boolean", "string", "cell", "cells", "float", "matrix"];
+                vocabulary::hint_for_unknown(self.source.slice(span), self.records_by_name.keys().copied().chain(types))
+            };
         }
         None
     }
@@ -246,6 +249,7 @@ impl<'s> Checker<'s> {
         let error = elsewhere.or_else(hidden).unwrap_or_else(|| {
             let functions = self.functions_by_name.keys().chain(self.records_by_name.keys()).copied();
             let known = self.suggestible_variables().chain(functions.take(self.suggestion_budget()));
+            let known = known.chain(self.files.dialect.own_words());
             vocabulary::unknown_name(name, span, known)
         });
         // One that takes operands would not have parsed as a name.

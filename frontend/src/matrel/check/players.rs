@@ -5,9 +5,11 @@ use std::sync::Arc;
 use super::Checker;
 use crate::matrel::checked::{Expr, ExprKind, MAX_PLAYERS, Type};
 use crate::matrel::syntax::ast;
+use crate::matrel::syntax::names::Scope;
+use crate::matrel::syntax::token::{Kind, Token, is_game_word};
+use crate::matrel::vocabulary::explain_players;
 use crate::string_literal::{content, unescape};
-use crate::syntax_error::quote;
-use crate::{Diagnostic, Span, suggest};
+use crate::{Diagnostic, Span};
 
 impl<'s> Checker<'s> {
     /// Gives the span of the word `players`, if the program has it.
@@ -22,6 +24,25 @@ impl<'s> Checker<'s> {
             self.players = self.fail(error.hint("Name them all at once: `players \"X\", \"O\"`."));
         }
         Some(first.keyword)
+    }
+
+    /// The one error of a program that makes sense only as a game.
+    pub(super) fn players_lacking(&self) -> Diagnostic {
+        let words = self.files.all.iter().rev().flat_map(|file| {
+            let is_word = |token: &&Token| {
+                let text = self.text(token.span);
+                let is_free = is_game_word(text) && file.parsed.names.hider(text, token.scope).is_none();
+                token.role == Kind::Move || is_free && !matches!(token.role, Kind::Name | Kind::Defined)
+            };
+            file.parsed.tokens.iter().filter(is_word)
+        });
+        let word = words.min_by_key(|word| word.role != Kind::Move).map_or(self.source.span(), |word| word.span);
+        let title = format!("{} is a word of games, but this program names no `players`", self.quote(word));
+        let error = Diagnostic::error(title, word, "it means nothing without them");
+        match self.files.first().parsed.names.hider("players", Scope::TopLevel) {
+            Some(hider) => hider.explain_hiding(error).hint("Write `players \"X\", \"O\"`, with no type and no `=`."),
+            None => error.hint("To make it a game, write `players \"X\", \"O\"` at top level, here or in a file that imports this one."),
+        }
     }
 
     fn names_of(&mut self, players: &ast::Players) -> Option<Vec<Arc<str>>> {
@@ -75,17 +96,4 @@ impl<'s> Checker<'s> {
             _ => Some(player),
         }
     }
-}
-
-/// Adds who the players are to a message about a name that is none of theirs.
-pub fn explain_players(message: Diagnostic, name: &str, players: &[Arc<str>]) -> Diagnostic {
-    let literal = |player: &str| format!("\"{player}\"");
-    let listed: Vec<_> = players.iter().map(|player| quote(&literal(player))).collect();
-    let message = message.note(format!("The players are {}.", listed.join(", ")));
-    if matches!(name, "turn" | "opponent") {
-        return message.hint(format!("Leave out the quotes: `{name}`."));
-    }
-    let names = || players.iter().map(|player| &**player);
-    let look_alike = names().find(|player| player.replace('0', "O") == name.trim().replace('0', "O"));
-    message.suggest(look_alike.or_else(|| suggest::nearest(name, names())).map(literal).as_deref())
 }

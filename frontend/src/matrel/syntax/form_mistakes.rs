@@ -2,9 +2,9 @@
 
 use super::mistakes::Failure;
 use super::names::Meaning;
-use super::token::{Kind, yielding_keyword};
+use super::token::Kind;
 use crate::Diagnostic;
-use crate::matrel::built_ins::{self, Row};
+use crate::matrel::built_ins::{Row, Standing};
 use crate::matrel::vocabulary::{constant_changed, explain_list, field_is_named};
 use crate::syntax_error::quote;
 
@@ -16,7 +16,7 @@ impl Failure<'_> {
             let hider = self.names.hider(self.text(index), word.scope).filter(|hider| hider.span != word.span)?;
             let before = index.checked_sub(1).and_then(|before| self.role(before));
             let is_mention = !matches!(before, Some(Kind::Colon | Kind::Type | Kind::Matrix | Kind::For));
-            let is_call = hider.meaning != Meaning::Variable && yielding_keyword(hider.name).is_none();
+            let is_call = hider.meaning != Meaning::Variable && self.names.dialect.keyword(hider.name).is_none();
             let in_condition = || {
                 let first = self.tokens[..=index].iter().rfind(|token| token.starts_statement);
                 first.is_some_and(|first| matches!(first.kind, Kind::If | Kind::ElseIf | Kind::While | Kind::For))
@@ -31,6 +31,15 @@ impl Failure<'_> {
             let is_meant = is_mention && !is_call && has_operand && !next.starts_line && !next_is_sound;
             (is_meant && word.role != Kind::In).then(|| hider.hides(word.span))
         })
+    }
+
+    /// `draw` or `clearScreen` as a statement, where it is a variable.
+    pub(super) fn hidden_action(&self) -> Option<Diagnostic> {
+        let (word, name) = (self.tokens.get(self.statement)?, self.text(self.statement));
+        let row = self.names.dialect.built_in(name).filter(|row| row.standing == Standing::Action)?;
+        let is_alone = self.tokens.get(self.statement + 1).is_none_or(|next| next.starts_line || next.kind.closes());
+        let hider = self.names.hider(name, word.scope).filter(|_| word.role == Kind::Name)?;
+        (is_alone && row.operand_count() == 0).then(|| hider.hides(word.span))
     }
 
     /// `0xa` in a file that declares `xa`.
@@ -142,8 +151,8 @@ impl Failure<'_> {
     /// `adjacent = …`, and `adjacent[1] += …`.
     pub(super) fn constant_assigned(&self) -> Option<Diagnostic> {
         let (word, name) = (self.tokens.get(self.statement)?, self.text(self.statement));
-        let is_constant =
-            built_ins::named(name).is_some_and(Row::is_constant) && self.names.hider(name, word.scope).is_none();
+        let is_constant = self.names.dialect.built_in(name).is_some_and(Row::is_constant)
+            && self.names.hider(name, word.scope).is_none();
         let mut line = self.tokens[self.statement + 1..].iter().take_while(|token| !token.starts_line);
         let is_changed = line.any(|token| matches!(token.kind, Kind::Assign | Kind::Update | Kind::Increment));
         (is_constant && is_changed).then(|| constant_changed(name, word.span))

@@ -57,7 +57,10 @@ impl<'a> Failure<'a> {
         }
         let rules = [
             Self::quote_in_string,
+            Self::mistake_in_game,
             Self::hidden_word,
+            Self::hidden_action,
+            Self::command_without_operand,
             Self::hidden_hex_number,
             Self::misplaced_item,
             Self::bad_item,
@@ -167,7 +170,7 @@ impl<'a> Failure<'a> {
             matches!(self.tokens[index].role, Kind::Name | Kind::CallWithList)
                 && !follows_colon
                 && self.names.get(self.text(index), self.tokens[index].scope).is_none()
-                && built_ins::named(self.text(index)).is_none()
+                && self.names.dialect.built_in(self.text(index)).is_none()
         };
         let is_used_as_word = |&index: &usize| {
             let next = self.tokens.get(index + 1).filter(|next| !next.starts_line).map(|next| next.kind);

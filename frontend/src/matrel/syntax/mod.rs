@@ -3,6 +3,7 @@
 
 pub mod ast;
 mod form_mistakes;
+mod game_mistakes;
 mod guess;
 mod headers;
 mod lexer;

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
-use super::token::{Kind, game_keyword, is_game_word, yielding_keyword};
+use super::token::{GAME_KEYWORDS, Kind, game_keyword, is_game_word, yielding_keyword};
 use crate::matrel::built_ins::{self, Row};
 use crate::syntax_error::quote;
 use crate::{Diagnostic, Span};
@@ -50,6 +50,12 @@ impl Dialect {
 
     pub fn keyword(self, word: &str) -> Option<Kind> {
         yielding_keyword(word).or_else(|| game_keyword(word).filter(|_| self == Dialect::Game))
+    }
+
+    /// The words that only this dialect has.
+    pub fn own_words<'a>(self) -> impl Iterator<Item = &'a str> {
+        let words = built_ins::GAME_TABLE.iter().map(|row| row.names[0]).chain(GAME_KEYWORDS.map(|(word, ..)| word));
+        words.filter(move |_| self == Dialect::Game).map(|word| -> &'a str { word })
     }
 
     /// Whether a name is a keyword or a built-in wherever nothing hides it.
@@ -110,8 +116,9 @@ impl<'s> Names<'s> {
         self.own.contains_key(name) || self.imported.contains_key(name) || self.dialect.has_word(name)
     }
 
+    /// With the words of its dialect, for suggestions.
     pub fn all(&self) -> impl Iterator<Item = &'s str> {
-        self.own.keys().chain(self.imported.keys()).copied()
+        self.own.keys().chain(self.imported.keys()).copied().chain(self.dialect.own_words())
     }
 }
 

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::mistakes::Failure;
 use super::token::{Kind, Token, arity};
-use crate::matrel::built_ins;
 use crate::matrel::vocabulary::{counted, explain_list, too_few_operands};
 use crate::syntax_error::quote;
 use crate::{Diagnostic, Span};
@@ -22,6 +21,29 @@ impl Failure<'_> {
         })
     }
 
+    /// A word alone at the end of its line, which took the start of the next statement for its operand.
+    pub(super) fn command_without_operand(&self) -> Option<Diagnostic> {
+        let (word, name) = (self.tokens.get(self.statement)?, self.text(self.statement));
+        let next = self.tokens.get(self.statement + 1);
+        let is_deeper = |next: &Token| self.source.indent(next.span.start) > self.source.indent(word.span.start);
+        let is_alone = next.is_none_or(|next| next.kind == Kind::CloseBrace || next.starts_line && !is_deeper(next));
+        let is_own = self.names.get(name, word.scope).is_some();
+        let (lacking, hint) = match (word.role, name) {
+            _ if !is_alone || is_own => return None,
+            (Kind::PrintOut, _) => ("a value", "For an empty line, write `printOut \"\"`.".to_owned()),
+            (Kind::PrintMatrix, _) => ("a matrix", "Name it: `printMatrix board`.".to_owned()),
+            (Kind::Reject, _) => {
+                ("a reason", "A person who tries the move is told it: `reject \"that is taken\"`.".to_owned())
+            }
+            (Kind::Call(1), "win" | "lose" | "nextTurn") => {
+                ("a player", format!("For the one to move, write `{name} turn`."))
+            }
+            _ => return None,
+        };
+        let title = format!("{} needs {lacking}", quote(name));
+        Some(Diagnostic::error(title, word.span, "nothing follows it on its line").hint(hint))
+    }
+
     /// The call either stopped the parser, or took the start of the next line or of a block for its operand.
     pub(super) fn too_few_operands(&self) -> Option<Diagnostic> {
         let next_line = (self.statement + 1..self.found).rfind(|&index| self.tokens[index].starts_line);
@@ -34,7 +56,7 @@ impl Failure<'_> {
             block.into_iter().chain(next_line).find_map(|end| self.call_lacking_at(end)).or(at_failure)?;
         let (name, count) = (self.text(call), self.tokens[call].role.operand_count()?);
         let error = too_few_operands(name, self.tokens[call].span, count, given);
-        let error = match (self.names.get(name, self.tokens[call].scope), built_ins::named(name)) {
+        let error = match (self.names.get(name, self.tokens[call].scope), self.names.dialect.built_in(name)) {
             (Some(function), None) => error.also(function.span, "defined here"),
             (Some(function), Some(_)) => function.explain_hiding(error),
             (None, row) => Diagnostic { note: row.map(|row| format!("Its form is `{}`.", row.form)), ..error },

@@ -4,6 +4,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::game::is_player;
 use crate::matrel::checked::{Expr, ExprKind, Program, Step, StepKind, Type, VariableId};
 use crate::matrel::walk::{self, Code, Key, Node};
 use crate::{Diagnostic, Span};
@@ -17,6 +18,7 @@ enum Origin<'a> {
     Variable(Key),
     Result(Code),
     Matrices,
+    Players,
 }
 
 pub fn warnings(program: &Program) -> Vec<Diagnostic> {
@@ -52,6 +54,12 @@ pub fn warnings(program: &Program) -> Vec<Diagnostic> {
         }
     });
 
+    if let Some(game) = &program.game {
+        feeds.insert(Origin::Players, game.players.iter().map(|name| Origin::Literal(name)).collect());
+        let scored = game.score.map(|score| Origin::Variable((Code::Function(score), VariableId::Local(0))));
+        scored.into_iter().for_each(|parameter| feeds.entry(parameter).or_default().push(Origin::Players));
+    }
+
     let mut stored = HashSet::from([Origin::Literal("")]);
     let mut pending = vec![Origin::Matrices];
     while let Some(origin) = pending.pop() {
@@ -74,6 +82,7 @@ fn origin(code: Code, value: &Expr) -> Origin<'_> {
         ExprKind::Variable(variable) => Origin::Variable(code.key(*variable)),
         ExprKind::Call { function, .. } => Origin::Result(Code::Function(*function)),
         _ if value.is_element() => Origin::Matrices,
+        _ if is_player(value) => Origin::Players,
         _ => Origin::Anything,
     }
 }

@@ -5,8 +5,8 @@ use std::collections::{HashMap, HashSet};
 use super::constants::{constant, sizes};
 use crate::Diagnostic;
 use crate::matrel::checked::{
-    BuiltIn, Expr, ExprKind, MAX_MATRIX_SIZE, Program, Region, Sequence, SetBuiltIn, Statement, StatementKind, Step,
-    StepKind, VariableId,
+    BuiltIn, Expr, ExprKind, MAX_MATRIX_SIZE, Move, Program, Region, Sequence, SetBuiltIn, Statement, StatementKind,
+    Step, StepKind, VariableId,
 };
 use crate::matrel::walk::{self, Key, Node};
 
@@ -53,6 +53,7 @@ pub fn warnings(program: &Program) -> Vec<Diagnostic> {
         let size = whole.and_then(|matrix| sizes.get(&code.key(matrix)).copied());
         warnings.extend(indices.into_iter().find_map(|(axis, index)| outside(axis, index, size)));
     });
+    warnings.extend(program.game.iter().flat_map(|game| &game.moves).filter_map(parameter_from_zero));
     warnings
 }
 
@@ -170,13 +171,32 @@ fn loop_from_zero(counter: VariableId, start: &Expr, repeat: &Statement) -> Opti
     Some(warning.also(start.span, "the counter starts here").hint("Count from 1, while `<=` the size."))
 }
 
+/// The same for a move's parameter. A guard may keep the 0 from the body.
+fn parameter_from_zero(kind: &Move) -> Option<Diagnostic> {
+    kind.parameters.iter().find_map(|parameter| {
+        let Sequence::Range { low, .. } = &parameter.domain else { return None };
+        constant(low).filter(|&start| start == 0)?;
+        let body = if kind.guard.is_none() { &kind.body.statements[..] } else { &[] };
+        let (axis, index) = first_use_in(VariableId::Local(parameter.local), kind.guard.as_ref(), body, 0)?;
+        Some(axis.below_one(0, index, "0 in the first move").also(low.span, "the domain starts here"))
+    })
+}
+
 /// Follows the statements that are sure to run, until one may change the counter.
 fn first_use_as_index(counter: VariableId, statement: &Statement, depth: usize) -> Option<(Axis, &Expr)> {
-    let (condition, body) = match &statement.kind {
-        StatementKind::Loop { condition, body, .. } => (condition.as_ref(), body),
-        StatementKind::ForEach { body, .. } => (None, body),
-        _ => return None,
-    };
+    match &statement.kind {
+        StatementKind::Loop { condition, body, .. } => first_use_in(counter, condition.as_ref(), body, depth),
+        StatementKind::ForEach { body, .. } => first_use_in(counter, None, body, depth),
+        _ => None,
+    }
+}
+
+fn first_use_in<'a>(
+    counter: VariableId,
+    condition: Option<&'a Expr>,
+    body: &'a [Statement],
+    depth: usize,
+) -> Option<(Axis, &'a Expr)> {
     let (mut found, mut is_in_doubt) = (None, false);
     let mut inspect = |node| {
         is_in_doubt |= match node {

@@ -2,6 +2,7 @@
 
 mod constants;
 mod contents;
+mod game;
 mod indices;
 mod unused;
 
@@ -9,6 +10,7 @@ use super::checked::Program;
 use crate::{Diagnostic, Source};
 
 pub fn warnings(program: &Program, source: &Source) -> Vec<Diagnostic> {
-    let certain_failures = [constants::warnings, indices::warnings, contents::warnings].map(|find| find(program));
+    let certain_failures =
+        [constants::warnings, indices::warnings, contents::warnings, game::warnings].map(|find| find(program));
     unused::warnings(program, source).into_iter().chain(certain_failures.into_iter().flatten()).collect()
 }

@@ -2,7 +2,7 @@
 
 use super::{Content, Walk};
 use crate::matrel::syntax::names::{Dialect, Meaning, Scope};
-use crate::matrel::syntax::token::Kind;
+use crate::matrel::syntax::token::{Kind, Token};
 
 impl Walk<'_, '_> {
     /// Takes a word that starts a part of a game's rules, wherever a statement could start.
@@ -16,7 +16,9 @@ impl Walk<'_, '_> {
             ("move", None) if !self.is_stored_in() => self.head_of_move(has_name),
             ("move", Some(Meaning::Variable)) if has_name => self.head_of_move(has_name),
             ("players", None) if !self.is_stored_in() => {
-                self.command(Kind::Players);
+                self.start_statement(true);
+                let names_follow = |next: &Token| !next.starts_line || next.kind == Kind::String;
+                self.frame.lacking = usize::from(self.tokens.get(at + 1).is_some_and(names_follow));
                 Kind::Players
             }
             ("otherwise", None) if !self.is_stored_in() => self.section(Kind::Fallback),
