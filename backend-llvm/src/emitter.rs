@@ -134,10 +134,6 @@ impl<'p, 'c> Emitter<'p, 'c> {
     }
 
     /// Of a value that is not 0.
-    pub fn leading_zeros(&self, value: Int<'c>) -> Int<'c> {
-        self.intrinsic("llvm.ctlz", &[value, self.truth(true)]).into_int_value()
-    }
-
     pub fn count_ones(&self, value: Int<'c>) -> Int<'c> {
         self.intrinsic("llvm.ctpop", &[value]).into_int_value()
     }

@@ -18,7 +18,6 @@ pub enum Memory {
     /// A matrix's mark that its cells may own references.
     Marks,
     Cells(MatrixSet),
-    Masks(MatrixSet),
     /// Counted strings and objects, and the runtime's unused blocks. It takes in the next three kinds, so that no use of a
     /// block moves past the store that frees it or takes it again.
     Heap,
@@ -87,7 +86,6 @@ impl<'c> Emitter<'_, 'c> {
         let root = context.metadata_node(&[context.metadata_string("matrelc").into()]);
         let name = match memory {
             Memory::Cells(set) => format!("cells of {set}"),
-            Memory::Masks(set) => format!("masks of {set}"),
             Memory::Items(item, field) => format!("field {field} of {item}"),
             other => format!("{other:?}").to_lowercase(),
         };

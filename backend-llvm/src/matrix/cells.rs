@@ -1,7 +1,7 @@
 //! Reading and writing one cell.
 
 use inkwell::types::IntType;
-use midend::{CellFormat, Index, Range};
+use midend::{CellFormat, Range};
 
 use super::place::{Place, Strip};
 use super::storage::{FORMAT_COUNTED, Field, margin_cells};
@@ -44,7 +44,7 @@ impl<'c> Place<'_, '_, 'c> {
     pub fn peek(self, row: Int<'c>, column: Int<'c>, [rows, columns]: [Range; 2], is_static: bool) -> Int<'c> {
         let (emit, position) = (self.emit, self.position(row, column));
         let shape = self.layout.shape.expect("a peek only at a matrix of known size");
-        let has_margin = is_static && self.layout.inline && self.layout.index == Index::None;
+        let has_margin = is_static && self.layout.inline;
         let margin = if has_margin { margin_cells(self.layout) as i64 } else { 0 };
         let last = shape.cells() as i64 - 1;
         let reach = rows.checked_mul(Range::exactly(shape.columns.into())).and_then(|start| start.checked_add(columns));
@@ -64,14 +64,8 @@ impl<'c> Place<'_, '_, 'c> {
     /// Takes over the content's reference.
     pub fn store(self, row: Int<'c>, column: Int<'c>, content: Int<'c>) {
         let (emit, address) = (self.emit, self.address(row, column));
-        match self.layout.index {
-            Index::None if self.layout.cell == CellFormat::Counted => {
-                emit.when(self.needs_counts(content), Expect::False, || self.prepare_counted_store(address));
-            }
-            Index::None | Index::Planes(..) => {}
-            Index::Lines { .. } => emit.when(self.keeps_masks(), Expect::True, || {
-                self.update_lines(row, column, [self.read(address), content]);
-            }),
+        if self.layout.cell == CellFormat::Counted {
+            emit.when(self.needs_counts(content), Expect::False, || self.prepare_counted_store(address));
         }
         self.write(address, content);
     }

@@ -1,12 +1,8 @@
 //! Matrices. This file picks, for each operation, the code that suits the matrix's layout.
 
 mod cells;
-mod lines;
-mod masks;
 mod place;
-
 mod regions;
-mod runs;
 mod sets;
 mod sieves;
 mod storage;
@@ -14,7 +10,7 @@ mod strips;
 mod vectors;
 mod witnesses;
 
-use midend::{CellFormat, Index, Inst, Layout, Op, Query, Range, Region, Slant, Value};
+use midend::{CellFormat, Inst, Layout, Op, Range, Region, Slant, Value};
 
 use self::place::{Area, Place, Ray};
 use self::sieves::Sought;
@@ -50,7 +46,8 @@ impl<'p, 'c> Translator<'p, 'c> {
 
     fn operate(&self, place: Place<'_, 'p, 'c>, inst: &Inst) -> Option<Int<'c>> {
         let arg = |index: usize| self.int(inst.args[index]);
-        let content = || Sought::Content(self.sought(place.layout, inst.content()), self.range(inst.content()));
+        let sought = || self.sought(place.layout, inst.content());
+        let content = || Sought::Content(sought(), self.range(inst.content()));
         match inst.op {
             Op::Rows => return Some(place.rows()),
             Op::Columns => return Some(place.columns()),
@@ -61,14 +58,10 @@ impl<'p, 'c> Translator<'p, 'c> {
                 let is_static = self.ir.as_global(inst.args[0]).is_some() && self.emit.program.state.is_none();
                 return Some(place.peek(arg(1), arg(2), [1, 2].map(|index| self.range(inst.args[index])), is_static));
             }
-            Op::PeekEq => return Some(place.peek_eq(arg(1), arg(2), self.sought(place.layout, inst.args[3]))),
-            Op::Query(query, slant) => return Some(self.query(place, query, self.area(inst, slant), inst.args[5])),
+            Op::PeekEq => return Some(place.peek_eq(arg(1), arg(2), sought())),
+            Op::Query(query, slant) => return Some(place.query(query, self.area(inst, slant), sought())),
             Op::Scan(scan) => {
-                return Some(self.scan(place, Ray { row: arg(1), column: arg(2), limit: arg(3), scan }, inst.args[4]));
-            }
-            Op::MayRun(direction) => {
-                let (length, content) = (self.range(inst.args[3]).lo, self.sought(place.layout, inst.args[4]));
-                return Some(place.may_run(direction, arg(1), arg(2), length, content));
+                return Some(place.scan(Ray { row: arg(1), column: arg(2), limit: arg(3), scan }, sought()));
             }
             Op::Holding | Op::Numbered => {
                 let range = |index: usize| self.range(inst.args[index]);
@@ -95,34 +88,6 @@ impl<'p, 'c> Translator<'p, 'c> {
     fn area(&self, inst: &Inst, slant: Slant) -> Area<'c> {
         let Region { row, column, height, width, .. } = Region::of(&inst.args);
         Area { row: self.int(row), column: self.int(column), height: self.int(height), width: self.int(width), slant }
-    }
-
-    fn query(&self, place: Place<'_, 'p, 'c>, query: Query, area: Area<'c>, content: Value) -> Int<'c> {
-        let content = self.sought(place.layout, content);
-        match place.layout.index {
-            Index::Lines { .. } if place.layout.indexes(area.lines().map(|(direction, _)| direction)) => {
-                self.emit.choose(
-                    place.keeps_masks(),
-                    Expect::True,
-                    || place.query_lines(query, area, content),
-                    || place.query_cells(query, area, content),
-                )
-            }
-            _ => place.query_cells(query, area, content),
-        }
-    }
-
-    fn scan(&self, place: Place<'_, 'p, 'c>, ray: Ray<'c>, content: Value) -> Int<'c> {
-        let content = self.sought(place.layout, content);
-        match place.layout.index {
-            Index::Lines { .. } if place.layout.indexes(Some(ray.scan.direction())) => self.emit.choose(
-                place.keeps_masks(),
-                Expect::True,
-                || place.scan_lines(ray, content),
-                || place.scan_cells(ray, content),
-            ),
-            _ => place.scan_cells(ray, content),
-        }
     }
 
     /// A content that the layout cannot hold becomes its greatest, which a narrow layout keeps spare.

@@ -1,6 +1,6 @@
 //! Fills, queries and scans that work on the cells themselves, a strip at a time.
 
-use midend::{CellFormat, Index, Query};
+use midend::{CellFormat, Query};
 
 use super::place::{Area, Place, Ray, Strip};
 use crate::emitter::{Expect, Int};
@@ -39,29 +39,12 @@ impl<'c> Place<'_, '_, 'c> {
         let by_stores = || self.fill_by_stores(area, content);
         if self.layout.cell == CellFormat::Counted {
             emit.either(self.needs_counts(content), Expect::False, by_stores, plainly);
-        } else if self.layout.index == Index::None {
-            plainly();
         } else {
-            let is_whole = emit.and(emit.eq(area.height, self.rows()), emit.eq(area.width, self.columns()));
-            emit.either(emit.and(self.keeps_masks(), emit.not(is_whole)), Expect::Either, by_stores, || {
-                plainly();
-                emit.when(self.keeps_masks(), Expect::True, || self.reset_masks(content));
-            });
+            plainly();
         }
     }
 
-    /// Makes the index say that every cell holds the content. Bits that stand for no cell may be anything.
-    fn reset_masks(self, content: Int<'c>) {
-        let (emit, all) = (self.emit, self.layout.mask_bytes() as i64);
-        let each = emit.int(all / (self.layout.holdable().hi + 1));
-        emit.set_bytes(self.masks(), emit.int(0), emit.int(all));
-        let ones = emit.resize(emit.nonzero(content), emit.word(), true);
-        for content in [emit.int(0), content] {
-            emit.set_bytes(emit.element(emit.bits(8), self.masks(), emit.mul(content, each)), ones, each);
-        }
-    }
-
-    /// For cells whose stores do more than write them.
+    /// For cells that own references.
     fn fill_by_stores(self, area: Area<'c>, content: Int<'c>) {
         let Area { row, column, height, width, slant } = area;
         let operands = [row, column, height, width, self.emit.int(slant as i64), content];
@@ -71,9 +54,7 @@ impl<'c> Place<'_, '_, 'c> {
             let [row, column, height, width, slant, content] = std::array::from_fn(|at| args[at + 1].into_int_value());
             emit.for_each(height, |down| {
                 emit.for_each(width, |across| {
-                    if self.layout.cell == CellFormat::Counted {
-                        emit.retain(content);
-                    }
+                    emit.retain(content);
                     place.store(
                         emit.add(row, down),
                         emit.add(emit.add(column, across), emit.mul(down, slant)),
@@ -93,7 +74,7 @@ impl<'c> Place<'_, '_, 'c> {
         emit.for_each(strip.length, |index| self.write(self.along(strip, index), content));
     }
 
-    pub(super) fn query_cells(self, query: Query, area: Area<'c>, content: Int<'c>) -> Int<'c> {
+    pub(super) fn query(self, query: Query, area: Area<'c>, content: Int<'c>) -> Int<'c> {
         let emit = self.emit;
         let (count, first) = self.strips(area);
         let is_board = !area.is_one_high() && !area.is_one_wide() && area.starts_at_corner();
@@ -119,7 +100,7 @@ impl<'c> Place<'_, '_, 'c> {
         emit.repeat([emit.int(0), undecided], goes_on, next)[1]
     }
 
-    pub(super) fn scan_cells(self, ray: Ray<'c>, content: Int<'c>) -> Int<'c> {
+    pub(super) fn scan(self, ray: Ray<'c>, content: Int<'c>) -> Int<'c> {
         let (emit, scan) = (self.emit, ray.scan);
         let start = emit.offset(self.cell_type(), self.cells(), self.position(ray.row, ray.column));
         let step = ((scan.down, scan.right) != (0, 1))

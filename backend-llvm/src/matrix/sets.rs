@@ -1,6 +1,6 @@
 //! Sets from a matrix's cells, and stores to the cells of a set, 64 at a time.
 
-use midend::{CellFormat, Index};
+use midend::CellFormat;
 
 use super::place::Place;
 use super::sieves::Sought;
@@ -27,7 +27,9 @@ impl<'c> Place<'_, '_, 'c> {
         let emit = self.emit;
         let set = emit.runtime("mrt_set_allocate", Touches::Anything, &[self.rows().into(), self.columns().into()]);
         self.each_word(|k| {
-            let on_board = emit.low_bits(emit.sub(self.cell_count(), emit.shl(k, emit.int(6))));
+            let left = emit.sub(self.cell_count(), emit.shl(k, emit.int(6)));
+            let last_cells = emit.not(emit.shl(emit.int(-1), emit.modulo_64(left)));
+            let on_board = emit.select(emit.below(left, emit.int(64)), last_cells, emit.int(-1));
             emit.store(emit.and(self.holding_word(k, sought), on_board), emit.set_word(set, k), Memory::Heap);
         });
         set
@@ -40,10 +42,7 @@ impl<'c> Place<'_, '_, 'c> {
             if self.layout.cell == CellFormat::Counted {
                 emit.retain(content);
             }
-            match self.layout.index {
-                Index::None => self.store(emit.int(0), position, content),
-                _ => self.store(emit.udiv(position, self.columns()), emit.urem(position, self.columns()), content),
-            }
+            self.store(emit.int(0), position, content);
             [emit.and(bits, emit.sub(bits, emit.int(1)))]
         };
         emit.repeat([bits], |[bits]| emit.nonzero(bits), store_lowest);
@@ -51,7 +50,7 @@ impl<'c> Place<'_, '_, 'c> {
 
     pub(super) fn fill_set(self, set: Int<'c>, content: Int<'c>) {
         let emit = self.emit;
-        if self.layout.cell.bytes() == 1 && self.layout.index == Index::None {
+        if self.layout.cell.bytes() == 1 {
             let args = [self.cells().into(), self.cell_count().into(), set.into(), content.into()];
             return emit.runtime_do("mrt_set_fill_bytes", Touches::Anything, &args);
         }

@@ -120,21 +120,6 @@ impl<'c> Place<'_, '_, 'c> {
         if self.layout.inline { self.base } else { self.emit.header_cells(self.base) }
     }
 
-    /// The index's masks, which follow the cells at a multiple of 8 bytes. Only byte cells have an index.
-    pub fn masks(self) -> Pointer<'c> {
-        let emit = self.emit;
-        let start = emit.and(emit.add(emit.mul(self.rows(), self.columns()), emit.int(7)), emit.int(!7));
-        emit.element(emit.bits(8), self.cells(), start)
-    }
-
-    /// Whether the index is kept at the matrix's present size.
-    pub fn keeps_masks(self) -> Int<'c> {
-        match self.layout.shape {
-            Some(_) => self.emit.truth(true),
-            None => self.emit.nonzero(self.emit.load_word(self.field(Field::Extra), Memory::Headers)),
-        }
-    }
-
     /// The format of a blank matrix. A store marks it as counted when the first heap word arrives.
     fn format(self) -> Int<'c> {
         let signed = if self.layout.cell == CellFormat::U8 { 0 } else { FORMAT_SIGNED };
@@ -160,11 +145,9 @@ impl<'c> Place<'_, '_, 'c> {
         if let Some(bytes) = self.layout.inline_bytes() {
             return emit.set_bytes(self.base, emit.int(0), emit.int(bytes as i64));
         }
-        let is_small = |side| emit.le(side, emit.int(Layout::MAX_MASKED_SIDE));
-        let with_alignment = self.layout.mask_bytes() as i64 + if self.layout.mask_bytes() == 0 { 0 } else { 8 };
-        let extra = emit.select(emit.and(is_small(rows), is_small(columns)), emit.int(with_alignment), emit.int(0));
         let [line, column] = emit.position(at);
-        let args = [self.base.into(), rows.into(), columns.into(), self.format().into(), extra.into(), line, column];
+        let args =
+            [self.base.into(), rows.into(), columns.into(), self.format().into(), emit.int(0).into(), line, column];
         emit.runtime_do("mrt_matrix_resize", Touches::Anything, &args);
     }
 

@@ -61,6 +61,15 @@ impl Cursor<'_> {
         ints.iter().map(|&int| self.int(int)).collect()
     }
 
+    /// An int as it is, or the word of a string.
+    pub fn word(&mut self, strings: &Strings, content: Value) -> Value {
+        match self.function.as_literal(content) {
+            Some(literal) => self.int(strings.word(literal)),
+            None if self.function.ty(content) == Type::Str => self.op(Op::Word, &[content]),
+            None => content,
+        }
+    }
+
     pub fn not(&mut self, bits: Value) -> Value {
         self.op_int(Op::Xor, bits, -1)
     }

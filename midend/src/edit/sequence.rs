@@ -1,4 +1,4 @@
-//! Rewriting a block as code that may hold loops.
+//! Rewriting a block as code that may hold branches and loops.
 
 use std::ops::{Deref, DerefMut};
 
@@ -21,6 +21,30 @@ impl<'f> Sequence<'f> {
 
     pub fn finish(self, exit: Terminator) {
         self.cursor.finish(self.block, exit);
+    }
+
+    /// Writes `arm` for when a condition holds and for when it does not. Gives what the one that runs gives.
+    pub fn fork(&mut self, condition: Value, mut arm: impl FnMut(&mut Self, bool) -> Vec<Value>) -> Vec<Value> {
+        if let Some(truth) = self.function.as_int(condition) {
+            return arm(self, truth != 0);
+        }
+        let [yes, no] = [(); 2].map(|()| self.function.add_block(&[]));
+        self.go_on(Terminator::Branch(condition, [yes, no].map(|to| Edge::new(to, &[]))), yes);
+        let given = arm(self, true);
+        let types = Vec::from_iter(given.iter().map(|&value| self.function.ty(value)));
+        let after = self.function.add_block(&types);
+        self.go_on(Terminator::Jump(Edge::new(after, &given)), no);
+        let given = arm(self, false);
+        self.go_on(Terminator::Jump(Edge::new(after, &given)), after);
+        self.function.blocks[after].params.clone()
+    }
+
+    pub fn when(&mut self, condition: Value, then: impl FnOnce(&mut Self)) {
+        let mut then = Some(then);
+        self.fork(condition, |this, holds| {
+            then.take_if(|_| holds).into_iter().for_each(|then| then(this));
+            Vec::new()
+        });
     }
 
     /// Runs `body` on some ints, and again on those that it gives while its condition holds. Gives the last of them.

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::{
     Block, DebugId, Direction, Effect, FloatOp, FuncId, GlobalId, Layout, Numeral, Op, Position, Range, Region, SetOp,
-    Shape, StrId, Type, Value,
+    Shape, Slant, StrId, Type, Value,
 };
 
 pub type Values = SmallVec<[Value; 4]>;
@@ -316,17 +316,15 @@ impl Function {
         self.as_int(value) == Some(0) || self.as_constant(value) == Some(Constant::Str(StrId::new(0)))
     }
 
-    /// The direction of the line masks that could answer a query.
-    pub fn direction_of(&self, query: &Inst) -> Option<Direction> {
-        let (Op::Query(_, slant), Region { height, width, .. }) = (query.op, query.region()) else {
-            return None;
-        };
-        Some(Layout::lines_of(self.as_int(height), self.as_int(width), slant)?.0)
-    }
-
-    /// Whether its matrix's index answers a query.
-    pub fn is_indexed(&self, query: &Inst) -> bool {
-        self.layout(query.matrix()).is_some_and(|layout| layout.indexes(self.direction_of(query)))
+    /// The direction, and the number, of the line masks that make up a query's region.
+    pub fn lines_of(&self, query: &Inst) -> Option<(Direction, i64)> {
+        const MAX_ROWS: i64 = 4;
+        let Op::Query(_, slant) = query.op else { return None };
+        let Region { height, width, .. } = query.region();
+        if self.as_int(width) == Some(1) && (self.as_int(height) != Some(1) || slant != Slant::None) {
+            return Some((slant.direction(), 1));
+        }
+        self.as_int(height).filter(|rows| (1..=MAX_ROWS).contains(rows)).map(|rows| (Direction::Row, rows))
     }
 
     /// Whether it moves a set by a step that is not a constant, and so needs its masks worked out each time.

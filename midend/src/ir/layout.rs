@@ -1,6 +1,6 @@
 //! How a matrix is stored. Front ends use the general layout, and the optimiser picks better ones.
 
-use super::{Element, Range, Slant};
+use super::{Element, Range};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Layout {
@@ -57,11 +57,11 @@ impl CellFormat {
     }
 }
 
-/// Bits that say which cells hold what.
+/// Bits that say which cells hold what. The midend makes ints of them, so no back end sees any.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Index {
     None,
-    /// Planes are to replace the cells, whose words lie from the first of these to the second. No back end sees this.
+    /// Planes are to replace the cells, whose words lie from the first of these to the second.
     Planes([i16; 2], Coding),
     /// Beside the cells, for each content from 0 to `contents - 1`, of which no cell holds the last: a mask for each line in
     /// the chosen directions. They are kept only while both sides are at most 64.
@@ -112,15 +112,6 @@ impl Layout {
         }
     }
 
-    /// The direction, and the number, of the line masks that make up a region whose constant sides are given.
-    pub fn lines_of(height: Option<i64>, width: Option<i64>, slant: Slant) -> Option<(Direction, i64)> {
-        const MAX_ROWS: i64 = 4;
-        if width == Some(1) && (height != Some(1) || slant != Slant::None) {
-            return Some((slant.direction(), 1));
-        }
-        height.filter(|rows| (1..=MAX_ROWS).contains(rows)).map(|rows| (Direction::Row, rows))
-    }
-
     /// Whether the index answers for a region or a scan that lies along `direction`, or along none.
     pub fn indexes(self, direction: Option<Direction>) -> bool {
         match self.index {
@@ -130,24 +121,31 @@ impl Layout {
         }
     }
 
-    /// How many line masks each content has in each direction, which is also how many bits each has.
-    pub fn masks_per_direction(self) -> u64 {
-        self.shape.map_or(64, |shape| u64::from(shape.rows.max(shape.columns)).next_power_of_two().max(8))
+    pub fn longest_masked_line(self) -> i64 {
+        self.shape.map_or(Layout::MAX_MASKED_SIDE, |shape| shape.rows.max(shape.columns).into())
+    }
+
+    /// How many line masks each content has in each direction.
+    pub fn masks_per_direction(self) -> i64 {
+        (self.longest_masked_line() as u64).next_power_of_two() as i64
+    }
+
+    /// The layout of the matrix of ints that holds its line masks, if it has those.
+    pub fn masks(self) -> Option<Layout> {
+        let Index::Lines { contents, directions } = self.index else { return None };
+        let columns = directions.into_iter().map(u16::from).sum::<u16>() * self.masks_per_direction() as u16;
+        let has_room = |cell: &CellFormat| i64::from(cell.range().hi.count_ones()) >= self.longest_masked_line();
+        let cell = CellFormat::ALL.into_iter().find(has_room).unwrap_or(CellFormat::I64);
+        Some(Layout { shape: Some(Shape { rows: contents.into(), columns }), inline: true, cell, index: Index::None })
     }
 
     pub fn mask_bytes(self) -> u64 {
-        match self.index {
-            Index::None | Index::Planes(..) => 0,
-            Index::Lines { contents, directions } => {
-                let directions = directions.into_iter().map(u64::from).sum::<u64>();
-                u64::from(contents) * directions * self.masks_per_direction().pow(2) / 8
-            }
-        }
+        self.masks().and_then(Layout::bytes).unwrap_or(0)
     }
 
-    /// The bytes of the cells and their masks, if the size is known.
+    /// The bytes of the cells, if the size is known.
     pub fn bytes(self) -> Option<u64> {
-        Some((self.shape?.cells() * self.cell.bytes()).next_multiple_of(8) + self.mask_bytes())
+        Some((self.shape?.cells() * self.cell.bytes()).next_multiple_of(8))
     }
 
     pub fn inline_bytes(self) -> Option<u64> {

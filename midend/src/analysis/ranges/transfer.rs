@@ -98,7 +98,7 @@ impl Transfer {
             (Op::Lt, &[a, b]) => decided(a.lo < b.hi, a.hi >= b.lo),
             (Op::Le, &[a, b]) => decided(a.lo <= b.hi, a.hi > b.lo),
             (Op::Below, &[a, b]) if b.lo >= 0 => decided(a.hi >= 0 && a.lo < b.hi, a.lo < 0 || a.hi >= b.lo),
-            (Op::BoolToInt, &[a]) => a,
+            (Op::BoolToInt | Op::Word, &[a]) => a,
             (Op::Pick, [_, entries @ ..]) => entries.iter().copied().fold(Range::EMPTY, Range::union),
             (Op::IntToStr | Op::IntToObject, &[a]) if a.within(Range::IMMEDIATE_INTS) => {
                 Range::new(a.lo * 2 + 1, a.hi * 2 + 1)

@@ -6,8 +6,10 @@
 //! global @board: matrix<str u8 inline 3 3>     =>  global @board: matrix<str u8 inline 3 3 planes 0 4>
 //! ```
 
+pub mod lines;
 mod obstacles;
 pub mod planes;
+mod searches;
 
 use indexmap::IndexMap;
 
@@ -84,8 +86,10 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
                 by_content
             }
             _ if layouts.get(&home.set) == Some(&None) => None,
-            _ => with_lines(home.layout, usage, ranges.contents(home.set), ranges.sides(home.set))
-                .filter(|layout| !home.is_in_recursion || layout.inline_bytes() <= Some(Layout::MAX_STACK_BYTES)),
+            _ => with_lines(home.layout, usage, ranges.contents(home.set), ranges.sides(home.set)).filter(|layout| {
+                let fits_frame = |bytes| bytes + layout.mask_bytes() <= Layout::MAX_STACK_BYTES;
+                !home.is_in_recursion || layout.inline_bytes().is_some_and(fits_frame)
+            }),
         };
         layouts.insert(home.set, layout);
     }
@@ -155,7 +159,7 @@ impl<'m> Usage<'m> {
             }
             Op::Query(query, _) => {
                 let (direction, height, width) =
-                    (function.direction_of(inst), side(inst.region().height), side(inst.region().width));
+                    (function.lines_of(inst).map(|it| it.0), side(inst.region().height), side(inst.region().width));
                 // Cells side by side are compared a vector at a time anyway.
                 let by_vectors = (height * width).min(cost::VECTOR_SET_UP) + height * width / cost::VECTOR_BYTES as f64;
                 let cells = if width == 1.0 { height } else { by_vectors };

@@ -1,9 +1,7 @@
 //! A plane for each content, for a board of one word that holds many things: a search then reads one plane, and a store
 //! changes two. Its one row of ints is those planes, by the content's word, and then the word in each cell.
-//!
-//! The blank's plane is inverted, so that all zeros are a blank board. The last plane stands for all that no cell holds.
 
-use super::Packer;
+use super::{Packer, searches};
 use crate::ir::*;
 
 impl Packer<'_, '_> {
@@ -28,12 +26,11 @@ impl Packer<'_, '_> {
     }
 
     pub(super) fn plane_of_word(&mut self, word: Value) -> Value {
-        let spare = self.board.contents.last_word() + 1;
-        let operands = [self.code.op_int(Op::Below, word, spare), word, self.code.int(spare)];
-        let index = self.code.op(Op::Select, &operands);
-        let operands = [self.code.op_int(Op::Eq, word, 0), self.code.int(-1), self.code.int(0)];
-        let parts = [self.int_at(index), self.code.op(Op::Select, &operands)];
-        self.code.op(Op::Xor, &parts)
+        let matrix = self.matrix;
+        searches::bits_of_word(self.code, word, self.board.contents.last_word() + 1, |code, index| {
+            let operands = [matrix, code.int(0), index];
+            code.op(Op::Load, &operands)
+        })
     }
 
     pub(super) fn load_by_content(&mut self, place: [Value; 2], may_stray: bool) -> Value {
@@ -56,7 +53,7 @@ impl Packer<'_, '_> {
 
     pub(super) fn fill_by_content(&mut self, bits: Value, content: Value) {
         let (id, ranges, board, matrix) = (self.id, self.ranges, self.board, self.matrix);
-        let word = board.contents.word(self.code, self.strings, content);
+        let word = self.code.word(self.strings, content);
         if self.code.function.is_zero(word) && self.code.function.as_int(bits) == Some(board.shape.mask(|_, _| true)[0])
         {
             let operands = [vec![matrix], self.code.ints(&[0, 0, 1, board.packed_shape().columns.into(), 0])].concat();

@@ -55,17 +55,9 @@ impl Contents {
         }
     }
 
-    pub fn word(&self, cursor: &mut Cursor, strings: &Strings, content: Value) -> Value {
-        match cursor.function.as_literal(content) {
-            Some(literal) => cursor.int(strings.word(literal)),
-            None if self.element == Element::Str => cursor.op(Op::Word, &[content]),
-            None => content,
-        }
-    }
-
     /// The number of a content that is stored.
     pub fn code(&self, cursor: &mut Cursor, strings: &Strings, content: Value) -> Value {
-        let word = self.word(cursor, strings, content);
+        let word = cursor.word(strings, content);
         let is_scaled_by = |&shift: &i64| (0..).zip(&self.words).all(|(code, &word)| word == code << shift);
         match (0..2).find(is_scaled_by).filter(|_| cursor.function.is_computed(word)) {
             Some(shift) => cursor.op_int(Op::Shr, word, shift),
@@ -126,7 +118,7 @@ impl Contents {
         content: Value,
         (range, can_be): (Range, impl Fn(i64) -> bool),
     ) -> Value {
-        let word = self.word(cursor, strings, content);
+        let word = cursor.word(strings, content);
         if let Some(word) = cursor.function.as_int(word) {
             return self.holding_any(cursor, planes, |own| own == word);
         }

@@ -1,14 +1,23 @@
 //! Sieves, scans and the quick test for a run, on planes. Only a board of one word has the last two.
 
 use super::Packer;
+use super::searches::Line;
 use crate::ir::*;
 
 impl Packer<'_, '_> {
     pub(super) fn along_lines(&mut self, inst: &Inst) -> Value {
-        let (position, content) = (self.code.position(self.board.shape, inst.cell().place), inst.content());
+        let (shape, columns) = (self.board.shape, i64::from(self.board.shape.columns));
+        let (position, content) = (self.code.position(shape, inst.cell().place), inst.content());
         match (inst.op, &inst.args[..]) {
-            (Op::Scan(scan), &[.., limit, _]) => self.scan(scan, position, limit, content),
-            (Op::MayRun(direction), &[.., length, _]) => self.may_run(direction, inst.cell().place, length, content),
+            (Op::Scan(scan), &[.., limit, _]) => {
+                let step = i64::from(scan.down) * columns + i64::from(scan.right);
+                self.line(position, step, content).scan(self.code, scan.equal, limit)
+            }
+            (Op::MayRun(direction), &[.., length, _]) => {
+                let line = self.line(position, [1, columns, columns + 1, columns - 1][direction as usize], content);
+                let holding = self.code.op_int(Op::And, line.holding, shape.mask(|_, _| true)[0]);
+                Line { holding, ..line }.may_run(self.code, shape, inst.cell().place, length)
+            }
             (Op::Holding, _) => self.from(position, |this, k| this.holding(k, content)),
             (Op::Numbered, &[.., lo, hi]) => {
                 let [lo, hi] = self.code.constants([lo, hi]).expect("constant bounds");
@@ -44,51 +53,8 @@ impl Packer<'_, '_> {
         }
     }
 
-    fn only_word(&mut self, content: Value) -> Value {
-        let first = self.code.int(0);
-        self.holding(first, content)
-    }
-
-    fn scan(&mut self, scan: Scan, position: Value, limit: Value, content: Value) -> Value {
-        let ([rows, columns], holding) = (self.board.shape.sides(), self.only_word(content));
-        let (code, step) = (&mut *self.code, i64::from(scan.down) * columns + i64::from(scan.right));
-        let stops = if scan.equal { code.not(holding) } else { holding };
-        let comb = (0..64).step_by(step.unsigned_abs() as usize).fold(0_i64, |bits, bit| bits | 1 << bit);
-        let (ahead, comb, far_end, count) = if step > 0 {
-            (code.op(Op::ShrUnsigned, &[stops, position]), comb, i64::MIN, Op::TrailingZeros)
-        } else {
-            let above = code.not(position);
-            (code.op(Op::Shl, &[stops, above]), comb.reverse_bits(), 1, Op::LeadingZeros)
-        };
-        let on_line = code.op_int(Op::And, ahead, comb);
-        // A bit at the far end spares a test for 0. It lies past the limit unless the line can span the whole word.
-        let marked = code.op_int(Op::Or, on_line, if (rows.max(columns) - 1) * step.abs() < 63 { far_end } else { 0 });
-        let distance = code.op(count, &[marked]);
-        // Divides a multiple of the step exactly, and rounds the far end up.
-        let scale = (4096 + step.abs() - 1) / step.abs();
-        let scaled = code.op_int(Op::Mul, distance, scale);
-        let rounded = code.op_int(Op::Add, scaled, 4096 - scale);
-        let steps = if step.abs() == 1 { distance } else { code.op_int(Op::Shr, rounded, 12) };
-        code.op(Op::Min, &[steps, limit])
-    }
-
-    /// Looks for one more than `length` bits in a row anywhere, with the cell's own bit set.
-    fn may_run(&mut self, direction: Direction, place: [Value; 2], length: Value, content: Value) -> Value {
-        let (shape, holding) = (self.board.shape, self.only_word(content));
-        let (code, sides @ [_, columns]) = (&mut *self.code, shape.sides());
-        let step = [1, columns, columns + 1, columns - 1][direction as usize];
-        let ([length], position) = (code.constants([length]).expect("a constant length"), code.position(shape, place));
-        let parts = [code.op_int(Op::And, holding, shape.mask(|_, _| true)[0]), code.bit(position)];
-        let (mut starts, mut covered) = (code.op(Op::Or, &parts), 1);
-        while covered <= length {
-            let more = covered.min(length + 1 - covered);
-            let later = if more * step < 64 { code.op_int(Op::ShrUnsigned, starts, more * step) } else { code.int(0) };
-            (starts, covered) = (code.op(Op::And, &[starts, later]), covered + more);
-        }
-        // A cell outside the matrix has no bit, so the scans must decide.
-        let inside = [0, 1].map(|axis| code.op_int(Op::Below, place[axis], sides[axis]));
-        let is_inside = code.op(Op::And, &inside);
-        let reasons = [code.op_int(Op::Ne, starts, 0), code.is(is_inside, false)];
-        code.op(Op::Or, &reasons)
+    fn line(&mut self, position: Value, step: i64, content: Value) -> Line {
+        let (first, [rows, columns]) = (self.code.int(0), self.board.shape.sides());
+        Line { holding: self.holding(first, content), position, step, longest: rows.max(columns) }
     }
 }

@@ -16,6 +16,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 use self::contents::Contents;
+use super::searches;
 use crate::analysis::{MatrixSet, Ranges};
 use crate::context::{Context, Unit};
 use crate::edit::{Sequence, Substitution, Words, retype_matrices};
@@ -147,7 +148,7 @@ impl Packer<'_, '_> {
             }
             (Op::Store, &[row, column, _]) if self.board.coding == Coding::ByContent => {
                 let position = self.code.position(shape, [row, column]);
-                self.change_cell(position, |this, _| this.board.contents.word(this.code, this.strings, content));
+                self.change_cell(position, |this, _| this.code.word(this.strings, content));
             }
             (Op::Store, &[row, column, _]) => {
                 let position = self.code.position(shape, [row, column]);
@@ -202,7 +203,7 @@ impl Packer<'_, '_> {
     /// The bits beyond the board may be anything.
     fn holding(&mut self, k: Value, content: Value) -> Value {
         if self.board.coding == Coding::ByContent {
-            let word = self.board.contents.word(self.code, self.strings, content);
+            let word = self.code.word(self.strings, content);
             return self.plane_of_word(word);
         }
         let planes = self.planes(k);
@@ -277,21 +278,11 @@ impl Packer<'_, '_> {
     }
 
     fn query(&mut self, query: Query, region: Region, slant: Slant) -> Value {
-        let total =
-            self.total_over(region, slant, if query == Query::Count { Op::Add } else { Op::Or }, |this, k, bits| {
-                let holding = this.holding(k, region.content);
-                let found = if query == Query::Every {
-                    this.code.without(bits, holding)
-                } else {
-                    this.code.op(Op::And, &[bits, holding])
-                };
-                if query == Query::Count { this.code.count(&[found]) } else { found }
-            });
-        match query {
-            Query::Every => self.code.op_int(Op::Eq, total, 0),
-            Query::Any => self.code.op_int(Op::Ne, total, 0),
-            Query::Count => total,
-        }
+        let total = self.total_over(region, slant, searches::combining(query), |this, k, bits| {
+            let holding = this.holding(k, region.content);
+            searches::part(this.code, query, bits, holding)
+        });
+        searches::answer(self.code, query, total)
     }
 
     /// A copy with cells, for the runtime to read.
