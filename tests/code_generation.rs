@@ -40,7 +40,7 @@ fn a_recursion_keeps_only_its_first_matrices_on_the_stack() {
         );
         emitted(&source, &["--emit=llvm-ir", "--skip-pass=llvm-optimise"])
     };
-    let places = |side| ["a", "b"].map(|name| code(side).contains(&format!("%{name} = alloca [5 x i64]")));
+    let places = |side| ["a", "b"].map(|name| code(side).contains(&format!("%{name} = alloca [4 x i64]")));
     assert_eq!([8, 15, 22].map(places), [[false, false], [false, true], [true, true]]);
 }
 

@@ -11,7 +11,7 @@ use midend::{FuncId, Function, Layout, MAX_STRAY, Value};
 pub const USUAL_FRAME_BYTES: u64 = 512;
 /// The part of that which is not for matrices.
 const REGISTER_BYTES: u64 = 64;
-pub const HEADER_BYTES: u64 = 5 * 8;
+pub const HEADER_BYTES: u64 = 4 * 8;
 /// `MRT_MATRIX_PADDING`: how far vector code may read past the cells.
 pub const PADDING: u64 = 64;
 /// What a matrix on the stack has before its cells. It keeps them as aligned as the frame is.

@@ -198,19 +198,16 @@ enum {
 /* Vector code may read, but not write, this many bytes before and after a matrix's allocation. */
 #define MRT_MATRIX_PADDING 64
 
-/* Cells row by row, with no gaps. All zero, it is a matrix of size 0 that owns nothing.
-   `extra` more bytes follow the cells for the compiler's own use: resizing zeroes them and copying copies them. */
+/* Cells row by row, with no gaps. All zero, it is a matrix of size 0 that owns nothing. */
 typedef struct {
     int64_t rows;
     int64_t columns;
     int64_t format;
-    int64_t extra;
     void *cells;
 } mrt_matrix;
 
 /* Makes every cell blank. Keeps the allocation when its size is unchanged. The position is for `out of memory`. */
-void mrt_matrix_resize(mrt_matrix *matrix, int64_t rows, int64_t columns, int64_t format, int64_t extra, int64_t line,
-                       int64_t column);
+void mrt_matrix_resize(mrt_matrix *matrix, int64_t rows, int64_t columns, int64_t format, int64_t line, int64_t column);
 /* The two may be the same matrix. */
 void mrt_matrix_copy(mrt_matrix *to, const mrt_matrix *from, int64_t line, int64_t column);
 /* Releases the cells and leaves size 0. */

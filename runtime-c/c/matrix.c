@@ -12,8 +12,6 @@ static uint64_t cell_bytes(const mrt_matrix *matrix)
     return cell_count(matrix) * (uint64_t)(matrix->format & MRT_CELL_BYTES);
 }
 
-static uint64_t content_bytes(const mrt_matrix *matrix) { return cell_bytes(matrix) + (uint64_t)matrix->extra; }
-
 static uint64_t padded(uint64_t size) { return size + 2 * MRT_MATRIX_PADDING; }
 
 static void release_cells(const mrt_matrix *matrix)
@@ -27,7 +25,7 @@ void mrt_matrix_clear(mrt_matrix *matrix)
 {
     release_cells(matrix);
     if (matrix->cells)
-        mrt_deallocate((char *)matrix->cells - MRT_MATRIX_PADDING, padded(content_bytes(matrix)));
+        mrt_deallocate((char *)matrix->cells - MRT_MATRIX_PADDING, padded(cell_bytes(matrix)));
     *matrix = (mrt_matrix){0};
 }
 
@@ -35,9 +33,9 @@ void mrt_matrix_clear(mrt_matrix *matrix)
    is known to be zero, as a large block is when the system has just mapped it. */
 static bool reshape(mrt_matrix *matrix, mrt_matrix shape, bool wants_zeros, int64_t line, int64_t column)
 {
-    uint64_t size = content_bytes(&shape);
+    uint64_t size = cell_bytes(&shape);
     bool is_zero = false;
-    if (matrix->cells && size == content_bytes(matrix)) {
+    if (matrix->cells && size == cell_bytes(matrix)) {
         release_cells(matrix);
         shape.cells = matrix->cells;
     } else {
@@ -52,12 +50,11 @@ static bool reshape(mrt_matrix *matrix, mrt_matrix shape, bool wants_zeros, int6
     return is_zero;
 }
 
-void mrt_matrix_resize(mrt_matrix *matrix, int64_t rows, int64_t columns, int64_t format, int64_t extra, int64_t line,
-                       int64_t column)
+void mrt_matrix_resize(mrt_matrix *matrix, int64_t rows, int64_t columns, int64_t format, int64_t line, int64_t column)
 {
-    mrt_matrix shape = {.rows = rows, .columns = columns, .format = format, .extra = extra};
+    mrt_matrix shape = {.rows = rows, .columns = columns, .format = format};
     if (!reshape(matrix, shape, true, line, column))
-        memset(matrix->cells, 0, (size_t)content_bytes(matrix));
+        memset(matrix->cells, 0, (size_t)cell_bytes(matrix));
 }
 
 void mrt_matrix_copy(mrt_matrix *to, const mrt_matrix *from, int64_t line, int64_t column)
@@ -69,7 +66,7 @@ void mrt_matrix_copy(mrt_matrix *to, const mrt_matrix *from, int64_t line, int64
         return;
     }
     reshape(to, *from, false, line, column);
-    memcpy(to->cells, from->cells, (size_t)content_bytes(from));
+    memcpy(to->cells, from->cells, (size_t)cell_bytes(from));
     if (to->format & MRT_CELL_COUNTED)
         for (uint64_t i = 0, count = cell_count(to); i < count; i++)
             mrt_retain(((const mrt_word *)to->cells)[i]);

@@ -20,7 +20,6 @@ pub enum Field {
     Rows,
     Columns,
     Format,
-    Extra,
     Cells,
 }
 
@@ -32,7 +31,7 @@ pub fn margin_cells(layout: Layout) -> u64 {
 impl<'c> Program<'_, 'c> {
     fn header_type(&self) -> StructType<'c> {
         let (word, pointer) = (self.context.i64_type().into(), self.context.ptr_type(Default::default()).into());
-        self.context.struct_type(&[word, word, word, word, pointer], false)
+        self.context.struct_type(&[word, word, word, pointer], false)
     }
 
     pub fn static_matrix(&self, name: &str, layout: Layout) -> Pointer<'c> {
@@ -69,7 +68,7 @@ impl<'c> Emitter<'_, 'c> {
     pub fn cells_on_heap(&self, header: Pointer<'c>, bytes: u64, at: Position) -> Pointer<'c> {
         let cells = || self.header_cells(header);
         self.when(self.builder.build_is_null(cells(), "").built(), Expect::Either, || {
-            let shape = [1, bytes as i64, 1, 0].map(|int| self.int(int).into());
+            let shape = [1, bytes as i64, 1].map(|int| self.int(int).into());
             let args = [&[header.into()], &shape[..], &self.position(at)].concat();
             self.runtime_do("mrt_matrix_resize", Touches::Anything, &args);
         });
@@ -132,8 +131,8 @@ impl<'c> Place<'_, '_, 'c> {
             return self.base;
         }
         let (emit, header) = (self.emit, self.emit.stack_words(HEADER_BYTES / 8, "view"));
-        let words = [self.rows(), self.columns(), self.format(), emit.int(0)];
-        for (field, word) in [Field::Rows, Field::Columns, Field::Format, Field::Extra].into_iter().zip(words) {
+        let words = [self.rows(), self.columns(), self.format()];
+        for (field, word) in [Field::Rows, Field::Columns, Field::Format].into_iter().zip(words) {
             emit.store(word, emit.header_field(header, field), Memory::Scratch);
         }
         emit.store(self.base, emit.header_field(header, Field::Cells), Memory::Scratch);
@@ -146,8 +145,7 @@ impl<'c> Place<'_, '_, 'c> {
             return emit.set_bytes(self.base, emit.int(0), emit.int(bytes as i64));
         }
         let [line, column] = emit.position(at);
-        let args =
-            [self.base.into(), rows.into(), columns.into(), self.format().into(), emit.int(0).into(), line, column];
+        let args = [self.base.into(), rows.into(), columns.into(), self.format().into(), line, column];
         emit.runtime_do("mrt_matrix_resize", Touches::Anything, &args);
     }
 

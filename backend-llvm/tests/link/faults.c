@@ -24,6 +24,6 @@ int64_t mrt_main(void)
     if (fault == UNCHECKED_RECURSION)
         recurse(&fault);
     if (fault == HUGE_MATRIX)
-        mrt_matrix_resize(&(mrt_matrix){0}, 1 << 24, 1 << 24, 8, 0, 7, 9);
+        mrt_matrix_resize(&(mrt_matrix){0}, 1 << 24, 1 << 24, 8, 7, 9);
     return 0;
 }

@@ -125,6 +125,8 @@ fn measure<'m>(module: &'m Module, analyses: &mut Analyses) -> IndexMap<MatrixSe
             }
         }
     }
+    // A game's search copies the state for each move.
+    usages.values_mut().filter(|_| module.driver.is_some()).for_each(|usage| usage.replacements += usage.stores);
     usages
 }
 
