@@ -3,6 +3,7 @@
 mod files;
 #[path = "../folder/mod.rs"]
 mod folder;
+mod games;
 mod limits;
 mod linking;
 mod streams;

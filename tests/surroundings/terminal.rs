@@ -15,7 +15,7 @@ use crate::{BOTH_WAYS, MATRELC, built};
 const PATIENCE: Timespec = Timespec { tv_sec: 60, tv_nsec: 0 };
 
 /// A shell with job control, which leaves the terminal's modes as its jobs do.
-struct Session {
+pub struct Session {
     screen: File,
     /// Keeps the terminal open once the shell has ended.
     terminal: File,
@@ -24,7 +24,7 @@ struct Session {
 }
 
 impl Session {
-    fn start(folder: &Folder, script: &str) -> Session {
+    pub fn start(folder: &Folder, script: &str) -> Session {
         let flags = OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC;
         let screen = openpt(flags).unwrap();
         unlockpt(&screen).unwrap();
@@ -38,7 +38,7 @@ impl Session {
     }
 
     /// Waits for a text, and gives what was shown since the last one that it waited for.
-    fn wait_for(&mut self, text: &str) -> String {
+    pub fn wait_for(&mut self, text: &str) -> String {
         loop {
             let unseen = String::from_utf8_lossy(&self.unseen).into_owned();
             if let Some((before, _)) = unseen.split_once(text) {
@@ -53,7 +53,7 @@ impl Session {
         }
     }
 
-    fn press(&mut self, keys: &str) {
+    pub fn press(&mut self, keys: &str) {
         self.screen.write_all(keys.as_bytes()).unwrap();
     }
 

@@ -61,3 +61,17 @@ impl fmt::Display for End {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn runs_may_differ_in_a_bots_hint_and_in_nothing_else_beside_it() {
+        let run = |stderr: &str| Outcome { stdout: Vec::new(), stderr: stderr.into(), end: End::Exit(0) };
+        let first = run("The bot would play drop 1\nX to move:\n");
+        assert!(first.agrees_with(&run("The bot would play drop 4\nX to move:\n")));
+        assert!(!first.agrees_with(&run("The bot would play drop 1\nO to move:\n")));
+        assert!(!first.agrees_with(&run("X to move:\n")));
+    }
+}
