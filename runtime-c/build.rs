@@ -1,16 +1,17 @@
-//! Builds the native archive, and lists the sources for the builds that are made on demand.
+//! Builds the archives for programs and for libraries, and lists the sources for the builds that are made on demand.
 
 use std::error::Error;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
-use std::{env, fs, io};
+use std::{env, fs, io, thread};
 
 use icu_properties::props::{EastAsianWidth, Emoji, ExtendedPictographic, GeneralCategory, GraphemeClusterBreak};
 use icu_properties::{CodePointMapData, CodePointSetData};
 
 include!("src/flags.rs");
+include!("src/host.rs");
 
-const FOLDERS: [&str; 4] = ["c", "c/game", "c/native", "c/web"];
+const FOLDERS: [&str; 5] = ["c", "c/game", "c/library", "c/native", "c/web"];
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=c");
@@ -26,13 +27,20 @@ fn main() -> Result<(), Box<dyn Error>> {
     writeln!(listing, "{},\n]", listing_entry(Path::new("width_runs.inc"), &width_table))?;
     fs::write(out.join("sources.rs"), listing)?;
 
-    let is_native_source = |file: &&PathBuf| file.extension() == Some("c".as_ref()) && !file.starts_with("c/web");
-    let mut build = cc::Build::new();
-    // The archive goes into built programs and not into the compiler, so the compiler's profile has no say.
-    build.opt_level(2).debug(false).pic(false).cargo_metadata(false);
-    build.flags(C_FLAGS).flag("-fPIE").include(&out).files(files.iter().filter(is_native_source));
     println!("cargo::rerun-if-env-changed=CC\ncargo::rerun-if-env-changed=CFLAGS");
-    Ok(build.try_compile("matrel_rt")?)
+    let compile = |host: Host, flags: &[&str], folder: &Path| {
+        let is_taken = |file: &&PathBuf| host.takes(&file.to_string_lossy()["c/".len()..]);
+        let mut build = cc::Build::new();
+        // The archive goes into built programs and not into the compiler, so the compiler's profile has no say.
+        build.opt_level(2).debug(false).pic(false).cargo_metadata(false).out_dir(folder);
+        build.flags(C_FLAGS).flags(flags).include(&out).files(files.iter().filter(is_taken));
+        build.try_compile("matrel_rt")
+    };
+    thread::scope(|scope| {
+        let library = scope.spawn(|| compile(Host::Library, &LIBRARY_FLAGS, &out.join("library")));
+        compile(Host::Native, &["-fPIE"], &out)?;
+        Ok(library.join().expect("no panic")?)
+    })
 }
 
 fn files() -> io::Result<Vec<PathBuf>> {

@@ -6,6 +6,7 @@ pub mod files;
 pub mod images;
 pub mod imports;
 pub mod in_process;
+pub mod library;
 mod lsp;
 mod page;
 pub mod pipeline;

@@ -9,6 +9,7 @@ use frontend::{Program, Source};
 use midend::{Level, Module, Report, Settings};
 
 use crate::failure::Failure;
+use crate::library::Library;
 use crate::page;
 
 /// The passes and the back end's optimisations that can be left out at a level, in the order in which they first run.
@@ -51,8 +52,28 @@ impl<'a> Pipeline<'a> {
         Ok(page::assemble(source, &wasm))
     }
 
+    /// The shared library of a MatrEL game.
+    pub fn library(&mut self, library: &Library, runtime: Runtime) -> Result<Vec<u8>, Failure> {
+        self.options.is_library = true;
+        let Library { program, source, interface, .. } = library;
+        let module =
+            self.optimise(frontend::matrel::lower_library(program, source, self.notes_variables(), interface))?;
+        let object = &self.generate(&module, Artifact::Object)?.bytes;
+        let parts = link::LibraryParts { object, tables: &library.tables(), exports: &library.exports() };
+        let linked = link::link_library(parts, runtime)?;
+        self.finished("link");
+        Ok(linked)
+    }
+
+    fn notes_variables(&self) -> bool {
+        self.options.debug_info && self.options.level == Level::O0
+    }
+
     pub fn optimised(&mut self, program: &Program, source: &Source) -> Result<Module, Failure> {
-        let mut module = frontend::lower(program, source, self.options.debug_info && self.options.level == Level::O0);
+        self.optimise(frontend::lower(program, source, self.notes_variables()))
+    }
+
+    fn optimise(&mut self, mut module: Module) -> Result<Module, Failure> {
         self.finished("lower");
         let mut report = midend::optimise(&mut module, self.options.level, self.settings)?;
         report.times.splice(0..0, self.report.times.drain(..));

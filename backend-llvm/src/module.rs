@@ -91,6 +91,7 @@ pub fn translate<'c>(
     }
     program.describe();
     match ir.driver.as_ref().zip(program.state.as_ref()) {
+        Some((_, state)) if options.is_library => state.describe(&program),
         Some((driver, state)) => {
             state.describe(&program);
             program.define_game_main(driver);

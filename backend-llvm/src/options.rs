@@ -19,4 +19,6 @@ pub struct Options {
     pub level: Level,
     pub target: Target,
     pub debug_info: bool,
+    /// For a shared library, which has no `main`.
+    pub is_library: bool,
 }

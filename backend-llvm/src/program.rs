@@ -49,7 +49,9 @@ impl<'c> Program<'_, 'c> {
 
     /// Gives each thread its own copy of a variable.
     pub fn make_per_thread(&self, global: GlobalValue<'c>) {
-        if self.options.target != Target::WebAssembly {
+        if self.options.is_library {
+            global.set_thread_local_mode(Some(ThreadLocalMode::LocalDynamicTLSModel));
+        } else if self.options.target != Target::WebAssembly {
             global.set_thread_local_mode(Some(ThreadLocalMode::LocalExecTLSModel));
         }
     }

@@ -8,18 +8,22 @@
 
 #define NUL_IN_PATH "a path cannot hold the character 0"
 
-/* As a C string, until the next call; or NULL if it cannot be one. */
-static const char *terminated(mrt_word path)
+/* As a C string, which the caller lets go of; or NULL if it cannot be one. */
+static char *terminated(mrt_word path)
 {
-    static char *buffer;
-    static size_t size;
     mrt_text_space space;
     mrt_text text = mrt_text_of(path, &space);
-    buffer = mrt_reallocate_lasting(buffer, size, text.length + 1);
-    size = text.length + 1;
-    memcpy(buffer, text.bytes, text.length);
-    buffer[text.length] = '\0';
-    return strlen(buffer) == text.length ? buffer : NULL;
+    if (memchr(text.bytes, '\0', text.length))
+        return NULL;
+    char *name = memcpy(mrt_allocate(text.length + 1), text.bytes, text.length);
+    name[text.length] = '\0';
+    return name;
+}
+
+static void let_go(char *name)
+{
+    if (name)
+        mrt_deallocate(name, strlen(name) + 1);
 }
 
 static int64_t succeeds_unless(const char *problem, mrt_word *reason)
@@ -31,15 +35,18 @@ static int64_t succeeds_unless(const char *problem, mrt_word *reason)
 
 int64_t mrt_file_exists(mrt_word path)
 {
-    const char *name = terminated(path);
-    return name && mrt_host_has_file(name);
+    char *name = terminated(path);
+    bool exists = name && mrt_host_has_file(name);
+    let_go(name);
+    return exists;
 }
 
 int64_t mrt_read_file(mrt_word path, mrt_word *text_or_reason)
 {
-    const char *name = terminated(path);
+    char *name = terminated(path);
     mrt_file file = {0};
     const char *problem = name ? mrt_host_read_file(name, &file) : NUL_IN_PATH;
+    let_go(name);
     if (!problem && file.length > MRT_LARGEST_FILE)
         problem = "it is larger than 256 MiB";
     if (!problem && !mrt_string_of_file((mrt_text){file.bytes, file.length}, text_or_reason))
@@ -51,10 +58,12 @@ int64_t mrt_read_file(mrt_word path, mrt_word *text_or_reason)
 
 int64_t mrt_write_file(mrt_word path, mrt_word text, mrt_word *reason)
 {
-    const char *name = terminated(path);
+    char *name = terminated(path);
     mrt_text_space space;
     /* The file may be the standard output. */
     mrt_flush();
     *reason = 0;
-    return succeeds_unless(name ? mrt_host_write_file(name, mrt_text_of(text, &space)) : NUL_IN_PATH, reason);
+    const char *problem = name ? mrt_host_write_file(name, mrt_text_of(text, &space)) : NUL_IN_PATH;
+    let_go(name);
+    return succeeds_unless(problem, reason);
 }

@@ -1,6 +1,7 @@
 /* Small blocks are cut from slabs and recycled by size class; large ones come from malloc. */
 #include "heap.h"
 
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,6 +17,9 @@ static MRT_PER_THREAD char *unused;
 static MRT_PER_THREAD size_t unused_size;
 
 static _Atomic uint64_t total_taken;
+
+/* As mrt_free_blocks, for any thread. A list is only ever taken whole. */
+static _Atomic(void *) given_up[sizeof mrt_free_blocks / sizeof *mrt_free_blocks];
 
 uint64_t mrt_heap_taken(void) { return total_taken; }
 
@@ -51,10 +55,34 @@ static void *cut_from_slab(size_t size)
     return block;
 }
 
+void mrt_give_up_blocks(int64_t most)
+{
+    for (size_t class = 0; class < sizeof given_up / sizeof *given_up; class++) {
+        void **first = mrt_free_blocks[class], **last = first;
+        if (!first)
+            continue;
+        for (int64_t count = 1; count < most && *last; count++)
+            last = *last;
+        mrt_free_blocks[class] = *last;
+        *last = NULL;
+        while (!atomic_compare_exchange_weak(&given_up[class], last, first))
+            ;
+    }
+}
+
+static void *take_small(size_t class)
+{
+    void **block = given_up[class] && !mrt_free_blocks[class] ? atomic_exchange(&given_up[class], NULL) : NULL;
+    if (!block)
+        return cut_from_slab(class * MRT_ALIGNMENT);
+    mrt_free_blocks[class] = *block;
+    return memset(block, 0, class * MRT_ALIGNMENT);
+}
+
 void *mrt_allocate_fresh(uint64_t size, bool zeroed)
 {
     bool is_large = size > MRT_LARGEST_POOLED;
-    void *block = is_large ? take_from_system(size, zeroed) : cut_from_slab(mrt_size_class(size) * MRT_ALIGNMENT);
+    void *block = is_large ? take_from_system(size, zeroed) : take_small(mrt_size_class(size));
     mrt_live_blocks += block != NULL;
     return block;
 }

@@ -79,6 +79,9 @@ typedef struct {
 
 void mrt_swap_pools(mrt_pools *other);
 
+/* For a thread that frees what others allocated: up to `most` unused blocks of each size go to the next to lack one. */
+void mrt_give_up_blocks(int64_t most);
+
 /* These give a copy that shares nothing with the original, which they only read. */
 mrt_word mrt_clone_word(mrt_word word);
 mrt_list mrt_clone_list(mrt_list list);

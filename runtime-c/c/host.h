@@ -1,4 +1,5 @@
-/* What the portable runtime asks of the place where it runs: native/ and web/ each answer, and each has a `main`. */
+/* What the portable runtime asks of the place where it runs: native/ and web/ each answer, and each has a `main`.
+   library/ takes most of its answers from native/. */
 #ifndef MATREL_HOST_H
 #define MATREL_HOST_H
 

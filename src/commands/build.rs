@@ -1,17 +1,20 @@
 //! `matrelc FILE`: builds an executable, or shows a stage on the way.
 
+use std::ffi::OsString;
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
 use backend_llvm::link::Runtime;
 use backend_llvm::{Artifact, Target};
 use clap::{Args, ValueEnum};
-use frontend::Language;
+use frontend::{Language, Program};
 
 use super::cpu::Cpu;
 use super::options::{CodeFlags, LanguageFlag};
 use crate::failure::Failure;
 use crate::files::{self, Input, Warnings};
+use crate::library::{self, Library};
+use crate::pipeline::Pipeline;
 
 #[derive(Args)]
 pub struct Build {
@@ -47,6 +50,8 @@ enum Emit {
     Obj,
     /// A program
     Exe,
+    /// A game as a shared library, with its C header beside it
+    Lib,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -67,6 +72,9 @@ impl Build {
         if self.emit == Emit::Exe && self.target == Platform::Native && files::is_standard_stream(&output) {
             return Err(Failure::Usage("a program cannot go to standard output; give -o a file name".into()));
         }
+        if self.emit == Emit::Lib && files::is_standard_stream(&output) {
+            return Err(Failure::Usage("a library cannot go to standard output; give -o a file name".into()));
+        }
         if self.emit == Emit::Ast {
             let tree = frontend::dump_syntax(input.language, &input.source).inspect_err(|errors| input.show(errors));
             return files::write(&output, tree.map_err(|_| Failure::Reported)?.as_bytes()).map(|()| 0);
@@ -81,6 +89,7 @@ impl Build {
                 Emit::Ast | Emit::Mir => {
                     return files::write(&output, pipeline.optimised(program, source)?.to_string().as_bytes());
                 }
+                Emit::Lib => return write_library(pipeline, &input, program, &output),
                 Emit::LlvmIr => Artifact::LlvmIr,
                 Emit::Asm => Artifact::Assembly,
                 Emit::Obj => Artifact::Object,
@@ -94,6 +103,9 @@ impl Build {
     fn code_target(&self, language: Language) -> Result<Target, Failure> {
         match (self.target, self.code.cpu.unwrap_or(Cpu::Generic)) {
             (Platform::Native, cpu) => cpu.target(),
+            (Platform::Web, _) if self.emit == Emit::Lib => {
+                Err(Failure::Usage("--emit=lib does not go with --target=web: a library is for this machine".into()))
+            }
             (Platform::Web, cpu) if cpu != Cpu::Generic => Err(Failure::Usage(format!(
                 "--cpu={} does not go with --target=web: a page runs on any processor",
                 cpu.name()
@@ -112,10 +124,27 @@ impl Build {
                 Path::new(".").join(stem.unwrap_or("a".as_ref())).with_added_extension("html")
             }
             Emit::Exe => Path::new(".").join(stem.unwrap_or("a.out".as_ref())),
+            Emit::Lib => {
+                let mut name = OsString::from("./lib");
+                name.extend([stem.unwrap_or("a".as_ref()), ".so".as_ref()]);
+                name.into()
+            }
             Emit::Obj => Path::new(".").join(stem.unwrap_or("a".as_ref())).with_added_extension("o"),
             _ => "-".into(),
         }
     }
+}
+
+/// A device such as /dev/null gets no header beside it.
+fn write_library(pipeline: &mut Pipeline, input: &Input, program: &Program, output: &Path) -> Result<(), Failure> {
+    let library = Library::new(program, &input.source, output)?;
+    let header = (output.is_file() || !output.exists()).then(|| library::header_path(output));
+    if let Some(header) = &header {
+        refuse_sources(input, header)?;
+        library::refuse_other_header(header, output)?;
+    }
+    files::write(output, &pipeline.library(&library, Runtime::Optimised)?)?;
+    header.map_or(Ok(()), |header| files::write(&header, library.header().as_bytes()))
 }
 
 fn refuse_sources(input: &Input, output: &Path) -> Result<(), Failure> {

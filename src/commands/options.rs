@@ -62,7 +62,8 @@ impl CodeFlags {
     pub fn with_pipeline<T>(&self, target: Target, source: &Source, compile: impl FnOnce(&mut Pipeline) -> T) -> T {
         let named = |name| if name == "all" { optional_passes(self.level) } else { vec![name] };
         let passes_off: Vec<&str> = self.skip_pass.iter().map(String::as_str).flat_map(named).collect();
-        let options = backend_llvm::Options { level: self.level, target, debug_info: self.debug_info };
+        let options =
+            backend_llvm::Options { level: self.level, target, debug_info: self.debug_info, is_library: false };
         let mut pipeline = Pipeline::new(options, Settings { passes_off: &passes_off, verify_each: false });
         let outcome = compile(&mut pipeline);
         if self.remarks {

@@ -1,6 +1,7 @@
 //! Object code and the runtime become a program, through a C compiler.
 
 mod error;
+mod library;
 mod native;
 mod runtime_build;
 mod scratch;
@@ -8,6 +9,7 @@ mod tool;
 mod wasm;
 
 pub use error::LinkError;
+pub use library::{LibraryParts, link_library};
 pub use native::{Runtime, link_executable};
 pub use scratch::Scratch;
 pub use wasm::link_wasm;

@@ -4,13 +4,14 @@ use std::ffi::{OsStr, OsString};
 use std::fs;
 use std::path::{self, Path, PathBuf};
 
-use runtime_c::{Host, LIBRARIES, Library, NATIVE_ARCHIVE};
+use runtime_c::{Host, LIBRARIES, LIBRARY_ARCHIVE, LIBRARY_FLAGS, Library, NATIVE_ARCHIVE};
 
 use super::runtime_build::RuntimeBuild;
 use super::tool::{Tool, Workshop, find_on_path};
 use super::{LinkError, Scratch};
 
 const SANITISERS: &str = "-fsanitize=address,undefined";
+const SANITISED: [&str; 5] = ["-O1", "-g1", "-DMRT_SANITISED", SANITISERS, "-fno-sanitize-recover=all"];
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
 pub enum Runtime {
@@ -21,13 +22,15 @@ pub enum Runtime {
 }
 
 impl Runtime {
-    fn archive(self, compiler: &Tool) -> Result<&'static [u8], LinkError> {
+    pub(super) fn archive(self, compiler: &Tool, host: Host) -> Result<&'static [u8], LinkError> {
+        let (optimised, flags) = if host == Host::Library {
+            (LIBRARY_ARCHIVE, &LIBRARY_FLAGS[..])
+        } else {
+            (NATIVE_ARCHIVE, &["-fPIE"][..])
+        };
         match self {
-            Runtime::Optimised => Ok(NATIVE_ARCHIVE),
-            Runtime::Sanitised => {
-                let flags = ["-O1", "-g1", "-fPIE", "-DMRT_SANITISED", SANITISERS, "-fno-sanitize-recover=all"];
-                RuntimeBuild { compiler, flags: &flags, host: Host::Native }.archive()
-            }
+            Runtime::Optimised => Ok(optimised),
+            Runtime::Sanitised => RuntimeBuild { compiler, flags: &[&SANITISED, flags].concat(), host }.archive(),
         }
     }
 }
@@ -41,7 +44,8 @@ pub fn link_executable(
 ) -> Result<(), LinkError> {
     let is_needed = |library: &&Library| externs.iter().any(|name| name.as_ref().starts_with(library.extern_prefix));
     let (compiler, workshop) = (Tool::c_compiler(), Workshop::new()?);
-    let inputs = [workshop.write("program.o", object)?, workshop.write("runtime.a", runtime.archive(&compiler)?)?];
+    let inputs =
+        [workshop.write("program.o", object)?, workshop.write("runtime.a", runtime.archive(&compiler, Host::Native)?)?];
     let link = Link { compiler, workshop, inputs, libraries: LIBRARIES.iter().filter(is_needed).collect(), runtime };
 
     // A device such as /dev/null is written to, and a symbolic link is followed: neither is replaced.

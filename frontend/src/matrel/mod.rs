@@ -8,6 +8,7 @@ mod effects;
 mod files;
 mod format;
 mod imports;
+pub mod library;
 mod lower;
 mod syntax;
 mod vocabulary;
@@ -18,7 +19,7 @@ use crate::symbols::SymbolIndex;
 use crate::{Diagnostic, Source};
 use files::Files;
 pub use imports::{Loader, load_imports};
-pub use lower::lower;
+pub use lower::{lower, lower_library};
 pub use vocabulary::yielding_words;
 
 /// Each stage reports only if those before it found no error, since one mistake would otherwise echo through all.

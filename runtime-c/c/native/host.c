@@ -27,10 +27,6 @@ void mrt_host_prefer_large_pages(void *block, uint64_t size)
     madvise((char *)block - before, before + size, MADV_HUGEPAGE);
 }
 
-bool mrt_host_is_watched(void) { return isatty(STDOUT_FILENO); }
-
-bool mrt_host_has_screen(void) { return mrt_host_is_watched(); }
-
 static int64_t nanoseconds(void)
 {
     struct timespec now;

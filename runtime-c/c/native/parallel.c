@@ -7,6 +7,7 @@
 #include "../boundary.h"
 #include "../game/job.h"
 #include "../long_string.h"
+#include "pools.h"
 #include "thread.h"
 
 enum { MOST_THREADS = 256 };
@@ -27,9 +28,6 @@ typedef struct {
 } worker;
 
 static MRT_PER_THREAD worker *self;
-
-/* The small blocks of threads that have ended, by their numbers. */
-static _Atomic(mrt_pools *) spare_pools[MOST_THREADS];
 
 int mrt_host_cores(void)
 {
@@ -65,34 +63,13 @@ static void attempt_share(worker *own)
     self = outer;
 }
 
-/* Another team may have filled this thread's place meanwhile, and then any other will do. */
-static void hand_on(mrt_pools *pools, int number)
-{
-    for (int tried = 0; pools && tried < MOST_THREADS; tried++)
-        pools = atomic_exchange(&spare_pools[(number + tried) % MOST_THREADS], pools);
-    free(pools);
-}
-
-static mrt_pools *take_over(int number)
-{
-    mrt_pools *pools = NULL;
-    for (int tried = 0; !pools && tried < MOST_THREADS; tried++)
-        pools = atomic_exchange(&spare_pools[(number + tried) % MOST_THREADS], NULL);
-    return pools ? pools : calloc(1, sizeof *pools);
-}
-
 static void help(void *context)
 {
     worker *own = context;
-    mrt_pools *pools = take_over(own->number);
-    if (pools)
-        mrt_swap_pools(pools);
+    mrt_pools *pools = mrt_take_over_pools(own->number);
     attempt_share(own);
-    mrt_free_spare_blocks();
+    mrt_hand_on_pools(pools, own->number);
     own->live_blocks = mrt_live_blocks;
-    if (pools)
-        mrt_swap_pools(pools);
-    hand_on(pools, own->number);
 }
 
 /* Says how many workers there are, with the caller. The others leave all signals but their own faults to it. */

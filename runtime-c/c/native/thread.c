@@ -35,12 +35,14 @@ void mrt_catch_overflows(void)
     sigaction(SIGSEGV, &action, &earlier_fault_action);
 }
 
+char *mrt_thread_stack_limit(const mrt_thread *thread) { return thread->bottom + STACK_RESERVE; }
+
 /* The handler's stack lies below the guard. */
 static void *run_guarded(void *started)
 {
     mrt_thread *thread = started;
-    own_guard = thread->guard;
-    mrt_stack_limit = own_guard + GUARD_SIZE + STACK_RESERVE;
+    own_guard = thread->bottom - GUARD_SIZE;
+    mrt_stack_limit = mrt_thread_stack_limit(thread);
     stack_t earlier_handler_stack;
     sigaltstack(&(stack_t){.ss_sp = own_guard - HANDLER_STACK, .ss_size = HANDLER_STACK}, &earlier_handler_stack);
     thread->work(thread->context);
@@ -70,15 +72,15 @@ static size_t preferred_stack_size(void)
 
 static size_t mapped_size(const mrt_thread *thread) { return HANDLER_STACK + GUARD_SIZE + thread->stack_size; }
 
-static bool map_stack(mrt_thread *thread)
+bool mrt_thread_map_stack(mrt_thread *thread)
 {
     for (thread->stack_size = preferred_stack_size(); thread->stack_size >= SMALLEST_STACK; thread->stack_size /= 2) {
         int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK;
         char *start = mmap(NULL, mapped_size(thread), PROT_READ | PROT_WRITE, flags, -1, 0);
         if (start == MAP_FAILED)
             continue;
-        thread->guard = start + HANDLER_STACK;
-        mprotect(thread->guard, GUARD_SIZE, PROT_NONE);
+        thread->bottom = start + HANDLER_STACK + GUARD_SIZE;
+        mprotect(start + HANDLER_STACK, GUARD_SIZE, PROT_NONE);
         /* A huge page at the top would more than double a small program's memory. */
         madvise(start + mapped_size(thread) - SMALLEST_STACK, SMALLEST_STACK, MADV_NOHUGEPAGE);
         return true;
@@ -86,24 +88,27 @@ static bool map_stack(mrt_thread *thread)
     return false;
 }
 
-static void unmap_stack(const mrt_thread *thread) { munmap(thread->guard - HANDLER_STACK, mapped_size(thread)); }
+void mrt_thread_unmap_stack(const mrt_thread *thread)
+{
+    munmap(thread->bottom - GUARD_SIZE - HANDLER_STACK, mapped_size(thread));
+}
 
 bool mrt_thread_start(mrt_thread *thread)
 {
-    if (!map_stack(thread))
+    if (!mrt_thread_map_stack(thread))
         return false;
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
-    pthread_attr_setstack(&attributes, thread->guard + GUARD_SIZE, thread->stack_size);
+    pthread_attr_setstack(&attributes, thread->bottom, thread->stack_size);
     bool has_started = pthread_create(&thread->id, &attributes, run_guarded, thread) == 0;
     pthread_attr_destroy(&attributes);
     if (!has_started)
-        unmap_stack(thread);
+        mrt_thread_unmap_stack(thread);
     return has_started;
 }
 
 void mrt_thread_join(mrt_thread *thread)
 {
     pthread_join(thread->id, NULL);
-    unmap_stack(thread);
+    mrt_thread_unmap_stack(thread);
 }

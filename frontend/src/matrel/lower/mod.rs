@@ -22,6 +22,7 @@ mod words;
 use midend::{Block, Builder, FuncId, Module, Op, Position, Value};
 
 use super::checked::{Body, Function, Program, Type};
+use super::library::Interface;
 use crate::lowering::Structured;
 use crate::{Source, Span};
 use game::Rules;
@@ -29,6 +30,15 @@ use storage::{Global, Local};
 
 /// With `debug`, the code tells a debugger the values of its variables.
 pub fn lower(program: &Program, source: &Source, debug: bool) -> Module {
+    lower_with(program, source, debug, None)
+}
+
+/// A game, with the further roots that a library calls.
+pub fn lower_library(program: &Program, source: &Source, debug: bool, interface: &Interface) -> Module {
+    lower_with(program, source, debug, Some(interface))
+}
+
+fn lower_with(program: &Program, source: &Source, debug: bool, library: Option<&Interface>) -> Module {
     let mut module = Module::new(source.name());
     module.files = source.numbered_files();
     let mut global = |name: &str, span: Span, ty| {
@@ -42,6 +52,7 @@ pub fn lower(program: &Program, source: &Source, debug: bool) -> Module {
 
     let (entry, mut helpers) = (module.entry(), Vec::new());
     game::define(&mut module, &shared, &mut helpers);
+    library.into_iter().for_each(|interface| game::library::define(&mut module, &shared, &mut helpers, interface));
     Lowering::new(&mut module, &shared, &mut helpers, entry, None).body(&program.top_level);
     for (function, &id) in program.functions.iter().zip(&shared.functions) {
         Lowering::new(&mut module, &shared, &mut helpers, id, Some(function)).body(&function.body);
@@ -86,6 +97,7 @@ enum Helper {
     Text(Type),
     Equal(Type),
     Hash(Type),
+    Report(Type),
 }
 
 struct LoopTargets {
@@ -148,6 +160,7 @@ impl<'a> Lowering<'a> {
             let (name, result) = match helper {
                 Helper::Text(_) => ("list.text", midend::Type::Str),
                 Helper::Equal(_) => ("list.equal", midend::Type::Bool),
+                Helper::Report(_) => ("list.report", midend::Type::Int),
                 Helper::Hash(_) => ("list.hash", midend::Type::Int),
             };
             let (params, at) = (self.builder.types(arguments), self.builder.function().at);
@@ -163,6 +176,7 @@ impl<'a> Lowering<'a> {
         let result = match helper {
             Helper::Text(ty) => self.list_text(ty, &params),
             Helper::Equal(ty) => self.lists_equal(ty, params.split_at(params.len() / 2).into()),
+            Helper::Report(ty) => self.report_list(params[0], ty, &params[1..]),
             Helper::Hash(ty) => self.hash_list(params[0], ty, &params[1..]),
         };
         self.builder.ret(&[result]);

@@ -3,6 +3,7 @@
 
 mod domains;
 mod encoding;
+pub mod library;
 mod moves;
 mod perft;
 mod playouts;
