@@ -84,7 +84,7 @@ impl<'c> Translator<'_, 'c> {
             Op::Write | Op::Retain | Op::Release if self.ir.ty(inst.args[0]) == Type::Loose => self.loose_op(inst),
             Op::Write => self.string_op(inst),
             Op::RecordNew | Op::RecordGet => Some(self.record_op(inst)),
-            Op::List(op, item) => Some(self.list_op(op, item, inst)),
+            Op::List(op, item) => return self.list_op(op, item, inst),
             Op::Float(op) => return vec![self.float_op(op, inst)],
             Op::Cells(op) => Some(self.set_op(op, inst)),
             Op::Text(op) => Some(self.text_op(op, inst)),

@@ -205,6 +205,7 @@ impl BlockChecker<'_> {
 pub(crate) fn result_types(module: &Module, op: Op, args: &[Type]) -> Vec<Type> {
     match op {
         Op::Call(callee) => module.functions[callee].results.clone(),
+        Op::List(ListOp::Take(_), _) => vec![Type::List; 2],
         Op::List(ListOp::Get(field), item) => vec![module.fields(item)[usize::from(field)].ty],
         Op::List(..) => vec![Type::List],
         Op::CallExtern(callee) => module.externs[callee].results.clone(),

@@ -2,11 +2,12 @@
    these steps and their order. */
 #include <float.h>
 #include <math.h>
+#include <stdatomic.h>
 #include <string.h>
 
 #include "matrel_rt.h"
 
-enum { FRACTION_BITS = 52, EXPONENT_BIAS = 1023 };
+enum { FRACTION_BITS = 52, EXPONENT_BIAS = 1023, REMEMBERED_COUNTS = 4096 };
 
 /* ln 2 in two parts. The first ends in enough zero bits for its product with any exponent to be exact. */
 static const double LN_2_HIGH = 0x1.62e42feep-1, LN_2_LOW = 0x1.a39ef35793c76p-33;
@@ -43,7 +44,7 @@ double mrt_exp(double x)
 }
 
 /* With x = 2^k (1 + f) and s = f / (2 + f), this is k ln 2 + 2 (s + s^3/3 + ... + s^23/23). */
-double mrt_log(double x)
+static double logarithm(double x)
 {
     if (x <= 0)
         return x == 0 ? -INFINITY : NAN;
@@ -62,4 +63,16 @@ double mrt_log(double x)
     double series = ((early + middle * s8) + late * (s8 * s8)) * s2;
     double half_f_squared = 0.5 * f * f;
     return k * LN_2_HIGH + (f - (half_f_squared - (s * (half_f_squared + series) + k * LN_2_LOW)));
+}
+
+/* Most logarithms are of counts, and are asked for again. Threads that race to remember one store the same bits. */
+double mrt_log(double x)
+{
+    static _Atomic double remembered[REMEMBERED_COUNTS];
+    if (!(x > 1 && x < REMEMBERED_COUNTS) || (int)x != x)
+        return logarithm(x);
+    double result = atomic_load_explicit(&remembered[(int)x], memory_order_relaxed);
+    if (result == 0)
+        atomic_store_explicit(&remembered[(int)x], result = logarithm(x), memory_order_relaxed);
+    return result;
 }

@@ -31,6 +31,7 @@ static inline void *mrt_try_allocate(uint64_t size)
         return mrt_allocate_fresh(size, false);
     void **block = mrt_free_blocks[mrt_size_class(size)];
     mrt_free_blocks[mrt_size_class(size)] = *block;
+    __builtin_prefetch(*block);
     mrt_live_blocks++;
     return block;
 }

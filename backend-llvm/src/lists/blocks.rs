@@ -1,5 +1,8 @@
 //! The blocks that hold lists: their headers, their counts, and the runtime's pools of unused ones.
 
+use inkwell::intrinsics::Intrinsic;
+use inkwell::values::BasicValueEnum;
+
 use super::items::Items;
 use crate::emitter::{Built, Emitter, Expect, Int};
 use crate::memory::{Memory, Pointer};
@@ -59,7 +62,9 @@ impl<'c> Emitter<'_, 'c> {
         let block = self.load(self.pointer_type(), head, Memory::Heap).into_pointer_value();
         let list = self.builder.build_ptr_to_int(block, self.word(), "").built();
         let reuse = || {
-            self.store(self.load(self.pointer_type(), block, Memory::References), head, Memory::Heap);
+            let next = self.load(self.pointer_type(), block, Memory::References);
+            self.store(next, head, Memory::Heap);
+            self.prefetch(next);
             self.count_live_blocks(1);
             self.store(self.int(1), block, Memory::References);
             let halves = (if items.are_counted() { 0 } else { pool }) << 32 | capacity;
@@ -68,6 +73,14 @@ impl<'c> Emitter<'_, 'c> {
             list
         };
         self.choose(self.nonzero(list), Expect::True, reuse, allocate)
+    }
+
+    /// The blocks that a large structure has left are scattered, and no longer in the cache.
+    fn prefetch(&self, address: BasicValueEnum<'c>) {
+        let declared = Intrinsic::find("llvm.prefetch")
+            .and_then(|it| it.get_declaration(&self.program.module, &[address.get_type()]));
+        let [to_read, nearest_cache, data] = [0, 3, 1].map(|int| self.bits(32).const_int(int, false).into());
+        self.call(declared.expect("an intrinsic that LLVM has"), &[address, to_read, nearest_cache, data]);
     }
 
     fn pool(&self, number: Int<'c>) -> Pointer<'c> {

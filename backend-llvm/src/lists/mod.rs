@@ -15,9 +15,9 @@ use crate::translator::Translator;
 const MAX_STORED_CONSTANTS: usize = 8;
 
 impl<'c> Translator<'_, 'c> {
-    pub fn list_op(&self, op: ListOp, item: ItemId, inst: &Inst) -> Int<'c> {
+    pub fn list_op(&self, op: ListOp, item: ItemId, inst: &Inst) -> Vec<BasicValueEnum<'c>> {
         let (args, items) = (self.ints(&inst.args), Items::new(&self.emit, item));
-        match op {
+        let result = match op {
             ListOp::New => items.make(&args, inst.at),
             ListOp::Get(field) => items.load(args[0], args[1], field.into()),
             ListOp::Set(field) => {
@@ -25,10 +25,16 @@ impl<'c> Translator<'_, 'c> {
                 items.store(args[0], args[2], field.into(), args[3]);
                 args[0]
             }
+            ListOp::Take(field) => {
+                let inner = items.load(args[0], args[2], field.into());
+                items.store(args[0], args[2], field.into(), self.emit.int(0));
+                return vec![args[0].into(), inner.into()];
+            }
             ListOp::Own => items.own([args[0], args[1], args[2]], inst.at),
             ListOp::Grow => items.grow([args[0], args[1], args[2]], inst.at),
             ListOp::Splice => items.call("mrt_list_splice", &args, inst.at),
-        }
+        };
+        vec![result.into()]
     }
 }
 

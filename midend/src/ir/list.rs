@@ -18,8 +18,11 @@ pub enum ListOp {
     /// `list, length, new length, at, from, start, count` puts `count` items of `from` at an index, in place of as many
     /// as leave the new length.
     Splice,
+    /// `list, length, index` leaves the empty list in this field of an item. It gives the outer list, and then the one that
+    /// was there. Only the last pass inserts it.
+    Take(u16),
     /// `list, length, coming length` gives the same items with one owner. Only the last pass inserts it, before each
-    /// `Set` and `Grow` that needs it.
+    /// `Set`, `Take` and `Grow` that needs it.
     Own,
 }
 
@@ -54,6 +57,7 @@ impl ListOp {
             ListOp::New => fields.repeat(count.checked_div(fields.len())?.max(1)).iter().map(|it| it.ty).collect(),
             ListOp::Get(field) => of(field).and(Some(vec![List, Int]))?,
             ListOp::Set(field) => vec![List, Int, Int, of(field)?],
+            ListOp::Take(field) => of(field).filter(|&ty| ty == List).and(Some(vec![List, Int, Int]))?,
             ListOp::Grow | ListOp::Own => vec![List, Int, Int],
             ListOp::Splice => vec![List, Int, Int, Int, List, Int, Int],
         })

@@ -236,7 +236,7 @@ impl Op {
         use Op::*;
         match self {
             // These may run out of memory, which is what bounds a length.
-            List(ListOp::Grow | ListOp::Splice | ListOp::Own, _) => Effect::Acts,
+            List(ListOp::Grow | ListOp::Splice | ListOp::Take(_) | ListOp::Own, _) => Effect::Acts,
             Div | Rem | Pick | Scale | Recall | RecordGet | Decimal(_) | Text(_) | List(..) | Cells(_) => {
                 Effect::Guarded
             }
@@ -328,7 +328,7 @@ impl Op {
     pub fn consumes(self, index: usize) -> bool {
         match self {
             Op::RecordNew | Op::List(ListOp::New | ListOp::Set(_), _) | Op::StoreGlobal(_) => true,
-            Op::Append | Op::List(ListOp::Grow | ListOp::Splice | ListOp::Own, _) => index == 0,
+            Op::Append | Op::List(ListOp::Grow | ListOp::Splice | ListOp::Take(_) | ListOp::Own, _) => index == 0,
             Op::Store => index == 3,
             _ => false,
         }

@@ -65,8 +65,8 @@ pub mod strings {
 /// What the back end needs.
 pub mod finish {
     pub mod annotate_ranges;
+    mod borrowing;
     pub mod count_references;
     mod ownership;
-
     pub mod split_long_functions;
 }

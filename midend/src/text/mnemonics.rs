@@ -26,12 +26,13 @@ const PLAIN: &[(Op, &str)] = &[
 ];
 
 /// A field's number follows the item's.
-pub const OF_LISTS: [(ListOp, &str); 6] = [
+pub const OF_LISTS: [(ListOp, &str); 7] = [
     (ListOp::New, "list_new"),
     (ListOp::Get(0), "list_get"),
     (ListOp::Set(0), "list_set"),
     (ListOp::Grow, "list_grow"),
     (ListOp::Splice, "list_splice"),
+    (ListOp::Take(0), "list_take"),
     (ListOp::Own, "list_own"),
 ];
 

@@ -256,6 +256,7 @@ fn list_operation(line: &mut Line, name: &str) -> Parsed<Op> {
     let (op, item) = match (op, &numbers[..]) {
         (ListOp::Get(_), &[Some(item), Some(field)]) => (ListOp::Get(field), item),
         (ListOp::Set(_), &[Some(item), Some(field)]) => (ListOp::Set(field), item),
+        (ListOp::Take(_), &[Some(item), Some(field)]) => (ListOp::Take(field), item),
         (ListOp::New | ListOp::Grow | ListOp::Splice | ListOp::Own, &[Some(item)]) => (op, item),
         _ => return line.fail(format!("`{name}` needs the number of an item, and of a field if it has one")),
     };

@@ -143,7 +143,9 @@ impl<'a> FunctionPrinter<'a> {
             Op::Call(callee) => Some(symbol(&self.module.functions[callee].name)),
             Op::CallExtern(callee) => Some(symbol(&self.module.externs[callee].name)),
             Op::Check(message) => Some(quoted(self.module.message(message))),
-            Op::List(ListOp::Get(field) | ListOp::Set(field), item) => Some(format!("{}.{field}", item.index())),
+            Op::List(ListOp::Get(field) | ListOp::Set(field) | ListOp::Take(field), item) => {
+                Some(format!("{}.{field}", item.index()))
+            }
             Op::List(_, item) => Some(item.index().to_string()),
             Op::Note(variable) => Some(variable.index().to_string()),
             op => op.global().map(|global| symbol(&self.module.globals[global].name)),

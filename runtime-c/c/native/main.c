@@ -18,6 +18,10 @@ int main(int argument_count, char **arguments)
 #if defined(M_ARENA_MAX) && !defined(MRT_SANITISED)
     /* Otherwise the second thread gets an arena of its own, which is slower to grow. */
     mallopt(M_ARENA_MAX, 1);
+    /* glibc keeps twice the largest mapping that was freed, and gives the rest back. From its own start of 128 KB, a program
+       that makes and drops many rows would fault their pages in each time. */
+    void *volatile mapping = malloc(2 << 20);
+    free(mapping);
 #endif
 
     int status = 0;

@@ -1,8 +1,8 @@
 //! Inserts `retain` and `release`. It runs last, at every level, so no other pass has to keep counts right.
 //!
 //! A function's parameters are borrowed, unless it takes them over. Every other value that can be a heap word owns one reference,
-//! which it hands on at a consuming use or gives up where it dies. A cell or global that is used before anything can
-//! overwrite it is only borrowed, so comparing a cell counts nothing. A loose join whose first part dies there becomes an
+//! which it hands on at a consuming use or gives up where it dies. A cell, global or item that is used before anything can
+//! free it is only borrowed, so comparing a cell counts nothing. A loose join whose first part dies there becomes an
 //! `append`.
 //!
 //! ```text
@@ -14,8 +14,8 @@
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashSet;
 
-use super::ownership;
-use crate::analysis::{Cfg, Liveness, use_counts};
+use super::{borrowing, ownership};
+use crate::analysis::{Cfg, Effects, Liveness, use_counts};
 use crate::context::Context;
 use crate::edit;
 use crate::ir::*;
@@ -28,7 +28,8 @@ enum Holding {
     Owned,
 }
 
-pub fn run(module: &mut Module, _: &mut Context) -> bool {
+pub fn run(module: &mut Module, context: &mut Context) -> bool {
+    let effects = context.analyses.effects(module);
     let mut counted_globals = SecondaryMap::<GlobalId, bool>::new();
     for function in module.functions.values() {
         for inst in function.insts() {
@@ -42,8 +43,9 @@ pub fn run(module: &mut Module, _: &mut Context) -> bool {
     let mut changed = false;
     for function in module.functions.values_mut() {
         edit::compact_blocks(function);
-        let holdings = classify(function);
+        changed |= ownership::take_inner_lists(function);
         let cfg = Cfg::new(function);
+        let holdings = classify(function, &cfg, &effects);
         let live = Liveness::new(function, &cfg, cfg.order(), |value| holdings[value] == Holding::Owned);
         let mut counter = Counter { function, holdings, live, counted_globals: &counted_globals, takers: &takers };
         counter.function.blocks.keys().for_each(|block| counter.count_in(block));
@@ -59,9 +61,9 @@ fn may_be_heap(function: &Function, value: Value) -> bool {
     function.is_computed(value) && ty.is_counted() && may_be_long
 }
 
-fn classify(function: &Function) -> SecondaryMap<Value, Holding> {
+fn classify(function: &Function, cfg: &Cfg, effects: &Effects) -> SecondaryMap<Value, Holding> {
     const MAX_BORROWED: usize = 16;
-    let (cfg, mut unseen_uses) = (Cfg::new(function), use_counts(function));
+    let mut unseen_uses = use_counts(function);
     let mut untouched_at_end = SecondaryMap::<Block, Vec<Value>>::new();
     let mut holdings = SecondaryMap::new();
     for (block, data) in function.blocks.iter() {
@@ -85,13 +87,15 @@ fn classify(function: &Function) -> SecondaryMap<Value, Holding> {
                     holdings[arg] = Holding::Borrowed;
                 }
             }
-            if matches!(inst.op, Op::Load | Op::Peek | Op::LoadGlobal(_)) && may_be_heap(function, inst.result()) {
+            if matches!(inst.op, Op::Load | Op::Peek) && may_be_heap(function, inst.result()) {
                 untouched.push(inst.result());
                 untouched.drain(..untouched.len().saturating_sub(MAX_BORROWED));
             }
         }
         untouched_at_end[block] = untouched;
     }
+    let borrowed = borrowing::borrowed(function, cfg, effects, |value| holdings[value] != Holding::Uncounted);
+    borrowed.into_iter().for_each(|value| holdings[value] = Holding::Borrowed);
     holdings
 }
 
