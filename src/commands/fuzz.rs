@@ -3,9 +3,11 @@
 use std::io;
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
 use frontend::Language;
 use testsuite::Campaign;
+use testsuite::generate::Theme;
 
 use super::options::LanguageFlag;
 use super::test::{RunnerFlags, conclude};
@@ -21,6 +23,9 @@ pub struct Fuzz {
     /// How many programs to try
     #[arg(long, value_name = "N", default_value_t = 100, value_parser = value_parser!(u64).range(1..))]
     count: u64,
+    /// Generate only MatrEL games, or only other MatrEL programs with sets of cells
+    #[arg(long, value_name = "KIND", conflicts_with = "lang", value_parser = theme_parser())]
+    only: Option<Theme>,
     /// Write each program as a case in this folder. Failing ones are always written, here or in fuzz-failures
     #[arg(long, value_name = "DIR")]
     save: Option<PathBuf>,
@@ -36,10 +41,16 @@ pub struct Fuzz {
     runner: RunnerFlags,
 }
 
+fn theme_parser() -> impl TypedValueParser<Value = Theme> {
+    PossibleValuesParser::new([Theme::Games.name(), Theme::Sets.name()])
+        .map(|name| if name == Theme::Games.name() { Theme::Games } else { Theme::Sets })
+}
+
 impl Fuzz {
     pub fn run(self) -> Result<u8, Failure> {
         let campaign = Campaign {
             language: self.language.lang.unwrap_or(Language::Matrel),
+            only: self.only,
             first_seed: self.seed,
             count: self.count,
             failures: self.save.clone().unwrap_or_else(|| "fuzz-failures".into()),

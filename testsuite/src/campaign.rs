@@ -11,7 +11,7 @@ use frontend::Language;
 use crate::batch::{self, Log};
 use crate::case::Case;
 use crate::failure::Failure;
-use crate::generate::generate;
+use crate::generate::{Theme, generate};
 use crate::reduce::reduce;
 use crate::runner::{Passed, Reference, Runner};
 use crate::suite::Tally;
@@ -19,6 +19,8 @@ use crate::suite::Tally;
 #[derive(Clone, Debug)]
 pub struct Campaign {
     pub language: Language,
+    /// Only for MatrEL.
+    pub only: Option<Theme>,
     pub first_seed: u64,
     pub count: u64,
     /// Where every program is written as a case.
@@ -50,8 +52,9 @@ impl Campaign {
         let goes_on = |_: &u64| !self.fail_fast || locked().tally.failed == 0;
         batch::for_each((0..self.count).take_while(goes_on), log, |number| {
             let seed = self.first_seed.wrapping_add(number);
-            let name = format!("{}-{seed}", self.language.name());
-            let case = Case::of_program(Path::new(&name), self.language, generate(self.language, seed));
+            let name = format!("{}-{seed}", self.only.map_or(self.language.name(), Theme::name));
+            let program = self.only.map_or_else(|| generate(self.language, seed), |theme| theme.generate(seed));
+            let case = Case::of_program(Path::new(&name), self.language, program);
             if let Some(folder) = &self.save {
                 save_with_expectations(&case, &folder.join(&name), runner)?;
             }

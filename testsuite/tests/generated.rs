@@ -6,12 +6,13 @@ use std::time::Duration;
 
 use frontend::{Language, Source};
 use matrelc::in_process::InProcess;
-use testsuite::generate::generate;
+use testsuite::generate::{Theme, generate};
 use testsuite::{Campaign, LEVELS, Limits, Runner, Summary};
 
 fn campaign(language: Language, seeds: Range<u64>) -> Summary {
     let campaign = Campaign {
         language,
+        only: None,
         first_seed: seeds.start,
         count: seeds.end - seeds.start,
         save: None,
@@ -30,6 +31,20 @@ fn campaign(language: Language, seeds: Range<u64>) -> Summary {
 fn matrel_programs_agree_at_every_level_and_mostly_finish() {
     let summary = campaign(Language::Matrel, 0..240);
     assert_eq!((summary.tally.passed, summary.finished), (240, 210));
+}
+
+#[test]
+fn some_seeds_give_games_and_a_theme_gives_nothing_else() {
+    let checked = |program: testsuite::generate::Generated| {
+        frontend::matrel::analyse(&Source::new("generated", &program.source)).0.unwrap()
+    };
+    let games = (0..17).filter(|&seed| checked(generate(Language::Matrel, seed)).game.is_some());
+    assert_eq!(Vec::from_iter(games), [5, 16]);
+    for seed in 4..8 {
+        assert!(checked(Theme::Games.generate(seed)).game.is_some());
+        let with_sets = checked(Theme::Sets.generate(seed));
+        assert!(with_sets.game.is_none() && format!("{with_sets:?}").contains("ty: Cells"));
+    }
 }
 
 #[test]

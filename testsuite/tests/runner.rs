@@ -187,6 +187,7 @@ fn a_campaign_saves_cases_that_pass_and_failures_that_fail() {
     let (save, failures) = (folder.path().join("all"), folder.path().join("failures"));
     let campaign = Campaign {
         language: Language::Matrel,
+        only: None,
         first_seed: 6,
         count: 2,
         save: Some(save.clone()),

@@ -17,10 +17,33 @@ pub struct Generated {
     pub input: Vec<u8>,
 }
 
+/// A part of MatrEL that a campaign can keep to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Theme {
+    /// Programs that name their players.
+    Games,
+    /// Other programs with sets of cells.
+    Sets,
+}
+
+impl Theme {
+    pub fn name(self) -> &'static str {
+        match self {
+            Theme::Games => "games",
+            Theme::Sets => "sets",
+        }
+    }
+
+    /// The MatrEL program on this theme that `seed` stands for.
+    pub fn generate(self, seed: u64) -> Generated {
+        matrel::generate(seed, Some(self))
+    }
+}
+
 /// The program of `language` that `seed` stands for.
 pub fn generate(language: Language, seed: u64) -> Generated {
     match language {
-        Language::Matrel => matrel::generate(seed),
+        Language::Matrel => matrel::generate(seed, None),
 
         Language::Gridlok => gridlok::generate(seed),
 

@@ -14,7 +14,7 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-const FILES: [&str; 25] = [
+const FILES: [&str; 27] = [
     include_str!("rules/program.rules"),
     include_str!("rules/values.rules"),
     include_str!("rules/statements.rules"),
@@ -40,6 +40,8 @@ const FILES: [&str; 25] = [
     include_str!("rules/grids.rules"),
     include_str!("rules/sets.rules"),
     include_str!("rules/set_values.rules"),
+    include_str!("rules/players.rules"),
+    include_str!("rules/moves.rules"),
 ];
 
 pub static SYMBOLS: LazyLock<HashMap<&str, Vec<Rule>>> = LazyLock::new(read_files);

@@ -12,7 +12,7 @@
 //! | `$function.KIND` | The name of one that has been written. |
 //! | `$call.KIND`, `$recurse` | A call, with a `$value_KIND` for each parameter; of the function being written. |
 
-use super::names::Function;
+use super::names::{Function, words};
 use super::writer::Writer;
 
 /// Deeper holes take their simplest rule.
@@ -22,7 +22,16 @@ impl Writer {
     pub(super) fn fill(&mut self, line: &str) -> Option<String> {
         let chosen = self.choose_alternatives(line);
         let bound = substitute(&chosen, '@', |name| self.binding(name).map(str::to_owned))?;
+        if self.is_banned(&bound) {
+            return None;
+        }
         substitute(&bound, '$', |hole| self.hole(hole))
+    }
+
+    fn is_banned(&self, line: &str) -> bool {
+        let mut banned =
+            self.bindings.iter().filter(|(name, _)| **name == *"banned").flat_map(|(_, words)| words.split(' '));
+        banned.any(|banned| words(line).any(|word| word == banned))
     }
 
     fn choose_alternatives(&mut self, line: &str) -> String {

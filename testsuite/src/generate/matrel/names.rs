@@ -66,6 +66,16 @@ impl Names {
         name
     }
 
+    /// Brings names that a rule has spelt out into scope, until fewer than `depth` blocks are open.
+    pub fn give<'a>(&mut self, kind: &str, names: impl Iterator<Item = &'a str>, depth: usize) {
+        self.variables.extend(names.map(|name| Variable {
+            name: name.into(),
+            kind: kind.into(),
+            assignable: false,
+            depth,
+        }));
+    }
+
     /// Names a function whose header is the next line.
     pub fn define(&mut self, result: &str) -> Rc<str> {
         let name = self.fresh("f");
@@ -76,8 +86,7 @@ impl Names {
 
     /// After a line, its declarations come into scope; those of a function's header are its parameters.
     pub fn end_line(&mut self, line: &str, depth: usize, opened_outermost_block: bool) {
-        let words = || line.split(|letter: char| !letter.is_alphanumeric() && letter != '_');
-        let declared: Vec<_> = self.pending.extract_if(.., |it| words().any(|word| *word == *it.name)).collect();
+        let declared: Vec<_> = self.pending.extract_if(.., |it| words(line).any(|word| *word == *it.name)).collect();
         if let Some(function) = self.current.as_mut().filter(|_| opened_outermost_block) {
             function.parameters = declared.iter().map(|parameter| parameter.kind.clone()).collect();
         }
@@ -106,6 +115,10 @@ impl Names {
         self.made += 1;
         format!("{initial}{}", self.made).into()
     }
+}
+
+pub fn words(line: &str) -> impl Iterator<Item = &str> {
+    line.split(|letter: char| !letter.is_alphanumeric() && letter != '_')
 }
 
 fn initial(kind: &str) -> &str {

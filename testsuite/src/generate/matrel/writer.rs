@@ -9,6 +9,9 @@
 //! | `%each symbol names…` | Writes the symbol once for each name, bound to `@it`. |
 //! | `%finally text` | Writes a line just before the innermost block closes. |
 //! | `%close` | Closes the blocks that were opened since the rule began. |
+//! | `%ban words…` | Until the end of the rule or block, no line fits that has one of these words, or a hole so named. |
+//! | `%given KIND names…` | Makes variables of names that the rule spells out. Only such a rule assigns them. |
+//! | `%parameter KIND names…` | The same, until the end of the next block that opens. |
 //! | `%input text` | Adds a line to the program's standard input. |
 //! | `%steps N` | Lets the program take N more steps than others may. |
 
@@ -151,6 +154,10 @@ impl Writer {
 
     /// Follows one line of a rule that began with `rule_depth` blocks open.
     pub(super) fn follow(&mut self, line: &str, rule_depth: usize) -> Option<()> {
+        if let Some(words) = line.strip_prefix("%ban ") {
+            self.bindings.push(("banned".into(), words.into()));
+            return Some(());
+        }
         let line = self.fill(line)?;
         let (directive, rest) = line.split_once(' ').unwrap_or((&line, ""));
         match directive {
@@ -168,6 +175,11 @@ impl Writer {
                 let mut words = rest.split_whitespace();
                 let symbol = words.next()?;
                 words.try_for_each(|name| self.enclose(symbol, Some(name)))?;
+            }
+            "%given" | "%parameter" => {
+                let (mut words, depth) =
+                    (rest.split_whitespace(), self.depth() + usize::from(directive == "%parameter"));
+                self.names.give(words.next()?, words, depth);
             }
             "%finally" => self.blocks.last_mut()?.last_line = Some(rest.to_owned()),
             "%close" => (rule_depth..self.depth()).for_each(|_| self.emit("}")),
