@@ -34,7 +34,7 @@ impl<'c> Translator<'_, 'c> {
             Op::Pick => emit.pick(args[0], &args[1..]),
             Op::Random => emit.scale(emit.draw(), args[0], args[1], range(1).checked_sub(range(0))),
             Op::Scale => emit.scale(args[0], args[1], args[2], range(2).checked_sub(range(1))),
-            Op::Recall => args[0],
+            Op::Recall | Op::Capped => args[0],
             op => emit.plain(op, &args),
         }
     }

@@ -67,7 +67,9 @@ impl Budget {
     const ALLOWANCE: usize = 5000;
 
     pub fn new(module: &Module) -> Budget {
-        let left = Budget::ALLOWANCE + module.functions.values().map(Function::size).sum::<usize>() / 2;
+        // A game is small, and nearly all of it is hot.
+        let allowance = Budget::ALLOWANCE * if module.driver.is_some() { 6 } else { 1 };
+        let left = allowance + module.functions.values().map(Function::size).sum::<usize>() / 2;
         Budget { left, share: left / 4, ..Budget::default() }
     }
 

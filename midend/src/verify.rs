@@ -110,7 +110,7 @@ impl BlockChecker<'_> {
             )
             | (Op::BoolToInt, [Bool])
             | (Op::Scale, [Int, Int, Int])
-            | (Op::Recall, [Int, Int])
+            | (Op::Recall | Op::Capped, [Int, Int])
             | (Op::MatrixHash, [Matrix(..), Int])
             | (Op::Tighten | Op::LooseIsInt | Op::LooseToInt, [Loose])
             | (Op::SameText, [Loose, Loose])

@@ -11,6 +11,7 @@ use crate::memory::{Memory, Pointer};
 use crate::program::Program;
 use crate::runtime::Touches;
 
+const FEW_WORDS_BYTES: u64 = 64;
 const FORMAT_SIGNED: i64 = 16;
 pub const FORMAT_COUNTED: i64 = 32;
 
@@ -152,6 +153,13 @@ impl<'c> Place<'_, '_, 'c> {
     pub fn copy_from(self, from: Self, at: Position) {
         let emit = self.emit;
         match self.layout.inline_bytes() {
+            // Word by word, so that they can stay in registers, and no load waits for two stores.
+            Some(bytes @ ..=FEW_WORDS_BYTES) if self.layout.cell.bytes() == 8 => {
+                for index in (0..bytes as i64 / 8).map(|index| emit.int(index)) {
+                    let [to, source] = [self, from].map(|place| emit.element(emit.word(), place.base, index));
+                    self.write(to, from.read(source));
+                }
+            }
             // LLVM allows a copy whose two sides are the very same bytes.
             Some(bytes) => _ = emit.builder.build_memcpy(self.base, 8, from.base, 8, emit.int(bytes as i64)).built(),
             None => {

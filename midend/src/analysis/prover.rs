@@ -110,7 +110,9 @@ impl Prover<'_> {
     fn pass(&mut self, inst: &Inst) {
         match (inst.op, &inst.args[..], &inst.results[..]) {
             (Op::Check(_), &[condition, ..], _) => self.assume(condition, true),
-            (Op::Min, &[a, b], &[least]) => [a, b].into_iter().for_each(|side| self.learn(Some(least), side, 0)),
+            (Op::Min | Op::Capped, &[a, b], &[least]) => {
+                [a, b].into_iter().for_each(|side| self.learn(Some(least), side, 0))
+            }
             (Op::Max, &[a, b], &[most]) => [a, b].into_iter().for_each(|side| self.learn(Some(side), most, 0)),
             (Op::Random | Op::Scale, &[.., lo, hi], &[drawn]) => {
                 self.learn(Some(lo), drawn, 0);

@@ -1,5 +1,7 @@
 //! Sets of cells on a board of known size, as arithmetic on a few ints. The bits go row by row with no gaps.
 
+use std::collections::BTreeMap;
+
 use super::{Cursor, Sequence};
 use crate::ir::*;
 
@@ -104,7 +106,7 @@ impl Cursor<'_> {
         values.iter().copied().reduce(|a, b| self.op(op, &[a, b])).unwrap_or_else(|| self.int(0))
     }
 
-    fn masked(&mut self, words: &[Value], mask: &[i64]) -> Words {
+    pub fn masked(&mut self, words: &[Value], mask: &[i64]) -> Words {
         let mask = self.ints(mask);
         self.pairwise(Op::And, words, &mask)
     }
@@ -189,7 +191,7 @@ impl Cursor<'_> {
     }
 
     /// Cells wrap round into other rows, so a mask must follow.
-    fn moved(&mut self, words: &[Value], distance: i64) -> Words {
+    pub fn moved(&mut self, words: &[Value], distance: i64) -> Words {
         let none = self.int(0);
         let word = |index: i64| usize::try_from(index).ok().and_then(|index| words.get(index)).map_or(none, |&it| it);
         (0..words.len() as i64).map(|k| self.moved_word(distance, |_, offset| word(k + offset))).collect()
@@ -267,28 +269,58 @@ impl Cursor<'_> {
         reached
     }
 
-    /// A slide from one cell of a board of one word: its ray from a table, up to the nearest cell that blocks it.
-    pub fn ray(&mut self, shape: Shape, position: Value, through: Value, step: [i64; 2]) -> Option<Value> {
-        let distance = shape.distance(step).filter(|_| step != [0, 0])?;
-        let ray_from = |start: i64| {
-            let [rows, columns] = shape.sides();
-            let is_inside = |[row, column]: &[i64; 2]| (0..rows).contains(row) && (0..columns).contains(column);
-            let places = (1..).map(|n| [start / columns + n * step[0], start % columns + n * step[1]]);
-            places.take_while(is_inside).fold(0, |bits, [row, column]| bits | 1 << (row * columns + column))
-        };
-        let (rays, position): (Vec<i64>, _) = ((0..64).map(ray_from).collect(), self.op_int(Op::And, position, 63));
-        let ray = self.entry(position, &rays);
-        let blocks = self.without(ray, through);
-        let nearer = if distance > 0 {
-            self.op_int(Op::Add, blocks, -1)
-        } else {
-            // With none, bit 0 stands in; and `through` then has it if the ray does.
-            let marked = self.op_int(Op::Or, blocks, 1);
-            let operands = [self.int(i64::MIN), self.op(Op::LeadingZeros, &[marked])];
-            self.op(Op::Shr, &operands)
-        };
-        let open = self.op(Op::And, &[ray, through]);
-        Some(self.op(Op::And, &[open, nearer]))
+    /// The cells that some steps reach from a position, from a table.
+    pub fn reached(&mut self, shape: Shape, position: Value, steps: &[[i64; 2]]) -> Words {
+        let ([rows, columns], mut table) = (shape.sides(), vec![vec![0; shape.cells() as usize]; shape.words()]);
+        for (start, [down, right]) in (0..rows * columns).flat_map(|start| steps.iter().map(move |&step| (start, step)))
+        {
+            let [row, column] = [(start / columns).saturating_add(down), (start % columns).saturating_add(right)];
+            if (0..rows).contains(&row) && (0..columns).contains(&column) {
+                let bit = row * columns + column;
+                table[bit as usize / 64][start as usize] |= 1 << (bit % 64);
+            }
+        }
+        table.iter().map(|word| self.entry(position, word)).collect()
+    }
+
+    /// The ray from a position, up to and with the nearest cell that is not in `through`.
+    pub fn sight(&mut self, shape: Shape, position: Value, through: &[Value], step: [i64; 2]) -> Words {
+        let longest = shape.rows.max(shape.columns).into();
+        let steps: Vec<_> = (1..longest).map(|times| step.map(|part| part.saturating_mul(times))).collect();
+        let (mut seen, is_upward) = (self.reached(shape, position, &steps), shape.distance(step) > Some(0));
+        let mut nearest_first: Vec<usize> = (0..seen.len()).collect();
+        nearest_first.sort_by_key(|&k| if is_upward { k } else { !k });
+        let mut earlier = self.int(0);
+        for k in nearest_first {
+            let blocks = self.without(seen[k], through[k]);
+            let nearer = if is_upward {
+                let below = self.op_int(Op::Add, blocks, -1);
+                self.op(Op::Xor, &[blocks, below])
+            } else {
+                // With none, bit 0 stands in.
+                let marked = self.op_int(Op::Or, blocks, 1);
+                let operands = [self.int(i64::MIN), self.op(Op::LeadingZeros, &[marked])];
+                self.op(Op::Shr, &operands)
+            };
+            let choice = [self.op_int(Op::Eq, earlier, 0), self.op(Op::And, &[seen[k], nearer]), self.int(0)];
+            (seen[k], earlier) = (self.op(Op::Select, &choice), self.op(Op::Or, &[earlier, blocks]));
+        }
+        seen
+    }
+
+    /// A set and what one of the steps reaches from it, perhaps with bits beyond the board. Those that go to one row move
+    /// there together.
+    fn spread(&mut self, shape: Shape, words: &[Value], steps: &[[i64; 2]]) -> Words {
+        let mut rows = BTreeMap::from([(0, words.to_vec())]);
+        for &[down, right] in steps.iter().filter(|&&step| shape.distance(step).is_some()) {
+            let sideways = [self.int(0), self.int(right)];
+            let moved = if right == 0 { words.to_vec() } else { self.shift(shape, words, sideways) };
+            let row = rows.get(&down).map_or(moved.clone(), |row| self.pairwise(Op::Or, row, &moved));
+            rows.insert(down, row);
+        }
+        let moved: Vec<Words> =
+            rows.iter().map(|(down, row)| self.moved(row, down * i64::from(shape.columns))).collect();
+        moved[1..].iter().fold(moved[0].clone(), |all, row| self.pairwise(Op::Or, &all, row))
     }
 
     pub fn count(&mut self, words: &[Value]) -> Value {
@@ -316,17 +348,30 @@ impl Cursor<'_> {
 }
 
 impl Sequence<'_> {
-    pub fn flood(&mut self, shape: Shape, from: &[Value], through: &[Value], steps: &[Value]) -> Words {
-        let first = self.pairwise(Op::And, from, through);
-        self.repeat(&first, |this, reached| {
-            let grown = steps.as_chunks().0.iter().fold(reached.to_vec(), |grown, &step| {
-                let stepped = this.shift(shape, reached, step);
-                this.pairwise(Op::Or, &grown, &stepped)
-            });
+    /// From one cell, whose position is then given, the first round comes from a table and is often the last.
+    pub fn flood(
+        &mut self,
+        shape: Shape,
+        (from, position): (&[Value], Option<Value>),
+        through: &[Value],
+        steps: &[[i64; 2]],
+    ) -> Words {
+        let round = |this: &mut Self, reached: &[Value]| {
+            let grown = this.spread(shape, reached, steps);
             let next = this.pairwise(Op::And, &grown, through);
             let fresh = this.pairwise(Op::Xor, &next, reached);
             let is_done = this.is_empty(&fresh);
             (next, this.is(is_done, false))
+        };
+        let first = self.pairwise(Op::And, from, through);
+        let Some(position) = position else { return self.repeat(&first, round) };
+        let beside = self.reached(shape, position, steps);
+        let beside = self.pairwise(Op::And, &beside, through);
+        let stops = [self.is_empty(&beside), self.is_empty(&first)];
+        let stops = self.op(Op::Or, &stops);
+        self.unless(stops, &first, |this| {
+            let second = this.pairwise(Op::Or, &first, &beside);
+            this.repeat(&second, round)
         })
     }
 }

@@ -61,6 +61,20 @@ impl<'f> Sequence<'f> {
         next
     }
 
+    /// Some ints where a condition holds, and else those that `otherwise` gives.
+    pub fn unless(
+        &mut self,
+        condition: Value,
+        ints: &[Value],
+        otherwise: impl FnOnce(&mut Self) -> Vec<Value>,
+    ) -> Vec<Value> {
+        let (inside, after) = (self.function.add_block(&[]), self.function.add_block(&vec![Type::Int; ints.len()]));
+        self.go_on(Terminator::Branch(condition, [Edge::new(after, ints), Edge::new(inside, &[])]), inside);
+        let others = otherwise(self);
+        self.go_on(Terminator::Jump(Edge::new(after, &others)), after);
+        self.function.blocks[after].params.clone()
+    }
+
     /// Runs `body` on each number below `count`, which is at least 1, with a total that starts as 0.
     pub fn count_to(&mut self, count: i64, body: impl FnOnce(&mut Self, Value, Value) -> Value) -> Value {
         let zero = self.int(0);

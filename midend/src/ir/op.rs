@@ -16,6 +16,8 @@ pub enum Op {
     Rem,
     Min,
     Max,
+    /// `int, most` gives the int, which must be at most that. It only tells the ranges.
+    Capped,
     /// Wrapping, so the least int stays as it is.
     Abs,
     /// Of two ints or two booleans, as are `Or` and `Xor`.
@@ -237,7 +239,7 @@ impl Op {
         match self {
             // These may run out of memory, which is what bounds a length.
             List(ListOp::Grow | ListOp::Splice | ListOp::Take(_) | ListOp::Own, _) => Effect::Acts,
-            Div | Rem | Pick | Scale | Recall | RecordGet | Decimal(_) | Text(_) | List(..) | Cells(_) => {
+            Div | Rem | Capped | Pick | Scale | Recall | RecordGet | Decimal(_) | Text(_) | List(..) | Cells(_) => {
                 Effect::Guarded
             }
             Rows | Columns | MatrixEq | Load | Peek | PeekEq | Query(..) | Scan(_) | MayRun(_) | Holding | Numbered
@@ -289,6 +291,7 @@ impl Op {
             | Columns
             | Query(self::Query::Count, _)
             | Scan(_)
+            | Capped
             | Scale
             | Recall
             | MatrixHash
@@ -358,7 +361,7 @@ impl Op {
             (Op::Mul, &[a, b]) => a.wrapping_mul(b),
             (Op::Div, &[a, b]) if b != 0 => a.wrapping_div(b),
             (Op::Rem, &[a, b]) if b != 0 => a.wrapping_rem(b),
-            (Op::Min, &[a, b]) => a.min(b),
+            (Op::Min | Op::Capped, &[a, b]) => a.min(b),
             (Op::Max, &[a, b]) => a.max(b),
             (Op::Abs, &[a]) => a.wrapping_abs(),
             (Op::And, &[a, b]) => a & b,

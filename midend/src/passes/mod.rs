@@ -24,6 +24,7 @@ pub mod calls {
 
 /// Fewer trips, and less in each.
 pub mod loops {
+    pub mod count_members;
     pub mod search_loops;
     pub mod sieve_loops;
     pub mod sweep_loops;

@@ -23,6 +23,7 @@ const PLAIN: &[(Op, &str)] = &[
     (Op::LooseToInt, "loose_to_int"), (Op::ShrUnsigned, "shr_unsigned"), (Op::LeadingZeros, "leading_zeros"),
     (Op::NthBit, "nth_bit"), (Op::Where, "where"), (Op::WhereWord, "where_word"), (Op::FillSet, "fill_set"),
     (Op::FillWord, "fill_word"), (Op::Scale, "scale"), (Op::Recall, "recall"), (Op::MatrixHash, "matrix_hash"),
+    (Op::Capped, "capped"),
 ];
 
 /// A field's number follows the item's.

@@ -54,6 +54,7 @@ impl Checker<'_> {
             show: show.map(|(_, body)| body),
             score,
             has_chance: false,
+            keeps_order: true,
             changing: Vec::new(),
         }
     }

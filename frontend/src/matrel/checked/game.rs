@@ -24,6 +24,8 @@ pub struct Game {
     pub score: Option<usize>,
     /// Whether a move or `otherwise` can draw a random number.
     pub has_chance: bool,
+    /// Whether no move can call `nextTurn`.
+    pub keeps_order: bool,
     /// The globals that a move or `otherwise` can change, through a matrix parameter too, in ascending order.
     pub changing: Vec<usize>,
 }

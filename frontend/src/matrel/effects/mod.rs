@@ -25,7 +25,7 @@ enum Part {
     Score,
 }
 
-/// Completes the program's game, if it has one, with `has_chance` and `changing`.
+/// Completes the program's game, if it has one, with `has_chance`, `keeps_order` and `changing`.
 pub fn check(program: &mut Program) -> Vec<Diagnostic> {
     let Some(game) = &program.game else { return Vec::new() };
     let reach = Reach::new(program);
@@ -43,11 +43,11 @@ pub fn check(program: &mut Program) -> Vec<Diagnostic> {
 
     let is_played = |(part, _): &(Part, _)| matches!(part, Part::Move(_) | Part::Otherwise);
     let played: Vec<_> = all().filter(is_played).map(|(_, sites)| sites).collect();
-    let has_chance =
-        played.iter().flat_map(|sites| reach.causes(sites)).any(|cause| cause.effect == Effect::DrawsRandom);
+    let can = |effect| played.iter().flat_map(|sites| reach.causes(sites)).any(|cause| cause.effect == effect);
+    let (has_chance, keeps_order) = (can(Effect::DrawsRandom), !can(Effect::ChangesTurn));
     let changing = reach.changed_globals(&played).into_iter().collect();
     if let Some(game) = &mut program.game {
-        (game.has_chance, game.changing) = (has_chance, changing);
+        (game.has_chance, game.keeps_order, game.changing) = (has_chance, keeps_order, changing);
     }
     errors
 }

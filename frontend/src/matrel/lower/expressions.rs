@@ -3,6 +3,7 @@
 use midend::{Block, FloatOp, Op, Value, Variable};
 
 use super::Lowering;
+use super::game::Part;
 use super::words::{self, Words};
 use crate::lowering::List;
 use crate::matrel::checked::{Argument, Expr, ExprKind, Type};
@@ -151,13 +152,16 @@ impl Lowering<'_> {
 
     fn call(&mut self, function: usize, arguments: &[Argument], call: &Expr) -> Words {
         let mut passed = self.arguments(arguments);
-        let op = Op::Call(self.shared.functions[function]);
         let builder = self.at(call.span);
         let matrix_result = match call.ty {
             Type::Matrix(content) => Some(builder.local_matrix("result", words::element(content))),
             _ => None,
         };
         passed.extend(matrix_result);
-        builder.inst(op, &passed).into_iter().chain(matrix_result).collect()
+        let results = match self.seat {
+            Some(_) => self.call_part(Part::Function(function), &passed),
+            None => self.builder.inst(Op::Call(self.shared.functions[function]), &passed),
+        };
+        results.into_iter().chain(matrix_result).collect()
     }
 }

@@ -19,13 +19,15 @@ mod strings;
 mod surroundings;
 mod words;
 
+use std::collections::HashMap;
+
 use midend::{Block, Builder, FuncId, Module, Op, Position, Value};
 
 use super::checked::{Body, Function, Program, Type};
 use super::library::Interface;
 use crate::lowering::Structured;
 use crate::{Source, Span};
-use game::Rules;
+use game::{Part, Rules};
 use storage::{Global, Local};
 
 /// With `debug`, the code tells a debugger the values of its variables.
@@ -50,7 +52,7 @@ fn lower_with(program: &Program, source: &Source, debug: bool, library: Option<&
     let rules = Rules::declare(&mut module, program, source);
     let shared = Shared { program, source, debug, constants, globals, functions, rules };
 
-    let (entry, mut helpers) = (module.entry(), Vec::new());
+    let (entry, mut helpers) = (module.entry(), Helpers::default());
     game::define(&mut module, &shared, &mut helpers);
     library.into_iter().for_each(|interface| game::library::define(&mut module, &shared, &mut helpers, interface));
     Lowering::new(&mut module, &shared, &mut helpers, entry, None).body(&program.top_level);
@@ -58,7 +60,7 @@ fn lower_with(program: &Program, source: &Source, debug: bool, library: Option<&
         Lowering::new(&mut module, &shared, &mut helpers, id, Some(function)).body(&function.body);
     }
     let mut defined = 0;
-    while let Some(&(helper, id)) = helpers.get(defined) {
+    while let Some(&(helper, id)) = helpers.in_order.get(defined) {
         Lowering::new(&mut module, &shared, &mut helpers, id, None).define(helper);
         defined += 1;
     }
@@ -91,13 +93,32 @@ struct Shared<'a> {
     rules: Option<Rules<'a>>,
 }
 
-/// A function on lists of this type, whose elements hold lists. Written out at each use, it could double with each level.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// A function that is written once something calls it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Helper {
+    /// These three are for lists of this type. Written out at each use, they could double with each level of nesting.
     Text(Type),
     Equal(Type),
     Hash(Type),
     Report(Type),
+    /// With the seat of the player to move, if that is known.
+    Rule(Part, Option<usize>),
+}
+
+#[derive(Default)]
+struct Helpers {
+    ids: HashMap<Helper, FuncId>,
+    in_order: Vec<(Helper, FuncId)>,
+}
+
+impl Helpers {
+    fn get_or_declare(&mut self, helper: Helper, declare: impl FnOnce() -> FuncId) -> FuncId {
+        *self.ids.entry(helper).or_insert_with(|| {
+            let id = declare();
+            self.in_order.push((helper, id));
+            id
+        })
+    }
 }
 
 struct LoopTargets {
@@ -109,7 +130,7 @@ struct LoopTargets {
 struct Lowering<'a> {
     builder: Builder<'a>,
     shared: &'a Shared<'a>,
-    helpers: &'a mut Vec<(Helper, FuncId)>,
+    helpers: &'a mut Helpers,
     /// `None` at top level, and in a helper.
     function: Option<&'a Function>,
     locals: Vec<Local>,
@@ -117,6 +138,8 @@ struct Lowering<'a> {
     loops: Vec<LoopTargets>,
     /// Where `return` goes in a move, in `otherwise` and in `show`.
     body_end: Option<Block>,
+    /// Of the player to move, where that is known.
+    seat: Option<usize>,
 }
 
 impl<'a> Structured<'a> for Lowering<'a> {
@@ -129,13 +152,13 @@ impl<'a> Lowering<'a> {
     fn new(
         module: &'a mut Module,
         shared: &'a Shared,
-        helpers: &'a mut Vec<(Helper, FuncId)>,
+        helpers: &'a mut Helpers,
         id: FuncId,
         function: Option<&'a Function>,
     ) -> Lowering<'a> {
         let builder = Builder::new(module, id);
         let (locals, local_types, loops) = Default::default();
-        Lowering { builder, shared, helpers, function, locals, local_types, loops, body_end: None }
+        Lowering { builder, shared, helpers, function, locals, local_types, loops, body_end: None, seat: None }
     }
 
     fn body(mut self, body: &Body) {
@@ -155,18 +178,15 @@ impl<'a> Lowering<'a> {
     }
 
     fn call_helper(&mut self, helper: Helper, arguments: &[Value]) -> Value {
-        let known = self.helpers.iter().find(|&&(known, _)| known == helper).map(|&(_, id)| id);
-        let id = known.unwrap_or_else(|| {
+        let id = self.helpers.get_or_declare(helper, || {
             let (name, result) = match helper {
                 Helper::Text(_) => ("list.text", midend::Type::Str),
                 Helper::Equal(_) => ("list.equal", midend::Type::Bool),
                 Helper::Report(_) => ("list.report", midend::Type::Int),
-                Helper::Hash(_) => ("list.hash", midend::Type::Int),
+                _ => ("list.hash", midend::Type::Int),
             };
             let (params, at) = (self.builder.types(arguments), self.builder.function().at);
-            let id = self.builder.module.declare_function(name, &params, &[result], at);
-            self.helpers.push((helper, id));
-            id
+            self.builder.module.declare_function(name, &params, &[result], at)
         });
         self.builder.op(Op::Call(id), arguments)
     }
@@ -177,6 +197,7 @@ impl<'a> Lowering<'a> {
             Helper::Text(ty) => self.list_text(ty, &params),
             Helper::Equal(ty) => self.lists_equal(ty, params.split_at(params.len() / 2).into()),
             Helper::Report(ty) => self.report_list(params[0], ty, &params[1..]),
+            Helper::Rule(part, seat) => return self.define_part(part, seat),
             Helper::Hash(ty) => self.hash_list(params[0], ty, &params[1..]),
         };
         self.builder.ret(&[result]);

@@ -148,12 +148,12 @@ impl Lowering<'_> {
         self.either(has_row, |this| this.either(has_column, test_bit, off_board), off_board)
     }
 
-    /// The cell of a bit that is set. The `min` changes nothing, but shows the ranges that the cell is on the board.
+    /// The cell of a bit that is set.
     pub(super) fn cell_of_bit(&mut self, board: Board, bit: Value) -> [Value; 2] {
         let builder = &mut self.builder;
         let area = builder.op(Op::Mul, &board);
         let last = builder.op_int(Op::Add, area, -1);
-        let bit = builder.op(Op::Min, &[bit, last]);
+        let bit = builder.op(Op::Capped, &[bit, last]);
         [Op::Div, Op::Rem].map(|op| {
             let from_zero = builder.op(op, &[bit, board[1]]);
             builder.op_int(Op::Add, from_zero, 1)

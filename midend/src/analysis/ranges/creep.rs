@@ -23,7 +23,7 @@ pub struct Creep {
 fn sources<'s>(solver: &'s Solver, node: Node) -> Option<&'s [Node]> {
     let data = &solver.graph.nodes[node];
     match data.rule {
-        Rule::Union | Rule::Apply(Op::Min | Op::Max | Op::IntToStr | Op::StrToInt) => Some(&data.inputs),
+        Rule::Union | Rule::Apply(Op::Min | Op::Capped | Op::Max | Op::IntToStr | Op::StrToInt) => Some(&data.inputs),
         Rule::Constrain(_) | Rule::Apply(Op::Div | Op::Rem) => Some(&data.inputs[..1]),
         Rule::Apply(Op::Select) => Some(&data.inputs[1..]),
         _ => is_small_step(solver, node).then_some(&data.inputs),

@@ -74,7 +74,7 @@ impl Transfer {
                 let most = b.lo.unsigned_abs().max(b.hi.unsigned_abs()).saturating_sub(1) as i64;
                 Range::new(a.lo.clamp(-most, 0), a.hi.clamp(0, most))
             }
-            (Op::Min, &[a, b]) => Range::new(a.lo.min(b.lo), a.hi.min(b.hi)),
+            (Op::Min | Op::Capped, &[a, b]) => Range::new(a.lo.min(b.lo), a.hi.min(b.hi)),
             (Op::Max, &[a, b]) => Range::new(a.lo.max(b.lo), a.hi.max(b.hi)),
             (Op::Abs, &[a]) => Range::new(a.lo.max(a.hi.checked_neg()?).max(0), a.hi.max(a.lo.checked_neg()?)),
             (Op::And, &[a, b]) => {

@@ -5,7 +5,7 @@
 //! b1(v0: int): … write v0 … jump b1(v1)    =>  write -1 … write 0 … write 1
 //! ```
 
-use crate::analysis::{LineLoop, Loop, Work};
+use crate::analysis::{Definitions, LineLoop, Loop, Work};
 use crate::context::{Context, Unit};
 use crate::cost;
 use crate::edit::{Claims, Copier, demote_escaping, promote_variables};
@@ -30,8 +30,9 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
             let Some(trips) = is_wanted.then(|| found.max_trips(function, flow, most, is_tame)).flatten() else {
                 continue;
             };
+            let size = found.size(function) + found.insts(function).filter(parses).count() * SLOW_PATHS;
             let growth =
-                (found.size(function) + found.insts(function).filter(parses).count() * SLOW_PATHS) * trips as usize;
+                size * trips as usize / (cases(function, found, &flow.definitions) + 1).min(trips.max(1) as usize);
             // A search is left whole to become a scan, and a long count to become a query.
             let is_better_whole = |line: LineLoop| trips > FEW_TRIPS || matches!(line.work, Work::Search(_));
             if claims.are_free(&found.blocks)
@@ -76,4 +77,20 @@ fn unroll(function: &mut Function, found: &Loop, trips: i64) {
                 .for_each(|edge| edge.to = on_trip(trip + 1, found.header));
         }
     }
+}
+
+/// How many times a loop asks which entry of a table its counter has picked. Each copy keeps one of those cases.
+fn cases(function: &Function, found: &Loop, definitions: &Definitions) -> usize {
+    let counters = found.inductions(function, definitions);
+    let is_entry = |value| match definitions.get(value) {
+        Some((Op::Pick, &[index, ..])) => counters.iter().any(|counter| counter.param == index),
+        _ => false,
+    };
+    let is_case = |block: &Block| match function.blocks[*block].exit {
+        Terminator::Branch(condition, _) => definitions
+            .operands(condition, Op::Eq)
+            .is_some_and(|[entry, case]| is_entry(entry) && !function.is_computed(case)),
+        _ => false,
+    };
+    found.body().filter(is_case).count()
 }

@@ -90,6 +90,12 @@ impl Lowering<'_> {
 
     /// Runs `visit` with the parameter set to each item, and with that item's index.
     pub(super) fn each_choice(&mut self, parameter: &Parameter, visit: impl FnOnce(&mut Self, Value)) {
+        if matches!(parameter.domain, Sequence::Positions { .. })
+            && self.rules().has_small_board
+            && let Domain::Set(set) = self.domain(parameter)
+        {
+            return self.each_member_choice(parameter, set, visit);
+        }
         let zero = self.builder.int(0);
         let bound = |this: &mut Self, item: &[Value], index| {
             this.bind(parameter, item);
@@ -113,6 +119,17 @@ impl Lowering<'_> {
             bound(this, item, index);
             let next = this.builder.op_int(Op::Add, index, 1);
             this.builder.set(counter, next);
+        });
+    }
+
+    /// The same for a domain that has been evaluated.
+    pub(super) fn each_member_choice(&mut self, parameter: &Parameter, set: Set, visit: impl FnOnce(&mut Self, Value)) {
+        let (zero, one) = (self.builder.int(0), self.builder.int(1));
+        let counter = self.builder.variable_with(zero);
+        self.each_member(set, |this, cell| {
+            let index = this.add_to(counter, one);
+            this.bind(parameter, &cell);
+            visit(this, index);
         });
     }
 

@@ -1,9 +1,9 @@
 //! Lowers the roots that only `runtime-c/c/library` calls: they show it the board and the globals.
 
-use midend::{FuncId, Module, Op, Root, SetOp, Value};
+use midend::{Module, Op, Root, SetOp, Value};
 
 use super::super::sets::Set;
-use super::super::{Helper, Lowering, Shared, words};
+use super::super::{Helper, Helpers, Lowering, Shared, words};
 use crate::lowering::Structured;
 use crate::matrel::checked::{Content, Type, VariableId};
 use crate::matrel::library::{Interface, Planes};
@@ -30,7 +30,7 @@ const ROOTS: [(&str, usize, Writer); 3] = [
 pub(in super::super) fn define(
     module: &mut Module,
     shared: &Shared,
-    helpers: &mut Vec<(Helper, FuncId)>,
+    helpers: &mut Helpers,
     interface: &Interface,
 ) {
     let at = shared.rules.as_ref().expect("a game").at;

@@ -5,18 +5,20 @@ mod domains;
 mod encoding;
 pub mod library;
 mod moves;
+mod parts;
 mod perft;
 mod playouts;
 mod state;
 mod turns;
 
-use midend::{FuncId, GlobalId, Module, Op, Position, Root, Type, Value};
+use midend::{GlobalId, Module, Op, Position, Root, Type, Value};
 
 use super::words;
 use super::{Lowering, position};
 use crate::Source;
 use crate::lowering::{Dice, Structured};
-use crate::matrel::checked::{self, Game, Move, Program};
+use crate::matrel::checked::{self, Expr, ExprKind, Game, Move, Program, StatementKind};
+pub use parts::Part;
 use turns::Voice;
 
 /// A game's own globals and functions.
@@ -32,18 +34,13 @@ pub struct Rules<'a> {
     voice: GlobalId,
     dice: Dice,
     kinds: Vec<Kind<'a>>,
-    count: FuncId,
-    perft: FuncId,
-    stall: FuncId,
+    /// Whether the board is declared with up to 64 cells. It is only a hint, as the size can change.
+    has_small_board: bool,
 }
 
 struct Kind<'a> {
     number: usize,
     source: &'a Move,
-    /// Takes the arguments, and says whether it reached no `reject`.
-    body: FuncId,
-    /// The same, but it leaves the state as it was.
-    trial: Option<FuncId>,
     /// For each word of its moves: a global that has held all that the word can be.
     samples: Vec<GlobalId>,
 }
@@ -54,21 +51,15 @@ impl<'a> Rules<'a> {
         let at = position(source, game.span.start);
         let [seat, next_seat, outcome, voice] = ["seat", "next", "outcome", "voice"]
             .map(|name| module.declare_global(&format!("game.{name}"), Type::Int, at));
-        let declare_kind = |(number, kind): (usize, &'a Move)| {
-            let at = position(source, kind.name_span.start);
-            let types: Vec<_> = parameter_types(kind).flat_map(|ty| words::types(program, ty)).collect();
-            let mut function =
-                |role| module.declare_function(&format!("{role}.{}", kind.name), &types, &[Type::Bool], at);
-            let (body, trial) = (function("move"), kind.can_reject.then(|| function("try")));
-            let sample = |_| module.declare_global(&format!("sample.{}", kind.name), Type::Int, at);
-            Kind { number, source: kind, body, trial, samples: types.iter().map(sample).collect() }
+        let declare_kind = |(number, source): (usize, &'a Move)| {
+            let words = parameter_types(source).flat_map(|ty| words::types(program, ty));
+            let sample = |_| module.declare_global(&format!("sample.{}", source.name), Type::Int, at);
+            Kind { number, source, samples: words.map(sample).collect() }
         };
         let kinds = game.moves.iter().enumerate().map(declare_kind).collect();
-        let [count, perft, stall] = [("count", 0), ("perft", 1), ("stall", 0)].map(|(name, params)| {
-            module.declare_function(&format!("game.{name}"), &vec![Type::Int; params], &[Type::Int], at)
-        });
-        let dice = Dice::declare(module, at);
-        Some(Rules { game, at, seat, next_seat, outcome, voice, dice, kinds, count, perft, stall })
+        let (dice, has_small_board) =
+            (Dice::declare(module, at), declared_cells(program, game).is_some_and(|it| it <= 64));
+        Some(Rules { game, at, seat, next_seat, outcome, voice, dice, kinds, has_small_board })
     }
 
     /// The moves of one tier are legal only when those before it have none.
@@ -81,26 +72,26 @@ fn parameter_types(kind: &Move) -> impl Iterator<Item = checked::Type> {
     kind.parameters.iter().map(|parameter| kind.body.locals[parameter.local].ty)
 }
 
-/// Writes all but the set-up, which comes last as it must know the roots.
-pub(super) fn define(module: &mut Module, shared: &super::Shared, helpers: &mut Vec<(super::Helper, FuncId)>) {
-    let Some(rules) = &shared.rules else { return };
-    macro_rules! open {
-        ($id:expr) => {
-            Lowering::new(module, shared, helpers, $id, None)
-        };
-    }
-    for kind in &rules.kinds {
-        open!(kind.body).define_with(|this, arguments| this.move_body(kind, arguments));
-        if let Some(trial) = kind.trial {
-            open!(trial).define_with(|this, arguments| this.trial(kind, arguments));
+fn declared_cells(program: &Program, game: &Game) -> Option<i64> {
+    let int = |side: &Expr| if let ExprKind::Int(int) = side.kind { Some(int) } else { None };
+    program.top_level.statements.iter().find_map(|statement| match &statement.kind {
+        StatementKind::Declare { variable, value: Expr { kind: ExprKind::NewMatrix(size), .. } }
+            if Some(*variable) == game.board.map(checked::VariableId::Global) =>
+        {
+            let (rows, columns) =
+                if let ExprKind::Cell { row, column } = &size.kind { (row, column) } else { (size, size) };
+            int(rows)?.checked_mul(int(columns)?)
         }
-    }
-    open!(rules.count).define_with(|this, _| this.count_moves());
-    open!(rules.perft).define_with(|this, params| this.perft(params[0]));
-    open!(rules.stall).define_with(|this, _| this.stall());
+        _ => None,
+    })
+}
+
+/// Writes the roots. The set-up comes after, as it must know them.
+pub(super) fn define(module: &mut Module, shared: &super::Shared, helpers: &mut super::Helpers) {
+    let Some(rules) = &shared.rules else { return };
     for (name, heat, params, write) in ROOTS {
         let root = module.declare_root(name, heat, params, rules.at);
-        open!(root).define_with(write);
+        Lowering::new(module, shared, helpers, root, None).define_with(write);
     }
 }
 
@@ -110,13 +101,19 @@ type Writer = fn(&mut Lowering, &[Value]) -> Value;
 /// Each root's name, heat, number of parameters and body.
 const ROOTS: [(&str, Root, usize, Writer); 14] = [
     ("playouts", Root::Hot, 4, |this, params| this.playouts(params[0], params[1], params[2], params[3])),
-    ("perft", Root::Hot, 1, |this, params| this.unless_over(|this| this.perft_or_count(params[0]))),
-    ("count", Root::Hot, 0, |this, _| this.unless_over(|this| this.builder.op(Op::Call(this.rules().count), &[]))),
-    ("list", Root::Hot, 2, |this, params| this.unless_over(|this| this.list_moves(params[0], params[1]))),
-    ("play", Root::Hot, 2, |this, params| this.aloud(params[1], |this| this.play_listed(params[0]))),
-    ("stall", Root::Cold, 1, |this, params| {
-        this.aloud(params[0], |this| this.builder.op(Op::Call(this.rules().stall), &[]))
+    ("perft", Root::Hot, 1, |this, params| {
+        this.unless_over(|this| this.by_seat(|this| this.perft_or_count(params[0])))
     }),
+    ("count", Root::Hot, 0, |this, _| {
+        this.unless_over(|this| this.by_seat(|this| this.call_part(Part::Count, &[])[0]))
+    }),
+    ("list", Root::Hot, 2, |this, params| {
+        this.unless_over(|this| this.by_seat(|this| this.list_moves(params[0], params[1])))
+    }),
+    ("play", Root::Hot, 2, |this, params| {
+        this.aloud(params[1], |this| this.by_seat(|this| this.play_listed(params[0])))
+    }),
+    ("stall", Root::Cold, 1, |this, params| this.aloud(params[0], |this| this.call_part(Part::Stall, &[])[0])),
     ("hash", Root::Hot, 1, |this, params| this.hash_state(params[0])),
     ("score", Root::Hot, 1, |this, params| this.score(params[0])),
     ("turn", Root::Cold, 0, |this, _| this.load(this.rules().seat)),
@@ -231,7 +228,8 @@ impl<'a> Lowering<'a> {
             voice
         });
         self.builder.at(rules.at);
-        self.pass_turn();
+        let first = self.load(rules.next_seat);
+        self.store(rules.seat, first);
         self.builder.serve("mrt_play_declared");
     }
 

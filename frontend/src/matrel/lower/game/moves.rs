@@ -5,6 +5,7 @@ use midend::{Block, Op, Value, Variable};
 use super::super::Lowering;
 use super::super::words::Words;
 use super::Kind;
+use super::parts::Part;
 use super::turns::Voice;
 use crate::lowering::Structured;
 use crate::matrel::checked::{Body, Expr, Move, Parameter, VariableId};
@@ -40,9 +41,7 @@ impl<'a> Lowering<'a> {
         self.enter(&kind.source.body);
         self.set_arguments(kind.source, &kind.source.parameters, arguments);
         self.let_go_on();
-        self.expect_next_in_order();
-        self.until_return(&kind.source.body);
-        self.pass_turn();
+        self.taking_turn(|this| this.until_return(&kind.source.body));
         self.builder.bool(true)
     }
 
@@ -58,7 +57,7 @@ impl<'a> Lowering<'a> {
 
     pub(super) fn trial(&mut self, kind: &Kind, arguments: &[Value]) -> Value {
         let saved = self.save();
-        let is_accepted = self.builder.op(Op::Call(kind.body), arguments);
+        let is_accepted = self.call_part(Part::Move(kind.number), arguments)[0];
         self.restore(&saved);
         is_accepted
     }
@@ -87,7 +86,8 @@ impl<'a> Lowering<'a> {
     /// Makes the move that the parameters now hold, and says whether it was accepted.
     pub(super) fn make(&mut self, kind: &Kind) -> Value {
         let arguments = self.arguments_of(kind.source, &kind.source.parameters);
-        self.at(kind.source.name_span).op(Op::Call(kind.body), &arguments)
+        self.at(kind.source.name_span);
+        self.call_part(Part::Move(kind.number), &arguments)[0]
     }
 
     /// Nested loops over the parameters. `indices` are those of the ones before them.
@@ -107,16 +107,19 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn is_accepted(&mut self, kind: &Kind) -> Value {
-        let Some(trial) = kind.trial else { return self.builder.bool(true) };
+        if !kind.source.can_reject {
+            return self.builder.bool(true);
+        }
         let arguments = self.arguments_of(kind.source, &kind.source.parameters);
-        self.at(kind.source.name_span).op(Op::Call(trial), &arguments)
+        self.at(kind.source.name_span);
+        self.call_part(Part::Trial(kind.number), &arguments)[0]
     }
 
     /// 1 if the present parameters give a legal move, and else 0. The last test takes no branch.
     pub(super) fn legality(&mut self, kind: &Kind) -> Value {
-        let is_legal = match (&kind.source.guard, kind.trial) {
-            (Some(guard), None) => self.word(guard),
-            (Some(guard), Some(_)) => {
+        let is_legal = match (&kind.source.guard, kind.source.can_reject) {
+            (Some(guard), false) => self.word(guard),
+            (Some(guard), true) => {
                 let is_allowed = self.word(guard);
                 self.either(is_allowed, |this| this.is_accepted(kind), |this| this.builder.bool(false))
             }
@@ -157,19 +160,20 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn count_moves(&mut self) -> Value {
-        self.each_kind(|this, kind, legal| {
-            let (parameters, free) = (&kind.source.parameters, free_parameter(kind.source));
-            let walked = &parameters[..parameters.len() - usize::from(free.is_some())];
-            this.each_combination(walked, &[], &mut |this, _| {
-                let more = match free {
-                    Some(last) => {
-                        let domain = this.domain(last);
-                        this.size_of(domain)
-                    }
-                    None => this.legality(kind),
-                };
-                this.add_to(legal, more);
-            });
-        })
+        self.each_kind(Self::count_kind)
+    }
+
+    pub(super) fn count_kind(&mut self, kind: &Kind, legal: Variable) {
+        let (parameters, free) = (&kind.source.parameters, free_parameter(kind.source));
+        self.each_combination(&parameters[..parameters.len() - usize::from(free.is_some())], &[], &mut |this, _| {
+            let more = match free {
+                Some(last) => {
+                    let domain = this.domain(last);
+                    this.size_of(domain)
+                }
+                None => this.legality(kind),
+            };
+            this.add_to(legal, more);
+        });
     }
 }

@@ -1,25 +1,27 @@
 //! Lowers random games. Each turn surveys the legal moves once, keeping as little as lets it find the one that is drawn.
 
-use midend::{Block, ItemId, Op, Type, Value, Variable};
+use midend::{Block, ItemId, Op, SetOp, Type, Value, Variable};
 
 use super::super::Lowering;
-use super::super::words::{self, Words};
+use super::super::sets::Set;
+use super::super::words;
 use super::domains::Domain;
 use super::moves::free_parameter;
+use super::parts::Part;
 use super::{Kind, parameter_types};
 use crate::lowering::{List, Structured};
-use crate::matrel::checked::{ExprKind, Parameter, Sequence};
+use crate::matrel::checked::{self, ExprKind, Move, Parameter, Sequence};
 
 /// What is kept of the legal moves of one kind.
 enum Survey<'a> {
     /// It has no parameter.
     Single,
-    /// Its one parameter can be anything in its domain.
+    /// Its one parameter can be anything in this domain.
     Whole(&'a Parameter, Domain),
     /// A bit for each of the few ints of its one parameter.
     Marked(&'a Parameter, Domain, Value),
-    /// Its last parameter can be anything. For each choice of the others: how many moves come before, and that choice.
-    Grouped(&'a Parameter, List),
+    /// Its last parameter can be anything, so its moves are counted again, by groups, to find one.
+    Grouped(&'a Parameter),
     /// The arguments of each.
     Listed(List),
 }
@@ -50,17 +52,31 @@ impl<'a> Lowering<'a> {
     }
 
     fn play_to_end(&mut self, moves: Variable, longest: Value) {
-        let [turn, moved, too_long, end] = [(); 4].map(|()| self.builder.block());
-        self.builder.continue_in(turn);
-        self.rules().tiers().for_each(|tier| self.move_within(tier, (moves, longest), [moved, too_long]));
-        let rules = self.rules();
-        self.builder.at(rules.at).op(Op::Call(rules.stall), &[]);
-        self.builder.jump(end);
+        let [round, stalled, too_long, end] = [(); 4].map(|()| self.builder.block());
+        self.builder.continue_in(round);
+        for seat in self.seats_apart() {
+            let (present, wanted) = (self.present_seat(), self.in_seat(seat, Self::present_seat));
+            let is_to_move = self.builder.op(Op::Eq, &[present, wanted]);
+            let take_turn = |this: &mut Self| {
+                let moved = this.builder.block();
+                this.rules().tiers().for_each(|tier| this.move_within(tier, (moves, longest), [moved, too_long]));
+                this.builder.jump(stalled);
 
-        self.builder.switch_to(moved);
-        let (one, goes_on) = (self.builder.int(1), self.goes_on());
-        self.add_to(moves, one);
-        self.builder.branch(goes_on, turn, end);
+                this.builder.switch_to(moved);
+                let (one, goes_on, next) = (this.builder.int(1), this.goes_on(), this.builder.block());
+                this.add_to(moves, one);
+                this.builder.branch(goes_on, next, end);
+                this.builder.switch_to(next);
+            };
+            let is_to_move = if seat.is_some() { is_to_move } else { self.builder.bool(true) };
+            self.when(is_to_move, |this| this.in_seat(seat, take_turn));
+        }
+        self.builder.jump(round);
+
+        self.builder.switch_to(stalled);
+        self.builder.at(self.rules().at);
+        self.call_part(Part::Stall, &[]);
+        self.builder.jump(end);
 
         self.builder.switch_to(too_long);
         self.end_in_draw();
@@ -116,18 +132,16 @@ impl<'a> Lowering<'a> {
                 let (marks, domain) = (self.builder.get(found), self.domain(only));
                 return (self.builder.op(Op::CountOnes, &[marks]), Survey::Marked(only, domain, marks));
             }
-            ([others @ .., _], Some(last)) => {
-                let (item, notes) = self.notes(kind, &[Type::Int], others.len());
-                self.each_combination(others, &[], &mut |this, _| {
-                    let domain = this.domain(last);
-                    let (size, one) = (this.size_of(domain), this.builder.int(1));
-                    let fields = [&[this.add_to(found, size)], &this.arguments_of(source, others)[..]].concat();
-                    this.note(item, notes, &fields, one);
-                });
-                Survey::Grouped(last, self.noted(item, notes))
+            ([only], None) if self.rules().has_small_board && is_of_cells(only) => {
+                let legal = self.legal_cells(kind, only);
+                return (self.size_of(legal), Survey::Whole(only, legal));
+            }
+            (_, Some(last)) => {
+                self.count_kind(kind, found);
+                Survey::Grouped(last)
             }
             (all, None) => {
-                let (item, notes) = self.notes(kind, &[], all.len());
+                let (item, notes) = self.notes(kind);
                 self.each_combination(all, &[], &mut |this, _| {
                     let (is_legal, fields) = (this.legality(kind), this.arguments_of(source, all));
                     this.note(item, notes, &fields, is_legal);
@@ -139,11 +153,26 @@ impl<'a> Lowering<'a> {
         (self.builder.get(found), survey)
     }
 
-    /// Empty, for items of these fields and then the first few parameters.
-    fn notes(&mut self, kind: &Kind, fields: &[Type], parameters: usize) -> (ItemId, Notes) {
-        let arguments =
-            parameter_types(kind.source).take(parameters).flat_map(|ty| words::types(self.shared.program, ty));
-        let item = self.builder.module.declare_item(&fields.iter().copied().chain(arguments).collect::<Vec<_>>());
+    fn legal_cells(&mut self, kind: &Kind, only: &Parameter) -> Domain {
+        let Domain::Set(set @ Set { board, .. }) = self.domain(only) else {
+            unreachable!("a domain of cells is a set")
+        };
+        let none = self.no_cells(board);
+        let legal = self.builder.variable_with(none);
+        self.each_member_choice(only, set, |this, _| {
+            let (legality, cell) = (this.legality(kind), this.arguments_of(kind.source, &kind.source.parameters));
+            let choice = [this.builder.op_int(Op::Ne, legality, 0), this.bits_on(board, &cell), none];
+            let both = [this.builder.get(legal), this.builder.op(Op::Select, &choice)];
+            let both = this.on(board, SetOp::Or, &both);
+            this.builder.set(legal, both);
+        });
+        Domain::Set(Set { bits: self.builder.get(legal), board })
+    }
+
+    /// Empty, for items of the kind's parameters.
+    fn notes(&mut self, kind: &Kind) -> (ItemId, Notes) {
+        let fields = parameter_types(kind.source).flat_map(|ty| words::types(self.shared.program, ty));
+        let item = self.builder.module.declare_item(&fields.collect::<Vec<_>>());
         let zero = self.builder.int(0);
         (item, Notes { items: self.builder.variable(Type::List), length: self.builder.variable_with(zero) })
     }
@@ -172,27 +201,34 @@ impl<'a> Lowering<'a> {
             }
             Survey::Whole(only, domain) => (only, domain, index),
             Survey::Marked(only, domain, marks) => (only, domain, self.builder.op(Op::NthBit, &[marks, index])),
-            Survey::Grouped(last, groups) => {
-                let group = self.group_of(groups, index);
-                self.set_arguments(source, &source.parameters[..source.parameters.len() - 1], &group[1..]);
-                (last, self.domain(last), self.builder.op(Op::Sub, &[index, group[0]]))
-            }
+            Survey::Grouped(last) => return self.find_in_groups(source, last, index),
         };
         let item = self.item_in(domain, index);
         self.bind(parameter, &item);
     }
 
-    /// The last that starts at or before the index. Counting them takes no branch that is hard to predict.
-    fn group_of(&mut self, groups: List, index: Value) -> Words {
-        let before_first = self.builder.int(-1);
-        let last = self.fold(groups.length, &[before_first], |this, last, number| {
-            let start = groups.get_fields(&mut this.builder, number, 0..1)[0];
-            let has_started = this.builder.op(Op::Le, &[start, index]);
-            let more = this.builder.op(Op::BoolToInt, &[has_started]);
-            this.builder.inst(Op::Add, &[last[0], more])
+    fn find_in_groups(&mut self, kind: &Move, last: &Parameter, index: Value) {
+        let (to_pass, found) = (self.builder.variable_with(index), self.builder.block());
+        self.each_combination(&kind.parameters[..kind.parameters.len() - 1], &[], &mut |this, _| {
+            let (domain, index) = (this.domain(last), this.builder.get(to_pass));
+            let size = this.size_of(domain);
+            let is_here = this.builder.op(Op::Below, &[index, size]);
+            this.when(is_here, |this| {
+                let item = this.item_in(domain, index);
+                this.bind(last, &item);
+                this.builder.jump(found);
+            });
+            let rest = this.builder.op(Op::Sub, &[index, size]);
+            this.builder.set(to_pass, rest);
         });
-        groups.get(&mut self.builder, last[0])
+        // The loops cannot end without it, so their block is left unreachable.
+        self.builder.switch_to(found);
     }
+}
+
+fn is_of_cells(parameter: &Parameter) -> bool {
+    let is_set = matches!(&parameter.domain, Sequence::Elements(set) if set.ty == checked::Type::Cells);
+    parameter.conversion.is_none() && (is_set || matches!(parameter.domain, Sequence::Positions { .. }))
 }
 
 fn has_few_ints(parameter: &Parameter) -> bool {

@@ -28,8 +28,8 @@ impl Lowering<'_> {
                 (global, _) => saved.extend(global.ids().iter().map(|&id| (id, self.load(id)))),
             }
         }
-        let own = [rules.seat].into_iter().chain(rules.game.has_chance.then_some(rules.dice.0));
-        saved.extend(own.map(|id| (id, self.load(id))));
+        saved.push((rules.seat, self.present_seat()));
+        saved.extend(rules.game.has_chance.then(|| (rules.dice.0, self.load(rules.dice.0))));
         Saved(saved)
     }
 

@@ -25,7 +25,7 @@ const LOSS: i64 = 3;
 impl<'a> Lowering<'a> {
     pub(in super::super) fn game_built_in(&mut self, built_in: GameBuiltIn, operands: &[Value]) -> Words {
         let rules = self.rules();
-        let seat = operands.first().map(|&name| self.seat_of(name)).unwrap_or_else(|| self.load(rules.seat));
+        let seat = operands.first().map(|&name| self.seat_of(name)).unwrap_or_else(|| self.present_seat());
         let result = match built_in {
             GameBuiltIn::Turn => Some(self.player(seat)),
             GameBuiltIn::Opponent => Some(self.player_after(seat, 1)),
@@ -100,24 +100,19 @@ impl<'a> Lowering<'a> {
         self.end_with(draw);
     }
 
-    pub(super) fn expect_next_in_order(&mut self) {
+    /// Runs a move's body, and then passes the turn on.
+    pub(super) fn taking_turn(&mut self, body: impl FnOnce(&mut Self)) {
         let (rules, players) = (self.rules(), self.rules().game.players.len() as i64);
-        let (seat, first) = (self.load(rules.seat), self.builder.int(0));
-        let next = match players {
-            1 => first,
-            2 => self.builder.op_int(Op::Xor, seat, 1),
-            _ => {
-                let after = self.builder.op_int(Op::Add, seat, 1);
-                let has_player = self.builder.op_int(Op::Below, after, players);
-                self.builder.op(Op::Select, &[has_player, after, first])
-            }
-        };
-        self.store(rules.next_seat, next);
-    }
-
-    pub(super) fn pass_turn(&mut self) {
-        let next = self.load(self.rules().next_seat);
-        self.store(self.rules().seat, next);
+        let (seat, first) = (self.present_seat(), self.builder.int(0));
+        let after = self.builder.op_int(Op::Add, seat, 1);
+        let has_player = self.builder.op_int(Op::Below, after, players);
+        let in_order = self.builder.op(Op::Select, &[has_player, after, first]);
+        if !rules.game.keeps_order {
+            self.store(rules.next_seat, in_order);
+        }
+        body(self);
+        let next = if rules.game.keeps_order { in_order } else { self.load(rules.next_seat) };
+        self.store(rules.seat, next);
     }
 
     pub(super) fn aloud(&mut self, voice: Value, act: impl FnOnce(&mut Self) -> Value) -> Value {

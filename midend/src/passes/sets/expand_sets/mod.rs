@@ -8,12 +8,14 @@
 
 mod fusion;
 mod lists;
+mod patterns;
 mod webs;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::fusion::Fusion;
 use self::lists::{Widened, widen_items};
+use self::patterns::Patterns;
 use self::webs::{Carrier, Webs};
 use crate::analysis::{ListSet, Ranges};
 use crate::context::{Context, Unit};
@@ -37,8 +39,7 @@ struct Expander<'a> {
     ranges: &'a Ranges,
     /// The ints of each set that has them. One on the heap may have them too.
     words: FxHashMap<Value, Words>,
-    /// The position of each set that is one cell.
-    singles: FxHashMap<Value, Value>,
+    patterns: Patterns,
     fusion: Fusion,
     substitution: Substitution,
 }
@@ -59,8 +60,8 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
     let ranges = &context.analyses.ranges(module);
     let agreed = &Agreement::new(module, ranges);
     context.each_function(module, |Unit { id, function, flow, .. }, context| {
-        let (words, singles, substitution) = Default::default();
-        let mut expander = Expander { id, agreed, ranges, words, singles, fusion: Fusion::default(), substitution };
+        let (words, patterns, substitution) = Default::default();
+        let mut expander = Expander { id, agreed, ranges, words, patterns, fusion: Fusion::default(), substitution };
         let results = (0..).zip(&function.results).flat_map(|(at, &ty)| agreed.types(Carrier::Result(id, at), ty));
         function.results = results.collect();
         if with_sets.contains(&id) {
@@ -288,12 +289,12 @@ impl Expander<'_> {
         };
         let [_, sets, ints] = op.split(&inst.args);
         let words: Vec<Words> = sets.iter().map(|&set| self.first_words(code, set, count)).collect();
-        let single = sets.first().and_then(|set| self.singles.get(set)).filter(|_| count == 1);
+        let mut patterns = std::mem::take(&mut self.patterns);
+        let quicker = patterns.follow(code, shape, (op, inst), |code, set| self.first_words(code, set, count));
+        self.patterns = patterns;
         let made = match (op, &words[..], ints) {
+            _ if let Some(words) = quicker => words,
             (SetOp::Region(slant), _, &[row, column, height, width]) => {
-                if code.constants([height, width]) == Some([1, 1]) {
-                    self.singles.insert(inst.result(), code.position(shape, [row, column]));
-                }
                 code.region(shape, slant, [row, column, height, width])
             }
             (SetOp::And, [a, b], _) => code.pairwise(Op::And, a, b),
@@ -301,13 +302,8 @@ impl Expander<'_> {
             (SetOp::Xor, [a, b], _) => code.pairwise(Op::Xor, a, b),
             (SetOp::Minus, [a, b], _) => a.iter().zip(b).map(|(&a, &b)| code.without(a, b)).collect(),
             (SetOp::Shift, [set], &[down, right]) => code.shift(shape, set, [down, right]),
-            (SetOp::Slide, [from, through], &[down, right]) => {
-                let ray = single
-                    .zip(code.constants([down, right]))
-                    .and_then(|(&at, step)| code.ray(shape, at, through[0], step));
-                ray.map_or_else(|| code.slide(shape, from, through, [down, right]), |ray| vec![ray])
-            }
-            (SetOp::Flood, [from, through], steps) => code.flood(shape, from, through, steps),
+            (SetOp::Slide, [from, through], &[down, right]) => code.slide(shape, from, through, [down, right]),
+            (SetOp::Flood, ..) => unreachable!("the steps of a flood are constants"),
             (SetOp::Count, [set], _) => vec![code.count(set)],
             (SetOp::IsEmpty, [set], _) => vec![code.is_empty(set)],
             (SetOp::Equal, [a, b], _) => {
@@ -322,7 +318,7 @@ impl Expander<'_> {
             }
             (SetOp::Nth, [set], &[n]) => {
                 let position = code.nth(set, n);
-                vec![code.op_int(Op::Min, position, shape.cells() as i64 - 1)]
+                vec![code.op_int(Op::Capped, position, shape.cells() as i64 - 1)]
             }
             (_, _, given) => (0..count).map(|k| given.get(k).copied().unwrap_or(code.int(0))).collect(),
         };

@@ -60,6 +60,7 @@ fn outcome(inst: &Inst, operands: Option<[Range; 2]>, prover: &Prover) -> Option
     let [left, right] = operands?;
     match (inst.op, &inst.args[..]) {
         (Op::Wrap32, &[a]) => left.within(Range::signed(32)).then_some(Outcome::Operand(a)),
+        (Op::Capped, &[a, _]) => (left.hi <= right.lo).then_some(Outcome::Operand(a)),
         (Op::Rem, &[a, _]) => (left.lo >= 0 && left.hi < right.lo).then_some(Outcome::Operand(a)),
         (Op::Lt | Op::Le | Op::Below, &[a, b]) => prover.decide(inst.op, a, b).map(|truth| Outcome::Word(truth.into())),
         (Op::Eq | Op::Ne, &[a, b]) => {

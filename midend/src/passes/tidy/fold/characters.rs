@@ -19,6 +19,14 @@ impl Folder<'_> {
                 let character = char::from_u32(self.function.as_int(code)?.try_into().ok()?)?;
                 self.literal(&character.to_string())
             }
+            (Op::Text(case @ (TextOp::Upper | TextOp::Lower)), &[text]) => {
+                let (code, first) = (self.code(text)?, if case == TextOp::Upper { b'a' } else { b'A' });
+                let place = self.op_int(Op::Add, code, -i64::from(first));
+                let choice =
+                    [self.op_int(Op::Below, place, 26), self.op_int(Op::Xor, code, i64::from(b'a' ^ b'A')), code];
+                let code = self.op(Op::Select, &choice);
+                self.op(Op::Text(TextOp::Character), &[code])
+            }
             (Op::Text(TextOp::Order), &[a, b]) => {
                 let [a, b] = [self.code(a)?, self.code(b)?];
                 let [after, before] = [[b, a], [a, b]].map(|sides| {
