@@ -97,6 +97,7 @@ const PIPELINE: &[Step] = &[
     from(O2, pass!(search_loops.runs)),
     from(O2, pass!(choose_indexes.planes)).then(&[pass!(forward_cells), APPLY_RANGES]),
     from(O2, pass!(choose_indexes.lines)).then(&[APPLY_RANGES]),
+    from(O2, pass!(choose_indexes.kept_sets)),
     from(O2, pass!(count_loops = count_members::run)),
     from(O2, pass!(version_loops.checks)),
     from(O2, pass!(convert_branches.vector)),

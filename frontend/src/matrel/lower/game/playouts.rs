@@ -103,7 +103,7 @@ impl<'a> Lowering<'a> {
                     if end == total { this.builder.bool(true) } else { this.builder.op(Op::Lt, &[drawn, end]) };
                 this.when(is_this_kind, |this| {
                     let index = this.builder.op(Op::Sub, &[drawn, start]);
-                    this.choose(kind, survey, index);
+                    this.choose(kind, survey, index, too_long);
                     this.make(kind);
                     this.builder.jump(moved);
                 });
@@ -189,7 +189,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// Sets the parameters to the kind's legal move with this index.
-    fn choose(&mut self, kind: &Kind, survey: Survey, index: Value) {
+    fn choose(&mut self, kind: &Kind, survey: Survey, index: Value, stop: Block) {
         let source = kind.source;
         self.at(source.name_span);
         self.enter(&source.body);
@@ -201,13 +201,13 @@ impl<'a> Lowering<'a> {
             }
             Survey::Whole(only, domain) => (only, domain, index),
             Survey::Marked(only, domain, marks) => (only, domain, self.builder.op(Op::NthBit, &[marks, index])),
-            Survey::Grouped(last) => return self.find_in_groups(source, last, index),
+            Survey::Grouped(last) => return self.find_in_groups(source, last, index, stop),
         };
         let item = self.item_in(domain, index);
         self.bind(parameter, &item);
     }
 
-    fn find_in_groups(&mut self, kind: &Move, last: &Parameter, index: Value) {
+    fn find_in_groups(&mut self, kind: &Move, last: &Parameter, index: Value, stop: Block) {
         let (to_pass, found) = (self.builder.variable_with(index), self.builder.block());
         self.each_combination(&kind.parameters[..kind.parameters.len() - 1], &[], &mut |this, _| {
             let (domain, index) = (this.domain(last), this.builder.get(to_pass));
@@ -221,7 +221,8 @@ impl<'a> Lowering<'a> {
             let rest = this.builder.op(Op::Sub, &[index, size]);
             this.builder.set(to_pass, rest);
         });
-        // The loops cannot end without it, so their block is left unreachable.
+        // This never happens, but without a way out the loops would have no bounds.
+        self.builder.jump(stop);
         self.builder.switch_to(found);
     }
 }

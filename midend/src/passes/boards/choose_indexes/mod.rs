@@ -6,6 +6,7 @@
 //! global @board: matrix<str u8 inline 3 3>     =>  global @board: matrix<str u8 inline 3 3 planes 0 4>
 //! ```
 
+pub mod kept_sets;
 pub mod lines;
 mod obstacles;
 pub mod planes;
