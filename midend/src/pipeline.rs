@@ -30,8 +30,8 @@ macro_rules! pass {
     ($name:ident $(.$part:ident)?) => {
         Pass { label: stringify!($name$(.$part)?), run: Run::Module($name::$($part::)?run) }
     };
-    ($name:ident = $run:path) => {
-        Pass { label: stringify!($name), run: Run::Module($run) }
+    ($name:ident $(.$part:ident)? = $run:path) => {
+        Pass { label: stringify!($name$(.$part)?), run: Run::Module($run) }
     };
 }
 
@@ -98,7 +98,7 @@ const PIPELINE: &[Step] = &[
     from(O2, pass!(choose_indexes.planes)).then(&[pass!(forward_cells), APPLY_RANGES]),
     from(O2, pass!(choose_indexes.lines)).then(&[APPLY_RANGES]),
     from(O2, pass!(choose_indexes.kept_sets)),
-    from(O2, pass!(count_loops = count_members::run)),
+    from(O2, pass!(count_loops.members = count_members::run)),
     from(O2, pass!(version_loops.checks)),
     from(O2, pass!(convert_branches.vector)),
     from(O2, pass!(tabulate.branches)),

@@ -27,12 +27,7 @@ const ROOTS: [(&str, usize, Writer); 3] = [
     ("global", 2, |this, params, _| this.give_global(params[0], params[1])),
 ];
 
-pub(in super::super) fn define(
-    module: &mut Module,
-    shared: &Shared,
-    helpers: &mut Helpers,
-    interface: &Interface,
-) {
+pub(in super::super) fn define(module: &mut Module, shared: &Shared, helpers: &mut Helpers, interface: &Interface) {
     let at = shared.rules.as_ref().expect("a game").at;
     for (name, params, write) in ROOTS {
         let root = module.declare_root(name, Root::Cold, params, at);
