@@ -171,6 +171,13 @@ impl<'m> Builder<'m> {
         self.exit(Terminator::Return(values.into()));
     }
 
+    /// Starts the entry of a game, for a root without parameters or globals that runs even if the set-up would fail.
+    pub fn serve_first(&mut self, name: &str) {
+        let name = format!("root.{name}");
+        let root = self.module.roots().find(|&id| self.module.functions[id].name == name).expect("a declared root");
+        self.inst(Op::Call(root), &[]);
+    }
+
     /// Ends the entry of a game, once all its [roots](Root) are declared.
     pub fn serve(&mut self, driver: &str) {
         self.module.driver = Some(driver.to_owned());

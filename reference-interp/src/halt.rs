@@ -1,6 +1,6 @@
 //! The ways in which a run ends early.
 
-use frontend::Span;
+use frontend::{Source, Span};
 
 /// The result of evaluating any part of a program.
 pub(crate) type Run<T> = Result<T, Halt>;
@@ -20,6 +20,14 @@ pub(crate) enum Halt {
 pub(crate) struct RuntimeError {
     pub span: Span,
     pub message: String,
+}
+
+impl RuntimeError {
+    /// A whole line.
+    pub fn report(&self, source: &Source) -> String {
+        let ((line, column), file) = (source.line_column(self.span.start), source.file_at(self.span.start));
+        format!("{}:{line}:{column}: runtime error: {}\n", file.name(), self.message)
+    }
 }
 
 impl Halt {

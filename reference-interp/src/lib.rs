@@ -35,19 +35,14 @@ pub fn run(program: &Program, source: &Source, host: &mut Host) -> u8 {
     let ended = match program {
         Program::Matrel(program) => matrel::run(program, host),
         Program::Matrexp(program) => matrexp::run(program, host),
-        Program::Gridlok(program) => gridlok::run(program, host),
+        Program::Gridlok(program) => gridlok::run(program, source, host),
     };
     // What was printed came before any error, so a failure to write it comes first too.
     match host.flush().and(ended) {
         Ok(status) | Err(Halt::Exit(status)) => status,
         Err(Halt::Quit) => 0,
         Err(Halt::Error(error)) => {
-            let (line, column) = source.line_column(error.span.start);
-            host.remark(&format!(
-                "{}:{line}:{column}: runtime error: {}\n",
-                source.file_at(error.span.start).name(),
-                error.message
-            ));
+            host.remark(&error.report(source));
             RUNTIME_ERROR_STATUS
         }
     }

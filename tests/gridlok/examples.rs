@@ -59,7 +59,50 @@ fn chess_ends_in_mate_stalemate_and_repetition() {
     }
     // The fourth choice, three squares below the corner, is a knight.
     let promoted = game.play(&chess_clicks("a2a4 b7b5 a4b5 a7a6 b5a6 c8b7 a6b7 h7h6 b7a8 a5"));
-    assert!(text(&promoted.stderr).rsplit("Pawn b7 to a8.").next().unwrap().contains("\n0 whiteKnight"));
+    assert!(text(&promoted.stderr).split_once("Pawn 1,1 to 0,0, becomes Knight.").unwrap().1.contains("\n0  wKnight"));
+}
+
+#[test]
+fn chess_says_what_each_click_did_within_80_columns() {
+    let game = Game::of_file("examples/chess.gl");
+    let last_message = |moves: &str| {
+        let output = game.play(&chess_clicks(moves));
+        assert!(text(&output.stderr).lines().filter(|line| !line.contains("error")).all(|line| line.len() <= 80));
+        text(&output.stderr).lines().rfind(|line| line.ends_with('.')).unwrap().to_owned()
+    };
+    assert_eq!(last_message("e7"), "Click a piece of your own first.");
+    assert_eq!(last_message("a1"), "That piece has no move.");
+    assert_eq!(last_message("e2e5"), "That piece cannot go there.");
+    assert_eq!(last_message("e2e4 e7e5 d1h5 f7f6"), "That would leave the king in check.");
+    assert_eq!(last_message("e2e4 e7e5 g1f3 g8f6 f1c4 f8c5 e1g1"), "Castles on the king's side.");
+    let promoting = "a2a4 b7b5 a4b5 a7a6 b5a6 c8b7 a6b7 h7h6 b7a8";
+    assert_eq!(last_message(promoting), "Choose what the pawn becomes.");
+    assert_eq!(last_message(&format!("{promoting} h4")), "Click a piece, then a square.");
+}
+
+#[test]
+fn the_examples_have_the_published_counts() {
+    for (example, counts) in [
+        ("chess", &[20, 400, 8902][..]),
+        ("reversi", &[4, 12, 56, 244, 1396, 8200]),
+        ("tictactoe", &[9, 72, 504, 3024, 15_120, 54_720, 148_176, 200_448, 127_872]),
+    ] {
+        let game = Game::of_file(format!("examples/{example}.gl"));
+        let expected = String::from_iter((1..).zip(counts).map(|(depth, count)| format!("depth {depth}: {count}\n")));
+        assert_eq!(text(&game.play_with(&["--perft", &counts.len().to_string()], "").stdout), expected);
+    }
+}
+
+#[test]
+fn the_bot_mates_in_one_and_draws_tic_tac_toe() {
+    let effort = ["--bot", "2", "--threads", "1", "--simulations"];
+    let chess = Game::of_file("examples/chess.gl");
+    let saved = chess.0.path().join("saved");
+    fs::write(&saved, "matrel game 1\n6,5 5,5\n1,4 3,4\n6,6 4,6\n").unwrap();
+    let mate = chess.play_with(&[&effort[..], &["5", "--load", saved.to_str().unwrap()]].concat(), "");
+    assert_eq!(text(&mate.stdout), "black plays 0,3 4,7\nblack wins\n");
+    let both = Game::of_file("examples/tictactoe.gl").play_with(&[&effort[..], &["5000", "--bot", "X"]].concat(), "");
+    assert_eq!(Vec::from_iter(text(&both.stdout).lines().skip(9)), ["draw"]);
 }
 
 /// The published numbers of games from positions that are rich in castling, en passant and promotion.

@@ -2,6 +2,7 @@
 
 mod examples;
 mod images;
+mod moves;
 mod screen;
 mod text_mode;
 mod window;

@@ -49,8 +49,12 @@ impl Screen {
 
     /// Starts a game, and gives its window this size at the screen's top left corner.
     pub fn open(&self, game: &Game, title: &str, size: (u32, u32)) -> Running {
+        self.open_with(game, &[], title, size)
+    }
+
+    pub fn open_with(&self, game: &Game, flags: &[&str], title: &str, size: (u32, u32)) -> Running {
         let mut command = game.command();
-        command.arg("--window").env("DISPLAY", &self.display).stdin(Stdio::null()).stdout(Stdio::piped());
+        command.args(flags).arg("--window").env("DISPLAY", &self.display).stdin(Stdio::null()).stdout(Stdio::piped());
         let running = Running(command.spawn().unwrap());
         self.wait_for_title(title);
         self.xdotool(&format!("search --onlyvisible --name : windowmove %1 0 0 windowsize %1 {} {}", size.0, size.1));

@@ -31,6 +31,25 @@ fn the_board_and_hints_go_to_standard_error() {
 }
 
 #[test]
+fn owners_are_shown_once_there_are_two_and_a_dot_is_a_dot() {
+    let game = Game::of_text(
+        r#"game {
+            board { dimensions {1, 4} }
+            players {"ann", "bob"}
+            piece { name {"."} onClick { place{"man", pieceRow, pieceCol} endTurn{} } }
+            piece { name {"man"} }
+            setup { for y(0, 3) { place{".", 0, y} } }
+        }"#,
+    );
+    let output = game.play("0,0 0,1");
+    let rows = Vec::from_iter(text(&output.stderr).lines().filter(|line| line.starts_with(['0', 'O'])));
+    assert_eq!(
+        rows,
+        ["0   .   .   .   _", "0 man   .   .   _", "0 man:a man:b     .     _", "Owners: a is ann, b is bob"]
+    );
+}
+
+#[test]
 fn an_emoji_sequence_takes_two_columns() {
     let game = Game::of_file("testsuite/corpus/gridlok/wide-clicks-on-emoji.gl");
     assert_eq!(Vec::from_iter(text(&game.play("").stderr).lines().take(2)), ["   0  1  2", "0  . ❤️ 👍🏽"]);

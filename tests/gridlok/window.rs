@@ -43,6 +43,55 @@ fn tic_tac_toe_is_played_to_its_end() {
 }
 
 #[test]
+fn moves_are_undone_and_redone_by_button_and_key() {
+    let (screen, game) = (Screen::start(), Game::of_file("examples/tictactoe.gl"));
+    let saved = game.0.path().join("saved");
+    let flags = ["--bot", "O", "--simulations", "100", "--save", saved.to_str().unwrap()];
+    let running = screen.open_with(&game, &flags, "tictactoe: X to move", (800, 420));
+    screen.wait_for_pixel((5, 5), BACKGROUND);
+    screen.xdotool("mousemove 400 166");
+    screen.wait_for_pixel((351, 117), POINTER_MARK);
+    let wait_for_moves = |count: usize| {
+        eventually(&format!("{count} moves are saved"), || {
+            fs::read_to_string(&saved).is_ok_and(|file| file.lines().count() == 2 + count)
+        });
+    };
+    screen.click((400, 166));
+    wait_for_moves(2);
+    screen.click((30, 355));
+    wait_for_moves(0);
+    screen.xdotool("key ctrl+y");
+    wait_for_moves(2);
+    screen.xdotool("key ctrl+z");
+    wait_for_moves(0);
+    screen.click((770, 355));
+    wait_for_moves(2);
+    assert_eq!(close(&screen, running).matches("O plays").count(), 1);
+}
+
+#[test]
+fn the_window_answers_while_the_bot_thinks() {
+    let source = r#"game {
+        board { dimensions {1, 3} }
+        players {"ann", "bob"}
+        def sum {0}
+        piece { name {"add"} onClick { sum{3 * sum + pieceCol} endTurn{} } }
+        setup { for x, y in board { place{"add", x, y} } }
+    }"#;
+    let (screen, game) = (Screen::start(), Game::of_text(source));
+    let running = screen.open_with(&game, &["--bot", "bob", "--think", "600000"], "game: ann to move", (332, 400));
+    screen.xdotool("mousemove 260 150");
+    screen.wait_for_pixel((217, 107), POINTER_MARK);
+    screen.click((260, 150));
+    screen.wait_for_title("game: bob is thinking");
+    screen.xdotool("key u");
+    screen.wait_for_title("game: ann to move");
+    screen.click((260, 150));
+    screen.wait_for_title("game: bob is thinking");
+    assert_eq!(close(&screen, running), "");
+}
+
+#[test]
 fn images_are_embedded_and_hidden_pieces_look_alike() {
     const RED: [u8; 3] = [200, 0, 0];
     let folder = tempfile::tempdir().unwrap();

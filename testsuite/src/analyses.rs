@@ -1,6 +1,7 @@
 //! What a game's `--perft`, `--playouts` and `--solve` must print. Each is as large as the interpreter can do within a
 //! budget of steps, so it is quick for any game, and the same on every machine.
 
+use frontend::matrel::checked;
 use frontend::{Program, Source};
 use reference_interp::RUNTIME_ERROR_STATUS;
 
@@ -19,7 +20,7 @@ pub struct Analysis {
 
 /// None, unless the program is a game.
 pub fn analyses(program: &Program, source: &Source, limits: Limits) -> Vec<Analysis> {
-    if !matches!(program, Program::Matrel(program) if program.game.is_some()) {
+    if !matches!(program, Program::Gridlok(_) | Program::Matrel(checked::Program { game: Some(_), .. })) {
         return Vec::new();
     }
     let game = Game { program, source, limits: Limits { steps: Some(STEPS), ..limits } };

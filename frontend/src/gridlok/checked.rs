@@ -4,7 +4,12 @@ use std::fmt;
 use std::sync::Arc;
 
 pub use super::ast::{Operator, Outcome};
+pub use super::footprint::Footprint;
+pub use super::labels::{KindLabel, Labels};
 use crate::Span;
+
+/// A move is a sequence of at most this many clicks.
+pub const MOST_CLICKS: usize = 4;
 
 #[derive(Debug, Default)]
 pub struct Program {
@@ -15,6 +20,7 @@ pub struct Program {
     pub board_image: Option<Image>,
     /// In turn order.
     pub players: Vec<String>,
+    pub labels: Labels,
     /// In order of definition.
     pub kinds: Vec<Kind>,
     /// Every index of `kinds`, in the order in which `onTurn` runs.
@@ -28,6 +34,7 @@ pub struct Program {
     /// In the order of [`Outcome::ALL`]. A `return b` has become an assignment and a bare `return`.
     pub conditions: [Body; 3],
     pub uses: Uses,
+    pub footprint: Footprint,
     pub(super) types: Vec<Type>,
 }
 
@@ -49,6 +56,8 @@ pub struct Uses {
     pub set_visibility: bool,
     pub place_with_visibility: bool,
     pub this_piece_in_functions: bool,
+    /// A game that never reads `.owner` cannot tell two states apart by it.
+    pub owner: bool,
     /// The first global whose `def` calls a function, which might then read a global too early.
     pub first_calling_global: Option<usize>,
 }
@@ -66,8 +75,6 @@ pub struct Image {
 #[derive(Debug, Default)]
 pub struct Kind {
     pub name: String,
-    /// What stands for it on a board drawn as text.
-    pub label: String,
     pub image: Option<Image>,
     pub starts_hidden: bool,
     pub on_click: Option<Body>,

@@ -5,6 +5,7 @@ mod blocks;
 mod check;
 pub mod checked;
 mod dump;
+mod footprint;
 mod format;
 mod inference;
 mod labels;
@@ -24,9 +25,13 @@ use crate::{Diagnostic, Source};
 pub fn analyse(source: &Source) -> (Option<checked::Program>, Vec<Diagnostic>) {
     match parse::parse(source) {
         Ok((file, _)) => {
-            let analysis = check::check(&file);
-            let is_sound = !analysis.diagnostics.iter().any(Diagnostic::is_error);
-            (is_sound.then_some(analysis.program), analysis.diagnostics)
+            let check::Analysis { mut program, diagnostics, .. } = check::check(&file);
+            if diagnostics.iter().any(Diagnostic::is_error) {
+                return (None, diagnostics);
+            }
+            program.footprint = checked::Footprint::of(&program);
+            program.labels = checked::Labels::of(&program);
+            (Some(program), diagnostics)
         }
         Err(error) => (None, vec![*error]),
     }

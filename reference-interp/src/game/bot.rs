@@ -150,15 +150,26 @@ impl<R: Rules> Search<'_, R> {
             if let Some(outcome) = self.rules.outcome(state) {
                 return Ok(outcome);
             }
-            let legal = self.rules.legal_moves(host, state)?;
-            if legal.is_empty() {
-                return self.rules.stall(host, state);
-            }
             if left == 0 || self.is_late() {
                 return Ok(Outcome::Draw);
             }
-            self.rules.play(host, state, &legal[self.random.between(1, legal.len() as i64) as usize - 1])?;
+            if !self.rules.play_any(host, state, self.random)? {
+                return self.rules.stall(host, state);
+            }
             left -= 1;
         }
     }
+}
+
+pub(crate) fn play_listed_at_random<R: Rules>(
+    rules: &R,
+    host: &mut Host,
+    state: &mut R::State,
+    random: &mut SplitMix64,
+) -> Run<bool> {
+    let legal = rules.legal_moves(host, state)?;
+    if legal.is_empty() {
+        return Ok(false);
+    }
+    rules.play(host, state, &legal[random.between(1, legal.len() as i64) as usize - 1]).map(|()| true)
 }

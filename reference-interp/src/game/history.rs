@@ -9,10 +9,12 @@ pub(crate) struct History<'a, R: Rules> {
     pub rules: &'a R,
     pub state: R::State,
     pub seed: u64,
+    /// The text of what has been done to the state since the last step, if anything has.
+    pub unfinished: Option<String>,
     start: R::State,
     steps: Vec<Step>,
     /// How many of the steps led to the state.
-    position: usize,
+    pub position: usize,
 }
 
 struct Step {
@@ -25,7 +27,7 @@ impl<'a, R: Rules> History<'a, R> {
     /// Runs the set-up, with the host's arguments.
     pub fn start(rules: &'a R, host: &mut Host, seed: u64) -> Run<Self> {
         let state = rules.set_up(host, seed)?;
-        Ok(History { rules, start: state.clone(), state, seed, steps: Vec::new(), position: 0 })
+        Ok(History { rules, start: state.clone(), state, seed, unfinished: None, steps: Vec::new(), position: 0 })
     }
 
     pub fn legal_moves(&self, host: &mut Host) -> Run<Vec<Move>> {
@@ -33,6 +35,9 @@ impl<'a, R: Rules> History<'a, R> {
     }
 
     pub fn text_of(&self, host: &mut Host, chosen: &Move) -> Run<String> {
+        if R::READS_MOVES {
+            return Ok(chosen.spelt("", false));
+        }
         Ok(move_text(self.rules, chosen, &self.legal_moves(host)?))
     }
 
@@ -40,10 +45,15 @@ impl<'a, R: Rules> History<'a, R> {
     pub fn play(&mut self, host: &mut Host, made: Move) -> Run<()> {
         let (seat, text) = (self.rules.turn(&self.state), self.text_of(host, &made)?);
         self.rules.play(host, &mut self.state, &made)?;
+        self.record(seat, made, text);
+        Ok(())
+    }
+
+    /// The same for a move that has been made on the state already.
+    pub fn record(&mut self, seat: usize, made: Move, text: String) {
         self.steps.truncate(self.position);
         self.steps.push(Step { seat, made, text });
         self.position += 1;
-        Ok(())
     }
 
     /// Ends a game that has no legal move, and gives the outcome.
@@ -56,7 +66,7 @@ impl<'a, R: Rules> History<'a, R> {
 
     /// Of the moves that led to the state.
     pub fn texts(&self) -> impl Iterator<Item = &str> {
-        self.steps[..self.position].iter().map(|step| &*step.text)
+        self.steps[..self.position].iter().map(|step| &*step.text).chain(self.unfinished.as_deref())
     }
 
     pub fn undo_target(&self, is_bot: &[bool]) -> Option<usize> {

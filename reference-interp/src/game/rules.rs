@@ -3,6 +3,8 @@
 use std::hash::Hash;
 use std::rc::Rc;
 
+use super::bot::play_listed_at_random;
+use super::reading::read_move;
 use crate::halt::Run;
 use crate::host::Host;
 use crate::random::SplitMix64;
@@ -13,6 +15,9 @@ pub(crate) trait Rules {
     type State: Clone;
     /// Equal for two states just if all in them is the same but the random state.
     type Key: Eq + Hash;
+
+    /// Whether people may make moves that are not listed, which [`Rules::read`] then finds. No move has a name.
+    const READS_MOVES: bool = false;
 
     fn players(&self) -> Vec<&str>;
     /// Of the kinds of move. A blank one makes a move's text only its arguments.
@@ -32,8 +37,22 @@ pub(crate) trait Rules {
     fn legal_moves(&self, host: &mut Host, state: &Self::State) -> Run<Vec<Move>>;
     /// The moves that only a `reject` forbids, with the reasons.
     fn rejected_moves(&self, host: &mut Host, state: &Self::State) -> Run<Vec<(Move, String)>>;
+    /// The move that a line means, or else a hint.
+    fn read(&self, host: &mut Host, state: &Self::State, line: &str) -> Run<Result<Move, String>>
+    where
+        Self: Sized,
+    {
+        read_move(self, host, state, line)
+    }
     /// Makes a legal move.
     fn play(&self, host: &mut Host, state: &mut Self::State, chosen: &Move) -> Run<()>;
+    /// For the bot: makes some move, or is false if there is none.
+    fn play_any(&self, host: &mut Host, state: &mut Self::State, random: &mut SplitMix64) -> Run<bool>
+    where
+        Self: Sized,
+    {
+        play_listed_at_random(self, host, state, random)
+    }
     /// Ends a game that goes on and has no legal move.
     fn stall(&self, host: &mut Host, state: &mut Self::State) -> Run<Outcome>;
     /// Prints the position.

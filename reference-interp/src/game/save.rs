@@ -3,7 +3,6 @@
 use frontend::Span;
 
 use super::history::History;
-use super::reading::read_move;
 use super::spelling::{excerpt, quoted, unquoted};
 use super::words::{Case, after_exactly, after_words, is_all_blank};
 use super::{BAD_FILE_STATUS, Rules};
@@ -55,7 +54,7 @@ pub(super) fn load<'a, R: Rules>(rules: &'a R, host: &mut Host, path: &str) -> R
     host.arguments = origin.arguments;
     let mut history = History::start(rules, host, origin.seed.unwrap_or(host.seed))?;
     for (number, line) in lines {
-        match read_move(rules, host, &history.state, line)? {
+        match rules.read(host, &history.state, line)? {
             Ok(chosen) => history.play(host, chosen)?,
             Err(hint) => {
                 return refuse(host, number, &format!("cannot play {}\n{hint}", excerpt(line.trim_matches(BLANKS))));

@@ -62,11 +62,11 @@ impl<'a, R: Rules> Session<'a, R> {
     }
 
     /// Prints `NAME plays MOVE`, and makes the move.
-    pub fn play_for_bot(&mut self, host: &mut Host) -> Run<()> {
+    pub fn play_for_bot(&mut self, host: &mut Host) -> Run<Move> {
         let (chosen, rules) = (self.think(host)?, self.history.rules);
         let text = self.history.text_of(host, &chosen)?;
         host.print(&format!("{} plays {text}\n", rules.players()[rules.turn(&self.history.state)]))?;
-        self.history.play(host, chosen)
+        self.history.play(host, chosen.clone()).map(|()| chosen)
     }
 
     /// Does what the line says, if it is one of the words of `help`.
@@ -76,7 +76,9 @@ impl<'a, R: Rules> Session<'a, R> {
         if !COMMANDS.contains(&word) || word != "save" && !is_all_blank(rest) {
             return Ok(None);
         }
-        let (rules, legal) = (self.history.rules, self.history.legal_moves(host)?);
+        let needs_moves = !R::READS_MOVES || ["moves", "hint"].contains(&word);
+        let (rules, legal) =
+            (self.history.rules, if needs_moves { self.history.legal_moves(host)? } else { Vec::new() });
         let names = rules.move_names();
         if legal.iter().any(|legal| [typed, word].contains(&names[legal.kind])) {
             return Ok(None);

@@ -9,7 +9,7 @@ const LONGEST_EXCERPT: usize = 60;
 
 impl Move {
     /// Its arguments after a name, which may be blank. With its strings quoted, no two moves of a kind are alike.
-    pub(super) fn spelt(&self, name: &str, is_quoted: bool) -> String {
+    pub(crate) fn spelt(&self, name: &str, is_quoted: bool) -> String {
         let arguments = self.arguments.iter().map(|argument| match argument {
             MoveArgument::Cell(row, column) => format!("{row},{column}"),
             MoveArgument::Int(number) => number.to_string(),
@@ -33,7 +33,7 @@ pub(crate) fn move_text(rules: &impl Rules, chosen: &Move, legal: &[Move]) -> St
     }
 }
 
-pub(super) fn print_outcome(rules: &impl Rules, host: &mut Host, outcome: Outcome) -> Run<()> {
+pub(crate) fn print_outcome(rules: &impl Rules, host: &mut Host, outcome: Outcome) -> Run<()> {
     let players = rules.players();
     host.print(&match outcome {
         Outcome::Draw => "draw\n".to_owned(),

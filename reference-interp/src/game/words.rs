@@ -10,12 +10,12 @@ pub(super) fn after_blanks(line: &str) -> &str {
     line.trim_start_matches(is_blank)
 }
 
-pub(super) fn is_all_blank(line: &str) -> bool {
+pub(crate) fn is_all_blank(line: &str) -> bool {
     after_blanks(line).is_empty()
 }
 
 /// The first word, which is empty if there is none, and the rest.
-pub(super) fn split_word(line: &str) -> (&str, &str) {
+pub(crate) fn split_word(line: &str) -> (&str, &str) {
     let line = after_blanks(line);
     line.split_at(line.find(is_blank).unwrap_or(line.len()))
 }

@@ -28,31 +28,31 @@ impl Machine<'_, '_> {
                 let visible = visibility.as_ref().map(|visibility| self.evaluate(visibility)).transpose()?;
                 let kind = self.kind_named(&name, span)?;
                 let visible = visible.map_or(!self.program.kinds[kind].starts_hidden, |visible| visible.truth());
-                self.board.place(self.board.checked(square, span)?, kind, self.turn, visible);
+                self.state.board.place(self.state.board.checked(square, span)?, kind, self.state.turn, visible);
             }
             Action::RemovePiece(coordinates) => {
                 let square = self.square_on_board(coordinates, span)?;
-                *self.board.content(square) = None;
+                *self.state.board.content(square) = None;
             }
             Action::ChangeType(name) => {
                 let name = self.text(name)?;
                 let (square, identity) = self.this_piece("changeType", span)?;
                 let kind = self.kind_named(&name, span)?;
-                if let Some(piece) = self.board.remaining(square, identity) {
+                if let Some(piece) = self.state.board.remaining(square, identity) {
                     piece.kind = kind;
                 }
             }
             Action::SetVisibility(visibility) => {
                 let visible = self.evaluate(visibility)?.truth();
                 let (square, identity) = self.this_piece("visible", span)?;
-                if let Some(piece) = self.board.remaining(square, identity) {
+                if let Some(piece) = self.state.board.remaining(square, identity) {
                     piece.visible = visible;
                 }
             }
             Action::RemovePlayer(name) => {
                 let name = self.text(name)?;
                 let player = self.program.players.iter().position(|player| *player == name);
-                self.is_playing[player.ok_or_else(|| unknown("player", &name, span))?] = false;
+                self.state.is_playing[player.ok_or_else(|| unknown("player", &name, span))?] = false;
             }
             Action::EndTurn => self.turn_has_ended = true,
             Action::Print(value) => {
@@ -60,8 +60,10 @@ impl Machine<'_, '_> {
                 self.host.print(&line)?;
             }
             Action::Display(value) => {
-                let line = self.text(value)?;
-                self.tell(&line)?;
+                let line = self.text(value)? + "\n";
+                if self.host.is_heard {
+                    self.host.tell(&line)?;
+                }
             }
         }
         Ok(())

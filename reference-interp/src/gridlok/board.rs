@@ -1,5 +1,8 @@
 //! The board and what is on it.
 
+use std::hash::{Hash, Hasher};
+use std::rc::Rc;
+
 use frontend::Span;
 use frontend::gridlok::checked::Program;
 
@@ -18,15 +21,42 @@ pub(super) struct Piece {
     pub identity: u64,
     pub kind: usize,
     pub owner: usize,
+    /// Whether the game ever reads `.owner`.
+    owner_counts: bool,
     pub visible: bool,
 }
 
+impl Piece {
+    /// Identities matter only while handlers run, so states are compared without them.
+    fn traits(&self) -> (usize, Option<usize>, bool) {
+        (self.kind, self.owner_counts.then_some(self.owner), self.visible)
+    }
+}
+
+impl PartialEq for Piece {
+    fn eq(&self, other: &Piece) -> bool {
+        self.traits() == other.traits()
+    }
+}
+
+impl Eq for Piece {}
+
+impl Hash for Piece {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.traits().hash(hasher);
+    }
+}
+
+/// By row. A row is shared until it is changed.
+pub(super) type Contents = Vec<Rc<Vec<Option<Piece>>>>;
+
+#[derive(Clone)]
 pub(super) struct Board {
     pub rows: i32,
     pub columns: i32,
-    /// Row by row.
-    contents: Vec<Option<Piece>>,
+    pub contents: Contents,
     pieces_placed: u64,
+    owners_count: bool,
 }
 
 impl Board {
@@ -34,7 +64,8 @@ impl Board {
         let (rows, columns) = (program.rows, program.columns);
         let squares = (rows * columns) as usize;
         claim(squares * size_of::<Option<Piece>>(), program.game)?;
-        Ok(Board { rows, columns, contents: vec![None; squares], pieces_placed: 0 })
+        let contents = (0..rows).map(|_| Rc::new(vec![None; columns as usize])).collect();
+        Ok(Board { rows, columns, contents, pieces_placed: 0, owners_count: program.uses.owner })
     }
 
     pub fn contains(&self, square: Square) -> bool {
@@ -58,12 +89,11 @@ impl Board {
     }
 
     pub fn get(&self, square: Square) -> Option<Piece> {
-        self.contents[self.index(square)]
+        self.contents[square.row as usize][square.column as usize]
     }
 
     pub fn content(&mut self, square: Square) -> &mut Option<Piece> {
-        let index = self.index(square);
-        &mut self.contents[index]
+        &mut Rc::make_mut(&mut self.contents[square.row as usize])[square.column as usize]
     }
 
     /// The piece with this identity, if it is still on its square.
@@ -73,10 +103,7 @@ impl Board {
 
     pub fn place(&mut self, square: Square, kind: usize, owner: usize, visible: bool) {
         self.pieces_placed += 1;
-        *self.content(square) = Some(Piece { identity: self.pieces_placed, kind, owner, visible });
-    }
-
-    fn index(&self, square: Square) -> usize {
-        (square.row * self.columns + square.column) as usize
+        *self.content(square) =
+            Some(Piece { identity: self.pieces_placed, kind, owner, owner_counts: self.owners_count, visible });
     }
 }

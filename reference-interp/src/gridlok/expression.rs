@@ -36,8 +36,8 @@ impl Machine<'_, '_> {
             ExprKind::Empty => Value::Piece(Rc::new((Square { row: -1, column: -1 }, None))),
             ExprKind::List(elements) => Value::List(Rc::new(self.evaluate_all(elements)?)),
             ExprKind::Variable(place) => self.variable(*place, span)?.clone(),
-            ExprKind::Turn => Value::of_text(&self.program.players[self.turn]),
-            ExprKind::TurnCount => Value::Int(self.turn_count),
+            ExprKind::Turn => Value::of_text(&self.program.players[self.state.turn]),
+            ExprKind::TurnCount => Value::Int(self.state.turn_count),
             ExprKind::PieceRow => Value::Int(self.this_piece("pieceRow", span)?.0.row),
             ExprKind::PieceColumn => Value::Int(self.this_piece("pieceCol", span)?.0.column),
             ExprKind::Random(from, until) => {
@@ -48,7 +48,7 @@ impl Machine<'_, '_> {
                     );
                     return Err(Halt::error(span, message));
                 }
-                Value::Int(self.host.random(from.into(), i64::from(until) - 1, span)? as i32)
+                Value::Int(self.state.dice.between(from.into(), i64::from(until) - 1) as i32)
             }
             ExprKind::Square(coordinates) => {
                 let square = self.square_on_board(coordinates, span)?;
@@ -93,11 +93,11 @@ impl Machine<'_, '_> {
 
     pub(super) fn square_on_board(&mut self, coordinates: &Coordinates, span: Span) -> Run<Square> {
         let square = self.square(coordinates)?;
-        self.board.checked(square, span)
+        self.state.board.checked(square, span)
     }
 
     pub(super) fn read_square(&self, square: Square) -> Value {
-        Value::Piece(Rc::new((square, self.board.get(square))))
+        Value::Piece(Rc::new((square, self.state.board.get(square))))
     }
 
     fn field(&self, whole: &Value, field: Field) -> Value {

@@ -1,56 +1,57 @@
-//! The game loop.
+//! The game loop, a click at a time.
 
 use std::collections::HashSet;
 
-use frontend::gridlok::checked::{Body, Outcome};
+use frontend::gridlok::checked::{Body, Outcome as Condition};
 
-use super::Machine;
 use super::board::Square;
 use super::value::Value;
+use super::{Ending, Machine};
+use crate::game::Outcome;
 use crate::halt::Run;
 
 impl Machine<'_, '_> {
-    pub(super) fn play(&mut self) -> Run<()> {
-        self.show_key()?;
+    pub(super) fn set_up(&mut self) -> Run<()> {
+        self.defined_globals = Condition::ALL.len();
         self.enter(&self.program.definitions, Vec::new())?;
         self.enter(&self.program.setup, Vec::new())?;
-        while self.goes_on()? {
-            self.take_clicks()?;
-            self.turn_events()?;
-            if self.judge()? {
-                break;
-            }
-            self.turn_count = self.turn_count.wrapping_add(1);
-            self.turn = (self.turn + 1) % self.is_playing.len();
-        }
-        self.show_board()
+        self.find_player_to_move();
+        Ok(())
     }
 
-    /// Moves `turn` on to somebody who is still playing, unless too few are.
-    fn goes_on(&mut self) -> Run<bool> {
-        let players = self.is_playing.len();
-        let mut remaining =
-            (0..players).map(|step| (self.turn + step) % players).filter(|&player| self.is_playing[player]);
-        let (Some(next), another) = (remaining.next(), remaining.next()) else { return Ok(false) };
-        self.turn = next;
-        if players > 1 && another.is_none() {
-            self.announce("wins")?;
+    /// Gives whether the click has ended the turn, which it then finishes.
+    pub(super) fn players_click(&mut self, square: Square) -> Run<bool> {
+        self.click(square)?;
+        if !self.turn_has_ended {
             return Ok(false);
+        }
+        self.turn_events()?;
+        self.state.ending = self.judge()?.map(Ending::Announced);
+        if self.state.ending.is_none() {
+            self.state.turn_count = self.state.turn_count.wrapping_add(1);
+            self.state.turn = (self.state.turn + 1) % self.state.is_playing.len();
+            self.find_player_to_move();
         }
         Ok(true)
     }
 
-    fn take_clicks(&mut self) -> Run<()> {
-        self.turn_has_ended = false;
-        while !self.turn_has_ended {
-            let square = self.read_click()?;
-            self.click(square)?;
-        }
-        Ok(())
+    /// Moves `turn` on to somebody who is still playing, and ends the game if too few are.
+    fn find_player_to_move(&mut self) {
+        let state = &mut *self.state;
+        let players = state.is_playing.len();
+        let mut remaining =
+            (0..players).map(|step| (state.turn + step) % players).filter(|&player| state.is_playing[player]);
+        let (next, another) = (remaining.next(), remaining.next());
+        state.turn = next.unwrap_or(state.turn);
+        state.ending = match (next, another) {
+            (None, _) => Some(Ending::Abandoned),
+            (Some(last), None) if players > 1 => Some(Ending::Announced(Outcome::Win(last))),
+            _ => None,
+        };
     }
 
     pub(super) fn click(&mut self, square: Square) -> Run<()> {
-        let Some(piece) = self.board.get(square) else { return Ok(()) };
+        let Some(piece) = self.state.board.get(square) else { return Ok(()) };
         let Some(handler) = &self.program.kinds[piece.kind].on_click else { return Ok(()) };
         let is_outermost = self.clicked.is_none();
         if self.clicked.get_or_insert_with(HashSet::new).insert(square) {
@@ -71,13 +72,13 @@ impl Machine<'_, '_> {
 
     fn turn_events(&mut self) -> Run<()> {
         let mut by_kind = vec![Vec::new(); self.program.kinds.len()];
-        for square in self.board.squares() {
-            if let Some(piece) = self.board.get(square) {
+        for square in self.state.board.squares() {
+            if let Some(piece) = self.state.board.get(square) {
                 by_kind[piece.kind].push((square, piece.identity));
             }
         }
         for &(square, identity) in self.program.event_order.iter().flat_map(|&kind| &by_kind[kind]) {
-            if let Some(piece) = self.board.remaining(square, identity)
+            if let Some(piece) = self.state.board.remaining(square, identity)
                 && let Some(handler) = &self.program.kinds[piece.kind].on_turn
             {
                 self.handle(handler, square, identity)?;
@@ -86,28 +87,25 @@ impl Machine<'_, '_> {
         Ok(())
     }
 
-    /// Runs the conditions, and gives whether a win or a draw has ended the game.
-    fn judge(&mut self) -> Run<bool> {
-        for outcome in Outcome::ALL {
-            *self.slot(outcome.into()) = Value::Boolean(false);
+    /// Runs the conditions, and gives the outcome if they have ended the game.
+    fn judge(&mut self) -> Run<Option<Outcome>> {
+        for condition in Condition::ALL {
+            *self.slot(condition.into()) = Value::Boolean(false);
         }
         for condition in &self.program.conditions {
             self.enter(condition, Vec::new())?;
         }
-        let outcome = Outcome::ALL.into_iter().find(|&outcome| self.slot(outcome.into()).truth());
-        match outcome {
-            Some(Outcome::Win) => self.announce("wins")?,
-            Some(Outcome::Lose) => {
-                self.announce("loses")?;
-                self.is_playing[self.turn] = false;
+        let turn = self.state.turn;
+        Ok(match Condition::ALL.into_iter().find(|&condition| self.slot(condition.into()).truth()) {
+            Some(Condition::Win) => Some(Outcome::Win(turn)),
+            Some(Condition::Lose) if self.program.players.len() == 1 => Some(Outcome::Loss(turn)),
+            Some(Condition::Lose) => {
+                self.host.print(&format!("{} loses\n", self.program.players[turn]))?;
+                self.state.is_playing[turn] = false;
+                None
             }
-            Some(Outcome::Draw) => self.host.print("draw\n")?,
-            None => {}
-        }
-        Ok(matches!(outcome, Some(Outcome::Win | Outcome::Draw)))
-    }
-
-    fn announce(&mut self, verb: &str) -> Run<()> {
-        self.host.print(&format!("{} {verb}\n", self.program.players[self.turn]))
+            Some(Condition::Draw) => Some(Outcome::Draw),
+            None => None,
+        })
     }
 }

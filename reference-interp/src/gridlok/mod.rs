@@ -4,73 +4,81 @@ mod action;
 mod board;
 mod expression;
 mod game;
+mod moves;
+mod rules;
 mod screen;
 mod statement;
+mod table;
 mod value;
 
 use std::collections::HashSet;
 
 use frontend::Span;
-use frontend::gridlok::checked::{Body, Outcome, Place, Program};
+use frontend::gridlok::checked::{Body, Place, Program};
 
 use crate::exhaustion::claim;
+use crate::game::Outcome;
 use crate::halt::{Halt, Run};
 use crate::host::Host;
+use crate::random::SplitMix64;
 use board::{Board, Square};
 use statement::Flow;
+pub(crate) use table::run;
 use value::Value;
 
-const USAGE_STATUS: u8 = 2;
-
-pub(crate) fn run(program: &Program, host: &mut Host) -> Run<u8> {
-    if host.arguments.iter().any(|argument| argument != "--text" && argument != "--window") {
-        host.remark("This game takes --text, to play in the terminal, or --window.\n");
-        return Ok(USAGE_STATUS);
-    }
-    let mut machine = Machine {
-        program,
-        host,
-        board: Board::new(program)?,
-        globals: vec![Value::Boolean(false); program.globals.len()],
-        defined_globals: Outcome::ALL.len(),
-        locals: Vec::new(),
-        is_playing: vec![true; program.players.len()],
-        turn: 0,
-        turn_count: 0,
-        turn_has_ended: false,
-        this_piece: None,
-        clicked: None,
-        last_click: Square { row: 0, column: 0 },
-    };
-    machine.play().map(|()| 0)
-}
-
-struct Machine<'a, 'host> {
-    program: &'a Program,
-    host: &'a mut Host<'host>,
+/// All that lasts from one click to the next.
+#[derive(Clone)]
+struct State {
     board: Board,
     globals: Vec<Value>,
-    /// How many of the globals have had their `def` run.
-    defined_globals: usize,
-    /// Of the running body.
-    locals: Vec<Value>,
     /// By player.
     is_playing: Vec<bool>,
     turn: usize,
     turn_count: i32,
+    dice: SplitMix64,
+    ending: Option<Ending>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Ending {
+    Announced(Outcome),
+    /// No player is left. It counts as a draw, but has no last line.
+    Abandoned,
+}
+
+/// Runs the set-up, or one click of a player's.
+struct Machine<'a, 'host> {
+    program: &'a Program,
+    host: &'a mut Host<'host>,
+    state: &'a mut State,
+    /// How many of the globals have had their `def` run.
+    defined_globals: usize,
+    /// Of the running body.
+    locals: Vec<Value>,
     turn_has_ended: bool,
     /// The square and the identity of the piece whose handler is running.
     this_piece: Option<(Square, u64)>,
     /// During a click, the squares whose `onClick` has run.
     clicked: Option<HashSet<Square>>,
-    /// By a player. A large board is shown around it.
-    last_click: Square,
 }
 
-impl Machine<'_, '_> {
+impl<'a, 'host> Machine<'a, 'host> {
+    fn new(program: &'a Program, host: &'a mut Host<'host>, state: &'a mut State) -> Self {
+        Machine {
+            program,
+            host,
+            state,
+            defined_globals: program.globals.len(),
+            locals: Vec::new(),
+            turn_has_ended: false,
+            this_piece: None,
+            clicked: None,
+        }
+    }
+
     fn slot(&mut self, place: Place) -> &mut Value {
         match place {
-            Place::Global(index) => &mut self.globals[index],
+            Place::Global(index) => &mut self.state.globals[index],
             Place::Local(index) => &mut self.locals[index],
         }
     }

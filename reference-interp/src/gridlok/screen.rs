@@ -1,69 +1,55 @@
-//! Text mode: the board, prompts and hints on standard error, and clicks from standard input.
+//! The board as text.
 
 use std::ops::Range;
 
-use super::Machine;
-use super::board::Square;
-use crate::halt::Run;
+use frontend::gridlok::checked::Program;
+
+use super::board::{Board, Piece, Square};
 use crate::width::width;
 
-/// Of a larger board, only this many rows and columns around the last click are shown.
+/// Of a larger board, only this many rows and columns are shown.
 const MOST_SHOWN: i32 = 50;
 
-impl Machine<'_, '_> {
-    /// Writes a line to standard error, after what has been printed so far.
-    pub(super) fn tell(&mut self, line: &str) -> Run<()> {
-        self.host.flush()?;
-        self.host.remark(&format!("{line}\n"));
-        Ok(())
-    }
+/// What each short form stands for.
+pub(super) fn key(program: &Program) -> String {
+    let kinds = program.kinds.iter().zip(&program.labels.kinds).filter(|(kind, label)| label.text != kind.name);
+    kinds.map(|(kind, label)| format!("{} stands for {}\n", label.text, kind.name)).collect()
+}
 
-    pub(super) fn show_key(&mut self) -> Run<()> {
-        for kind in self.program.kinds.iter().filter(|kind| kind.label != kind.name) {
-            self.tell(&format!("{} stands for {}", kind.label, kind.name))?;
-        }
-        Ok(())
-    }
+/// Of a large board, only the part around `centre`.
+pub(super) fn picture(program: &Program, board: &Board, centre: Square) -> String {
+    let (rows, columns, labels) = (shown(board.rows, centre.row), shown(board.columns, centre.column), &program.labels);
+    let shows_owner = |piece: &Piece| piece.visible && labels.kinds[piece.kind].shows_owner;
+    let squares = rows.clone().flat_map(|row| columns.clone().map(move |column| Square { row, column }));
+    let with_owners = squares.filter_map(|square| board.get(square)).filter(shows_owner).any(|piece| piece.owner > 0);
 
-    pub(super) fn show_board(&mut self) -> Run<()> {
-        let (rows, columns) =
-            (shown(self.board.rows, self.last_click.row), shown(self.board.columns, self.last_click.column));
-        let kinds = &self.program.kinds;
-        let margin = (self.board.rows - 1).to_string().len();
-        let cell_width =
-            kinds.iter().map(|kind| width(&kind.label)).fold((self.board.columns - 1).to_string().len(), usize::max);
-        let cell = |text: &str| format!(" {}{text}", " ".repeat(cell_width - width(text)));
+    let margin = (board.rows - 1).to_string().len();
+    let label_width =
+        labels.kinds.iter().map(|label| width(&label.text)).fold((board.columns - 1).to_string().len(), usize::max);
+    let owner_width = labels.owners.iter().map(|owner| 1 + width(owner)).max().filter(|_| with_owners).unwrap_or(0);
+    let cell = |parts: &[&str]| {
+        let used: usize = parts.iter().map(|part| width(part)).sum();
+        " ".repeat(1 + label_width + owner_width - used) + &parts.concat()
+    };
 
-        let mut picture = " ".repeat(margin);
-        picture.extend(columns.clone().map(|column| cell(&column.to_string())));
-        for row in rows {
-            picture += &format!("\n{row:>margin$}");
-            picture.extend(columns.clone().map(|column| match self.board.get(Square { row, column }) {
-                None => cell("."),
-                Some(piece) if !piece.visible => cell("#"),
-                Some(piece) => cell(&kinds[piece.kind].label),
-            }));
-        }
-        self.tell(&picture)
-    }
-
-    pub(super) fn read_click(&mut self) -> Run<Square> {
-        self.show_board()?;
-        self.tell(&format!("{} to move. Type a row and a column:", self.program.players[self.turn]))?;
-        loop {
-            let (row, column) = self.host.read_cell(self.program.game)?;
-            if let (Ok(row), Ok(column)) = (i32::try_from(row), i32::try_from(column))
-                && self.board.contains(Square { row, column })
-            {
-                self.last_click = Square { row, column };
-                return Ok(self.last_click);
+    let mut picture = " ".repeat(margin);
+    picture.extend(columns.clone().map(|column| cell(&[&column.to_string()])));
+    for row in rows {
+        picture += &format!("\n{row:>margin$}");
+        picture.extend(columns.clone().map(|column| match board.get(Square { row, column }) {
+            None => cell(&[labels.empty]),
+            Some(piece) if !piece.visible => cell(&[labels.hidden]),
+            Some(piece) if with_owners && shows_owner(&piece) => {
+                cell(&[&labels.kinds[piece.kind].text, ":", &labels.owners[piece.owner]])
             }
-            let (last_row, last_column) = (self.board.rows - 1, self.board.columns - 1);
-            self.tell(&format!(
-                "That is off the board: rows go from 0 to {last_row}, and columns from 0 to {last_column}."
-            ))?;
-        }
+            Some(piece) => cell(&[&labels.kinds[piece.kind].text]),
+        }));
     }
+    if with_owners {
+        let owners = labels.owners.iter().zip(&program.players).map(|(label, name)| format!("{label} is {name}"));
+        picture += &format!("\nOwners: {}", Vec::from_iter(owners).join(", "));
+    }
+    picture + "\n"
 }
 
 fn shown(count: i32, centre: i32) -> Range<i32> {

@@ -41,9 +41,9 @@ impl Machine<'_, '_> {
             Statement::Evaluate(ref call) => drop(self.evaluate(call)?),
             Statement::Act(ref action, span) => self.act(action, span)?,
             Statement::AsPlayer(player, ref statements) => {
-                let outer = std::mem::replace(&mut self.turn, player);
+                let outer = std::mem::replace(&mut self.state.turn, player);
                 let flow = self.block(statements);
-                self.turn = outer;
+                self.state.turn = outer;
                 return flow;
             }
             Statement::If { ref arms, ref otherwise } => {
@@ -125,7 +125,7 @@ impl Machine<'_, '_> {
                 let squares = self.squares_of(region, span)?;
                 self.each(squares, body, |machine, square| {
                     machine.locals[piece] = machine.read_square(square);
-                    matches!(region, Region::Board) || machine.board.get(square).is_some()
+                    matches!(region, Region::Board) || machine.state.board.get(square).is_some()
                 })
             }
             Walk::Coordinates { row, column, ref region } => {
@@ -165,16 +165,16 @@ impl Machine<'_, '_> {
     #[inline(never)]
     fn squares_of(&mut self, region: &Region, span: Span) -> Run<Box<dyn Iterator<Item = Square>>> {
         Ok(match region {
-            Region::Board => Box::new(self.board.squares()),
+            Region::Board => Box::new(self.state.board.squares()),
             Region::Row(row) => {
                 let row = self.evaluate(row)?.int();
-                self.board.checked(Square { row, column: 0 }, span)?;
-                Box::new((0..self.board.columns).map(move |column| Square { row, column }))
+                self.state.board.checked(Square { row, column: 0 }, span)?;
+                Box::new((0..self.state.board.columns).map(move |column| Square { row, column }))
             }
             Region::Column(column) => {
                 let column = self.evaluate(column)?.int();
-                self.board.checked(Square { row: 0, column }, span)?;
-                Box::new((0..self.board.rows).map(move |row| Square { row, column }))
+                self.state.board.checked(Square { row: 0, column }, span)?;
+                Box::new((0..self.state.board.rows).map(move |row| Square { row, column }))
             }
             Region::Surrounding(centre) => {
                 let centre = self.square_on_board(centre, span)?;
@@ -182,7 +182,7 @@ impl Machine<'_, '_> {
                 let block = rows
                     .flat_map(|row| (centre.column - 1..=centre.column + 1).map(move |column| Square { row, column }));
                 let neighbours: Vec<Square> =
-                    block.filter(|&square| square != centre && self.board.contains(square)).collect();
+                    block.filter(|&square| square != centre && self.state.board.contains(square)).collect();
                 Box::new(neighbours.into_iter())
             }
         })

@@ -9,7 +9,8 @@ use super::board::{Piece, Square};
 use crate::exhaustion::claim;
 use crate::halt::{Halt, Run};
 
-#[derive(Clone, Debug)]
+/// `==` tells apart all that a game could; its own is [`Value::equals`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Value {
     /// What a function without a result gives, and a local holds before its `def`.
     Nothing,

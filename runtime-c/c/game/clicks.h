@@ -31,6 +31,9 @@ typedef struct {
     mrt_piece_kind *kinds;
     mrt_player *players;
     mrt_word empty_label, hidden_label;
+    /* As in the rules. */
+    bool has_chance;
+    int64_t line, column;
 } mrt_board;
 
 /* The first call of either must not overlap another.

@@ -49,6 +49,8 @@ void mrt_rollout_end(mrt_rollout *rollout, mrt_outcome outcome, int64_t length)
 static bool can_play_blind(const mrt_rollout *rollout)
 {
     const mrt_pace *pace = rollout->pace;
+    if (rollout->rules->play_any)
+        return false;
     if (!mrt_pace_is_timed(pace))
         return true;
     double affordable = (double)(pace->allowance->milliseconds / BLIND_SHARE + 2);
@@ -66,17 +68,28 @@ static mrt_outcome play_blind(mrt_rollout *rollout)
     return outcome;
 }
 
+static bool play_at_random(mrt_rollout *rollout)
+{
+    const mrt_rules *rules = rollout->rules;
+    if (rules->play_any)
+        return rules->play_any(rollout->state, mrt_search_random(&rollout->random));
+    rollout->moves.used = 0;
+    int64_t count = rules->list(rollout->state, &rollout->moves);
+    if (count > 0) {
+        size_t number = mrt_scaled_to(mrt_search_random(&rollout->random), (uint64_t)count);
+        rules->play(rollout->state, rollout->moves.words + number * (size_t)rules->move_words, false);
+    }
+    return count > 0;
+}
+
 static mrt_outcome step_by_step(mrt_rollout *rollout, int64_t longest)
 {
     const mrt_rules *rules = rollout->rules;
     mrt_outcome outcome = MRT_GOES_ON;
     for (; !outcome && longest > 0 && mrt_pace_goes_on(rollout->pace); longest--) {
-        rollout->moves.used = 0;
-        int64_t count = rules->list(rollout->state, &rollout->moves);
-        if (count == 0)
+        if (!play_at_random(rollout))
             return rules->stall(rollout->state, false);
-        size_t number = mrt_scaled_to(mrt_search_random(&rollout->random), (uint64_t)count);
-        outcome = rules->play(rollout->state, rollout->moves.words + number * (size_t)rules->move_words, false);
+        outcome = rules->outcome(rollout->state);
         rollout->tally.moves++;
     }
     return outcome;

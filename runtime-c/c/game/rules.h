@@ -113,6 +113,10 @@ typedef struct {
     bool (*read)(mrt_state *state, mrt_text line, mrt_moves *moves, mrt_buffer *hint);
     void (*spell)(mrt_buffer *text, mrt_move move);
 
+    /* NULL, unless moves are found by trial: they are then slow to list, and may depend on the random state. It makes
+       some move that the seed picks, more quickly and not uniformly, or is false if there is none. */
+    bool (*play_any)(mrt_state *state, uint64_t seed);
+
     /* These two leave the state as it was. The sequences of exactly `depth` moves, where `depth` is at least 1: */
     int64_t (*perft)(mrt_state *state, int64_t depth);
     /* Random games from the seeds `seed`, `seed + 1` and so on. One that could go on after `longest` moves is a draw. */

@@ -122,7 +122,7 @@ static void look_ahead(mrt_simulator *self, mrt_node *node)
         mrt_edge *edge = mrt_edge_of(&self->tree, node, i);
         uint64_t seed = shake(self);
         mrt_outcome outcome = rules->play(self->state, edge->move, false);
-        if (!outcome && node->count <= MOST_TRIED_FOR_STALLS && rules->count(self->state) == 0)
+        if (!outcome && !rules->play_any && node->count <= MOST_TRIED_FOR_STALLS && rules->count(self->state) == 0)
             outcome = rules->stall(self->state, false);
         edge->is_random = has_rolled(self, seed);
         mrt_snapshot_restore(self->state, self->at_leaf);
@@ -329,8 +329,8 @@ mrt_simulator *mrt_simulator_open(const mrt_rules *rules, const mrt_state *state
     self->bytes = self->at_leaf + size;
     mrt_snapshot_take(self->at_root, self->state);
 
-    /* Rewards from a score are relative to the search that gave them. */
-    if (rules->score || !has_time_to_move_nodes(self))
+    /* Rewards from a score are relative to the search that gave them, and moves found by trial to its dice. */
+    if (rules->score || (rules->play_any && rules->has_chance) || !has_time_to_move_nodes(self))
         self->tree.used = MRT_ROOT;
     mrt_tree_move_root(&self->tree, rules->hash(self->state, 0));
     if (self->tree.used == MRT_ROOT) {

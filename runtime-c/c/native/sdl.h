@@ -32,6 +32,7 @@ typedef union {
     struct {
         uint32_t header[5];
         int32_t code;
+        uint16_t modifiers;
     } key;
     /* Of a motion too, apart from the button. */
     struct {
@@ -61,6 +62,7 @@ enum {
     SDL_WINDOW_LEFT_BY_POINTER = 11,
     SDL_LEFT_BUTTON = 1,
 
+    SDL_SHIFT = 0x3,
     SDL_KEY_ESCAPE = 27,
     SDL_KEY_RIGHT = 0x4000004f,
     SDL_KEY_LEFT,

@@ -5,12 +5,12 @@
 #include "../heap.h"
 #include "../text.h"
 
-enum { STATUS_POINTS = 22, MESSAGE_POINTS = 16, SMALLEST_LABELLED = 20 };
+enum { STATUS_POINTS = 22, MESSAGE_POINTS = 16, SMALLEST_LABELLED = 20, BUTTON_WIDTH = 56, BUTTON_HEIGHT = 30 };
 
 static const sdl_colour BACKGROUND = {30, 34, 43, 255}, BAR = {41, 46, 58, 255}, WHITE = {245, 246, 250, 255},
                         PALE = {190, 197, 212, 255}, GOLD = {255, 209, 102, 255},
                         SQUARES[2] = {{233, 226, 210, 255}, {214, 204, 183, 255}}, COVER = {112, 128, 156, 255},
-                        LIGHT = {255, 255, 255, 70}, SHADE = {0, 0, 0, 70};
+                        LIGHT = {255, 255, 255, 70}, SHADE = {0, 0, 0, 70}, BUTTON = {72, 82, 104, 255};
 
 /* Of the tiles of pieces that have no image. White text can be read on each. */
 static const sdl_colour TILES[] = {{52, 110, 183, 255}, {196, 72, 66, 255},  {47, 133, 90, 255},  {176, 110, 26, 255},
@@ -83,13 +83,13 @@ bool mrt_prepare_drawing(sdl_renderer *target, const mrt_board *board)
     return status_font && message_font;
 }
 
-void mrt_survey_position(const mrt_board *board)
+void mrt_survey_position(const mrt_board *board, mrt_state *state)
 {
     for (int kind = 1; kind <= board->kind_count; kind++)
         looks[kind].owner = 0;
     for (int row = 0; board->player_count > 1 && row < board->rows; row++) {
         for (int column = 0; column < board->columns; column++) {
-            mrt_piece piece = mrt_piece_on(board, (mrt_square){row, column});
+            mrt_piece piece = mrt_piece_on(state, (mrt_square){row, column});
             int *owner = &looks[piece.kind].owner;
             if (!piece.hidden)
                 *owner = *owner == 0 || *owner == piece.owner ? piece.owner : -1;
@@ -182,7 +182,7 @@ static void draw_tile(const mrt_board *board, mrt_piece piece, sdl_rect square)
         int strip = text.height / 4;
         text.height -= strip;
         sdl_rect below = {text.x, text.y + text.height, text.width, strip};
-        draw_label(&owner_labels[piece.owner], board->players[piece.owner], below);
+        draw_label(&owner_labels[piece.owner], board->players[piece.owner].name, below);
     }
     draw_label(&look->label, board->kinds[piece.kind].name, text);
 }
@@ -196,7 +196,7 @@ static sdl_rect area_of(const mrt_scene *scene, mrt_square square)
 static void draw_square(const mrt_board *board, const mrt_scene *scene, mrt_square square)
 {
     sdl_rect area = area_of(scene, square);
-    mrt_piece piece = mrt_piece_on(board, square);
+    mrt_piece piece = mrt_piece_on(scene->state, square);
     if (!board_image)
         fill(area, SQUARES[(square.row + square.column) % 2]);
     if (piece.kind == 0)
@@ -222,7 +222,7 @@ static void draw_board(const mrt_board *board, const mrt_scene *scene)
     for (int row = larger(0, -scene->top / size); row < rows_end; row++)
         for (int column = larger(0, -scene->left / size); column < columns_end; column++)
             draw_square(board, scene, (mrt_square){row, column});
-    if (scene->has_pointer && board->player != 0) {
+    if (scene->has_pointer && scene->takes_clicks) {
         sdl_rect area = area_of(scene, scene->pointed_at);
         fill(area, (sdl_colour){255, 255, 255, 36});
         outline(area, size / 32 + 1, GOLD, GOLD);
@@ -240,7 +240,20 @@ static void draw_text(sdl_font *font, const char *text, sdl_colour colour, sdl_r
     discard(&texture);
 }
 
-static void draw_bar(const mrt_board *board, const mrt_scene *scene)
+sdl_rect mrt_area_of_button(const mrt_scene *scene, mrt_button button)
+{
+    int gap = MRT_WINDOW_MARGIN / 2, left = button == MRT_UNDO_BUTTON ? gap : scene->width - gap - BUTTON_WIDTH;
+    return (sdl_rect){left, scene->height - MRT_WINDOW_BAR + gap, BUTTON_WIDTH, BUTTON_HEIGHT};
+}
+
+static void draw_button(const mrt_scene *scene, mrt_button button, const char *caption)
+{
+    sdl_rect area = mrt_area_of_button(scene, button);
+    fill(area, scene->is_enabled[button] ? BUTTON : BACKGROUND);
+    draw_text(message_font, caption, scene->is_enabled[button] ? WHITE : COVER, area, false);
+}
+
+static void draw_bar(const mrt_scene *scene)
 {
     sdl_rect bar = {0, scene->height - MRT_WINDOW_BAR, scene->width, MRT_WINDOW_BAR};
     fill(bar, BAR);
@@ -249,7 +262,11 @@ static void draw_bar(const mrt_board *board, const mrt_scene *scene)
         status.height = status.height * 4 / 9;
     message.y += status.height;
     message.height -= status.height;
-    draw_text(status_font, scene->status, board->player == 0 ? GOLD : WHITE, status, false);
+    status.x += BUTTON_WIDTH + MRT_WINDOW_MARGIN / 2;
+    status.width -= 2 * BUTTON_WIDTH + MRT_WINDOW_MARGIN;
+    draw_button(scene, MRT_UNDO_BUTTON, "Undo");
+    draw_button(scene, MRT_REDO_BUTTON, "Redo");
+    draw_text(status_font, scene->status, scene->is_over ? GOLD : WHITE, status, false);
     draw_text(message_font, scene->message, PALE, message, true);
 }
 
@@ -259,6 +276,6 @@ void mrt_draw_scene(const mrt_board *board, const mrt_scene *scene)
         resize_labels(board, scene->square_size);
     fill((sdl_rect){0, 0, scene->width, scene->height}, BACKGROUND);
     draw_board(board, scene);
-    draw_bar(board, scene);
+    draw_bar(scene);
     mrt_sdl.SDL_RenderPresent(renderer);
 }

@@ -1,5 +1,5 @@
-/* A board game in the page. */
-#include "../board_view.h"
+/* A game of clicks in the page. */
+#include "../game/click_roots.h"
 #include "../output.h"
 #include "page.h"
 
@@ -10,29 +10,33 @@ static void send_square(const mrt_board *board, mrt_piece piece)
         page_square("", 0, PAGE_NO_IMAGE, PAGE_NO_OWNER, piece.kind != 0);
         return;
     }
-    const mrt_kind *kind = &board->kinds[piece.kind];
+    const mrt_piece_kind *kind = &board->kinds[piece.kind];
     mrt_text_space space;
     mrt_text name = mrt_text_of(kind->name, &space);
     int owner = board->player_count > 1 ? piece.owner : PAGE_NO_OWNER;
     page_square(name.bytes, name.length, (int)kind->image, owner, false);
 }
 
-static void show(const mrt_board *board)
+static void show(const mrt_board *board, mrt_state *state)
 {
+    mrt_flush();
     int shown = page_begin_board(board->rows, board->columns, 0, (int)board->image);
     for (int row = 0; row < board->rows && row < shown; row++)
         for (int column = 0; column < board->columns && column < shown; column++)
-            send_square(board, mrt_piece_on(board, (mrt_square){row, column}));
+            send_square(board, mrt_piece_on(state, (mrt_square){row, column}));
     page_end_board();
 }
 
-static bool wait_for_click(const mrt_board *board, mrt_square *clicked)
+static mrt_square wait_for_click(const mrt_board *board, int player)
 {
-    show(board);
     mrt_text_space space;
-    mrt_text name = mrt_text_of(board->players[board->player], &space);
-    page_turn(name.bytes, name.length, board->player);
-    return mrt_read_square(board, clicked);
+    mrt_text name = mrt_text_of(board->players[player].name, &space);
+    page_turn(name.bytes, name.length, player);
+    for (int64_t row, column; mrt_read_cell(&row, &column); mrt_hint("That is off the board.")) {
+        if (row >= 0 && row < board->rows && column >= 0 && column < board->columns)
+            return (mrt_square){(int)row, (int)column};
+    }
+    mrt_fail(board->line, board->column, "the input ended while the game was waiting for a line", NULL);
 }
 
 static void display(mrt_word text)
@@ -43,14 +47,27 @@ static void display(mrt_word text)
     page_display(message.bytes, message.length);
 }
 
-/* The log already has the line, from standard output. */
-static void announce(mrt_word result) { (void)result; }
-
-const mrt_board_view *mrt_open_board_view(const mrt_board *board)
+int64_t mrt_play_clicked(void)
 {
-    static const mrt_board_view view = {wait_for_click, display, announce, show};
-    (void)board;
+    const mrt_board *board = mrt_the_board();
+    const mrt_rules *rules = mrt_click_rules();
     for (int i = 0; i < mrt_the_program.blob_count; i++)
         page_image(i, mrt_the_program.blobs[i].bytes, (size_t)mrt_the_program.blobs[i].length);
-    return &view;
+    mrt_board_listener.display = display;
+    mrt_state *state = mrt_state_new();
+    rules->set_up(state, mrt_random_state, true);
+    while (rules->outcome(state) == MRT_GOES_ON) {
+        show(board, state);
+        mrt_click(state, wait_for_click(board, (int)rules->turn(state) + 1), true);
+    }
+    if (!mrt_is_abandoned(state)) {
+        mrt_buffer line = {0};
+        mrt_put_outcome(&line, rules, rules->outcome(state));
+        mrt_put_format(&line, "\n");
+        mrt_write_bytes(line.bytes, line.length);
+        mrt_buffer_free(&line);
+    }
+    show(board, state);
+    mrt_state_free(state);
+    return 0;
 }

@@ -156,6 +156,7 @@ impl Checker {
             self.diagnostics.push(error.suggest(self.nearest(&name.text, FIELDS.iter().map(|field| field.0))));
             return None;
         };
+        self.uses.owner |= field == Field::Owner;
         let subject = format!("what comes before `.{}`", name.text);
         if field == Field::Length {
             self.element_type(value.typed(), &subject);

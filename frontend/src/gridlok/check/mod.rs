@@ -13,7 +13,6 @@ use std::collections::{HashMap, HashSet};
 use super::ast::{self, MemberKind, Outcome, PiecePart, Word};
 use super::checked::{Body, Function, Kind, Place, Program, Statement, TypeId, Uses};
 use super::inference::{BOOL, Inference};
-use super::labels::labels;
 use crate::suggest::nearest;
 use crate::syntax_error::quote;
 use crate::{Diagnostic, Span};
@@ -140,10 +139,6 @@ impl Checker {
             }
         }
 
-        let names: Vec<&str> = program.kinds.iter().map(|kind| kind.name.as_str()).collect();
-        for (label, kind) in labels(&names, header.columns as usize).into_iter().zip(&mut program.kinds) {
-            kind.label = label;
-        }
         program.definitions.span = header.game;
         program.definitions.statements = defined.into_iter().flatten().collect();
         program.globals = self.scopes.globals();

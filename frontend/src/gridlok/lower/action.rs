@@ -16,6 +16,7 @@ impl Lowering<'_> {
                 let (square, none) = (self.square(coordinates), self.ir.int(0));
                 self.at(span).check_square(square);
                 self.replace(square, none, none);
+                self.set_cell(state.squares.hidden, square, none);
             }
             Action::Click(coordinates) => {
                 let square = self.square(coordinates);
@@ -43,11 +44,12 @@ impl Lowering<'_> {
             Action::EndTurn => self.at(span).store_bool(state.turn_has_ended, true),
             Action::Print(value) => {
                 let text = self.text(value);
-                self.at(span).print_line(text);
+                self.at(span).when_heard(|this| this.print_line(text));
             }
             Action::Display(value) => {
                 let text = self.text(value);
-                self.at(span).ir.call_runtime("mrt_board_display", &[text], &[]);
+                self.at(span).store(state.message, text);
+                self.when_heard(|this| drop(this.ir.call_runtime("mrt_board_display", &[text], &[])));
             }
         }
     }

@@ -99,10 +99,15 @@ impl Lowering<'_> {
 
     /// The square may be in the margin.
     pub(super) fn piece_on(&mut self, square: Square) -> Piece {
+        self.read_square(square, self.state.squares.owners.filter(|_| self.program.uses.owner))
+    }
+
+    /// Without `owners`, every piece is the first player's.
+    pub(super) fn read_square(&mut self, square: Square, owners: Option<GlobalId>) -> Piece {
         let squares = &self.state.squares;
         let kind = self.cell(squares.kinds, square);
         let is_present = self.ir.op_int(Op::Ne, kind, 0);
-        let owner = match squares.owners {
+        let owner = match owners {
             Some(owners) => self.cell(owners, square),
             None => self.ir.op(Op::BoolToInt, &[is_present]),
         };

@@ -33,6 +33,10 @@ impl Lowering<'_> {
 
     pub(super) fn define_click(&mut self) {
         let state = self.state;
+        if state.squares.clicked_in.is_none() {
+            self.dispatch(&state.on_click);
+            return self.ir.ret(&[]);
+        }
         let is_nested = self.load(state.is_clicking);
         let is_outermost = self.ir.not(is_nested);
         self.when(is_outermost, |this| {

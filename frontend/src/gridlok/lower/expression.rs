@@ -74,7 +74,7 @@ impl Lowering<'_> {
         let message = "`rand` has no number from {} up to {}: the first must be less than the second";
         self.ir.check(has_number, message, &bounds);
         let last = self.ir.op_int(Op::Add, bounds[1], -1);
-        self.ir.op(Op::Random, &[bounds[0], last])
+        self.state.dice.roll(&mut self.ir, [bounds[0], last])
     }
 
     fn indexed(&mut self, list: &Expr, index: &Expr, whole: &Expr) -> Values {

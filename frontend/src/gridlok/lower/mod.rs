@@ -1,4 +1,4 @@
-//! The checked tree to IR, game loop included. The runtime only draws the board and gives clicks.
+//! The checked tree to IR: an entry that sets the game up, and roots with which the runtime makes clicks and looks on.
 //!
 //! Kinds of piece and players are numbers from 1, with 0 for none, so a comparison of names is one of numbers. A piece
 //! value is five IR values, of which the optimiser keeps those that are read.
@@ -11,6 +11,7 @@ mod game;
 mod lists;
 mod loops;
 mod names;
+mod roots;
 mod state;
 mod statement;
 
@@ -20,6 +21,7 @@ use super::checked::{Body, Place, Program, Scalar, Type, TypeId};
 use crate::lowering::{List, Structured};
 use crate::{Source, Span};
 use board::ThisPiece;
+use roots::ROOTS;
 use state::State;
 
 /// `debug` records the program's variables for a debugger.
@@ -27,6 +29,8 @@ pub fn lower(program: &Program, source: &Source, debug: bool) -> Module {
     let mut module = Module::new(source.name());
     let game = Game { program, source, debug, state: State::declare(&mut module, program, source) };
     let state = &game.state;
+    let at = position(source, program.game.start);
+    let roots = ROOTS.map(|(name, heat, params, write)| (module.declare_root(name, heat, params, at), write));
     let mut define = |id, fill: &dyn Fn(&mut Lowering)| {
         let mut lowering = Lowering::new(&game, Builder::new(&mut module, id));
         fill(&mut lowering);
@@ -47,7 +51,16 @@ pub fn lower(program: &Program, source: &Source, debug: bool) -> Module {
     define(state.turn_event, &|lowering| lowering.define_turn_event());
     define(state.kinds.find, &|lowering| lowering.define_find(&state.kinds));
     define(state.players.find, &|lowering| lowering.define_find(&state.players));
-    define(state.entry, &|lowering| lowering.play());
+    define(state.finish_turn, &|lowering| lowering.define_finish_turn());
+    define(state.find_player, &|lowering| lowering.define_find_player());
+    for (id, write) in roots {
+        define(id, &|lowering| {
+            let params = lowering.ir.params();
+            let result = write(lowering, &params);
+            lowering.ir.ret(&[result]);
+        });
+    }
+    define(state.entry, &|lowering| lowering.set_up());
     module
 }
 
@@ -231,6 +244,11 @@ impl<'a> Lowering<'a> {
     fn store_bool(&mut self, global: GlobalId, truth: bool) {
         let truth = self.ir.bool(truth);
         self.store(global, truth);
+    }
+
+    fn store_int(&mut self, global: GlobalId, int: i64) {
+        let int = self.ir.int(int);
+        self.store(global, int);
     }
 
     fn call(&mut self, function: FuncId, arguments: &[Value]) -> Values {

@@ -9,6 +9,7 @@ use super::board::Handler;
 use super::{parts_of, position};
 use crate::Source;
 use crate::gridlok::checked::{Body, Outcome, Program};
+use crate::lowering::Dice;
 
 pub struct State<'a> {
     pub squares: Squares,
@@ -28,6 +29,11 @@ pub struct State<'a> {
     pub is_clicking: GlobalId,
     /// Counts the outermost clicks.
     pub click_number: GlobalId,
+    pub outcome: GlobalId,
+    pub is_heard: GlobalId,
+    /// What `display` was last given.
+    pub message: GlobalId,
+    pub dice: Dice,
 
     pub entry: FuncId,
     pub functions: Vec<FuncId>,
@@ -41,6 +47,8 @@ pub struct State<'a> {
     pub click: FuncId,
     /// Runs the `onTurn` of whatever is on a square.
     pub turn_event: FuncId,
+    pub finish_turn: FuncId,
+    pub find_player: FuncId,
 }
 
 /// Int matrices, with a margin of empty squares so that a look at a neighbour needs no test. Those that are `None`
@@ -113,6 +121,10 @@ impl<'a> State<'a> {
             removed_count: module.declare_global("game.removed_count", Int, at),
             is_clicking: module.declare_global("game.is_clicking", Bool, at),
             click_number: module.declare_global("game.click_number", Int, at),
+            outcome: module.declare_global("game.outcome", Int, at),
+            is_heard: module.declare_global("game.is_heard", Bool, at),
+            message: module.declare_global("game.message", Str, at),
+            dice: Dice::declare(module, at),
             entry: module.entry(),
             functions,
             definitions: module.declare_function("game.definitions", &[], &[], at),
@@ -125,6 +137,8 @@ impl<'a> State<'a> {
             on_turn,
             click: module.declare_function("game.click", &square, &[], at),
             turn_event: module.declare_function("game.turn_event", &square, &[], at),
+            finish_turn: module.declare_function("game.finish_turn", &[], &[], at),
+            find_player: module.declare_function("game.find_player", &[], &[], at),
         }
     }
 

@@ -1,5 +1,5 @@
 //! Removes the functions that nothing calls and the globals that nothing reads. A copy of a function whose original is
-//! gone takes its name.
+//! gone takes its name. Where a set-up always fails, the roots lose only their bodies, as the runtime links to them.
 //!
 //! ```text
 //! store_global @unused, v0     =>
@@ -25,6 +25,14 @@ fn remove_functions(module: &mut Module, calls: &CallGraph) -> bool {
             pending.extend(calls.callees(id));
         }
     }
+    let mut has_emptied = false;
+    for id in module.roots().filter(|&id| !is_called[id]).collect::<Vec<_>>() {
+        let old = &mut module.functions[id];
+        has_emptied |= old.blocks.len() > 1 || old.insts().next().is_some();
+        let mut empty = Function::new(old.name.clone(), &vec![Type::Int; old.params().len()], &old.results, old.at);
+        empty.root = old.root;
+        (*old, is_called[id]) = (empty, true);
+    }
     let (before, mut new_ids) = (module.functions.len(), SecondaryMap::with_default(module.entry()));
     for (id, function) in std::mem::take(&mut module.functions).into_iter().filter(|&(id, _)| is_called[id]) {
         new_ids[id] = module.functions.push(function);
@@ -41,7 +49,7 @@ fn remove_functions(module: &mut Module, calls: &CallGraph) -> bool {
             }
         }
     }
-    module.functions.len() != before
+    has_emptied || module.functions.len() != before
 }
 
 fn remove_globals(module: &mut Module, context: &mut Context) -> bool {

@@ -217,6 +217,7 @@ impl<'a> Lowering<'a> {
 
     pub(super) fn set_up(&mut self, statements: &[checked::Statement]) {
         let rules = self.rules();
+        self.builder.serve_first("describe");
         let [seed, voice] =
             ["mrt_game_seed", "mrt_game_is_heard"].map(|name| self.builder.call_runtime(name, &[], &[Type::Int])[0]);
         rules.dice.seed(&mut self.builder, seed);
