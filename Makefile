@@ -29,6 +29,7 @@ bench: build
 	bench/compare "$(MATRELC)" --dir bench/sets
 	bench/compare "$(MATRELC)" --dir bench/lists
 	bench/compare "$(MATRELC)" --dir bench/gridlok
+	bench/compare-rules "$(MATRELC)"
 	bench/matrexp/compare "$(MATRELC)"
 	bench/build-time "$(MATRELC)"
 
