@@ -1,13 +1,14 @@
 # Every target first installs the system packages that it needs (see scripts/setup).
 
 FILE = examples/snake.matrel
+SITE = $(or $(CARGO_TARGET_DIR),target)/site
 MATRELC = $(or $(CARGO_TARGET_DIR),target)/release/matrelc
 
 # The path goes through the environment, so that the shell never reads its blanks and quotes as syntax.
 unexport FILE
 export GAME := $(if $(filter -%,$(firstword $(value FILE))),./)$(value FILE)
 
-.PHONY: build run test bench package lint
+.PHONY: build run test bench package site lint
 .NOTPARALLEL:
 
 build:
@@ -18,12 +19,12 @@ run: build
 	@"$(MATRELC)" run -O2 "$$GAME" -- $(ARGS)
 
 test:
-	@scripts/setup play test node
+	@scripts/setup play test browsers node
 	cargo test --workspace --locked
 	cd web && npm ci --no-audit --no-fund && npm test
 
 bench: build
-	@scripts/setup bench
+	@scripts/setup bench browsers node
 	bench/compare "$(MATRELC)"
 	bench/compare "$(MATRELC)" --dir bench/games
 	bench/compare "$(MATRELC)" --dir bench/sets
@@ -32,10 +33,15 @@ bench: build
 	bench/compare-rules "$(MATRELC)"
 	bench/matrexp/compare "$(MATRELC)"
 	bench/build-time "$(MATRELC)"
+	cd web && npm ci --no-audit --no-fund && MATRELC="$(MATRELC)" node bench.js
 
 package: build
 	@scripts/setup package
 	@scripts/package "$(MATRELC)"
+
+site: build
+	@scripts/setup site
+	@scripts/site "$(MATRELC)" "$(SITE)"
 
 lint:
 	@scripts/setup play lint node

@@ -45,11 +45,12 @@ impl<'a> Pipeline<'a> {
     }
 
     /// The page that plays the game. The options' target is WebAssembly.
-    pub fn page(&mut self, program: &Program, source: &Source) -> Result<String, Failure> {
+    pub fn page(&mut self, program: &Program, source: &Source, files: &page::Files) -> Result<String, Failure> {
         let module = self.optimised(program, source)?;
         let wasm = link::link_wasm(&self.generate(&module, Artifact::Object)?.bytes)?;
         self.finished("link");
-        Ok(page::assemble(source, &wasm))
+        let parts = if module.driver.is_some() { &page::GAME } else { &page::PROGRAM };
+        Ok(page::assemble(parts, source, files, &wasm))
     }
 
     /// The shared library of a MatrEL game.

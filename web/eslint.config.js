@@ -6,5 +6,5 @@ export default [
   { rules: { eqeqeq: "error", "prefer-const": "error", "max-len": ["error", 120] } },
   { files: ["page/**"], languageOptions: { globals: globals.browser } },
   // A test's callbacks may run in the browser.
-  { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ["tests/**", "bench.js"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

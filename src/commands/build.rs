@@ -14,6 +14,7 @@ use super::options::{CodeFlags, LanguageFlag};
 use crate::failure::Failure;
 use crate::files::{self, Input, Warnings};
 use crate::library::{self, Library};
+use crate::page;
 use crate::pipeline::Pipeline;
 
 #[derive(Args)]
@@ -30,6 +31,9 @@ pub struct Build {
     /// Where the game will be played
     #[arg(long, value_enum, default_value = "native")]
     target: Platform,
+    /// Put a text file in the page, for the game to read under this path; may be repeated
+    #[arg(long, value_name = "FILE")]
+    with_file: Vec<PathBuf>,
     #[command(flatten)]
     code: CodeFlags,
     #[command(flatten)]
@@ -67,6 +71,7 @@ impl Build {
         let file = self.file.as_deref().ok_or_else(|| Failure::Usage("name a source file".into()))?;
         let input = Input::read(file, self.language.lang)?;
         let target = self.code_target(input.language)?;
+        let page_files = self.page_files()?;
         let output = self.output.clone().unwrap_or_else(|| self.default_output(file));
         refuse_sources(&input, &output)?;
         if self.emit == Emit::Exe && self.target == Platform::Native && files::is_standard_stream(&output) {
@@ -83,7 +88,7 @@ impl Build {
         self.code.with_pipeline(target, source, |pipeline| {
             let artifact = match self.emit {
                 Emit::Exe if self.target == Platform::Web => {
-                    return files::write(&output, pipeline.page(program, source)?.as_bytes());
+                    return files::write(&output, pipeline.page(program, source, &page_files)?.as_bytes());
                 }
                 Emit::Exe => return pipeline.executable(program, source, Runtime::Optimised, &output),
                 Emit::Ast | Emit::Mir => {
@@ -115,6 +120,20 @@ impl Build {
             )),
             (Platform::Web, _) => Ok(Target::WebAssembly),
         }
+    }
+
+    fn page_files(&self) -> Result<page::Files, Failure> {
+        if self.target != Platform::Web && !self.with_file.is_empty() {
+            return Err(Failure::Usage("--with-file needs --target=web: a program reads its files as it runs".into()));
+        }
+        let read = |path: &PathBuf| {
+            let cannot =
+                |why: String| Failure::Environment(format!("cannot put {} in the page: {why}", path.display()));
+            let bytes = std::fs::read(path).map_err(|error| cannot(error.to_string()))?;
+            let text = frontend::decode_text(&bytes).ok_or_else(|| cannot("it is not a text file".into()))?;
+            Ok((path.to_string_lossy().into_owned(), text.into_owned()))
+        };
+        self.with_file.iter().map(read).collect()
     }
 
     fn default_output(&self, file: &Path) -> PathBuf {

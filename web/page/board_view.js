@@ -1,84 +1,83 @@
-// The latest board, as a grid that takes clicks and keys.
+// A board, as a grid that takes a pointer and keys.
 
+import { isChessBoard } from "./chess_men.js";
 import { element } from "./dom.js";
+import { Gestures } from "./gestures.js";
 import { setProportions } from "./painter.js";
+import { coordinatesOf, haveSameSize, indexOfSquare, isBare, lookAlike, squareAt } from "./squares.js";
 
-/** @type {Map<string, [number, number]>} */
-const ARROWS = new Map([
-  ["ArrowUp", [-1, 0]],
-  ["ArrowDown", [1, 0]],
-  ["ArrowLeft", [0, -1]],
-  ["ArrowRight", [0, 1]],
-]);
+const ARROWS = new Map(Object.entries({ ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] }));
 
-/** @param {Square} one @param {Square} other */
-function lookAlike(one, other) {
-  return one.text === other.text && one.owner === other.owner && one.isHidden === other.isHidden;
-}
+/** The marks that are read out. */
+const SPOKEN_MARKS = new Map(Object.entries({ chosen: "chosen", legal: "playable", last: "last move", hint: "hint" }));
 
 export class BoardView {
-  #grid = element("div", { role: "grid", "aria-label": "Board", class: "board" });
+  grid = element("div", { role: "grid", class: "board" });
   /** @type {HTMLElement[]} */
   #cells = [];
   /** @type {Board | undefined} */
   #board;
+  #isChess = false;
   /** The index of the cell that the keys act on. */
   #cursor = 0;
-  #stage;
   #painter;
 
-  /**
-   * @param {HTMLElement} stage
-   * @param {import("./painter.js").Painter} painter
-   * @param {(row: number, column: number) => void} onChoose
-   */
-  constructor(stage, painter, onChoose) {
-    this.#stage = stage;
+  /** @param {import("./painter.js").Painter} painter @param {BoardListener} listener */
+  constructor(painter, listener) {
     this.#painter = painter;
-    const choose = () => {
-      const { columns = 1, origin = 0 } = this.#board ?? {};
-      onChoose(Math.floor(this.#cursor / columns) + origin, (this.#cursor % columns) + origin);
-    };
-    this.#grid.addEventListener("focusin", ({ target }) => this.#setCursor(this.#indexOf(target)));
-    this.#grid.addEventListener("click", ({ target }) => {
-      if (this.#setCursor(this.#indexOf(target))) choose();
-    });
-    this.#grid.addEventListener("keydown", (event) => {
-      if (event.key !== "Enter" && event.key !== " ") return;
+    new Gestures(this.grid, listener);
+    this.grid.addEventListener("focusin", ({ target }) => this.#setCursor(this.#cells.findIndex((c) => c === target)));
+    this.grid.addEventListener("keydown", (event) => {
+      if (!this.#board || (event.key !== "Enter" && event.key !== " ")) return;
       event.preventDefault();
-      choose();
+      if (event.repeat) return;
+      const square = squareAt(this.#board, this.#cursor);
+      if (event.shiftKey && listener.chooseSecond) listener.chooseSecond(square, false);
+      else listener.choose(square);
     });
+    this.grid.addEventListener("pointerover", ({ target }) => this.#aim(target));
+    this.grid.addEventListener("pointerleave", () => this.#aim(null));
   }
 
-  get isShown() {
-    return !this.#stage.hidden;
+  /** Changes only the cells that differ, which keeps the focus. @param {Pane} pane */
+  show({ board, caption, marks = {} }) {
+    this.grid.ariaLabel = caption || "Board";
+    if (board !== this.#board) this.#update(board);
+    const marked = Object.entries(marks).map(([name, squares]) => ({ name, squares: new Set(squares) }));
+    this.grid.classList.toggle("takes-columns", (marks.column?.length ?? 0) > 0);
+    this.grid.classList.toggle("crowded", 2 * (marks.legal?.length ?? 0) > board.squares.length);
+    for (const [index, cell] of this.#cells.entries()) {
+      const square = squareAt(board, index);
+      const names = marked.filter(({ squares }) => squares.has(square)).map(({ name }) => name);
+      const classes = [isBare(board.squares[index]) ? "bare" : "", ...names].join(" ");
+      const spoken = names.flatMap((name) => SPOKEN_MARKS.get(name) ?? []);
+      const label = [`${square} ${this.#painter.spoken(board.squares[index], this.#isChess)}`, ...spoken].join(", ");
+      if (cell.className !== classes) cell.className = classes;
+      if (cell.ariaLabel !== label) cell.ariaLabel = label;
+    }
+    const openColumns = new Set(marks.column?.map((square) => coordinatesOf(square).column));
+    for (const header of this.grid.querySelectorAll("[role=columnheader]")) {
+      const isOpen = openColumns.has(Number(header.textContent));
+      header.classList.toggle("open", isOpen);
+      if (isOpen) header.setAttribute("data-square", `${board.origin},${header.textContent}`);
+      else header.removeAttribute("data-square");
+    }
   }
 
-  /** @param {boolean} takesClicks */
-  set takesClicks(takesClicks) {
-    this.#grid.classList.toggle("takes-clicks", takesClicks);
-  }
-
-  /** @param {Board | undefined} board */
-  show(board) {
-    this.#stage.hidden = !board;
-    if (!board) this.#stage.replaceChildren();
-    else if (!this.#grid.isConnected) this.#stage.append(this.#grid);
-    if (board && board !== this.#board) this.#update(board);
-  }
-
-  /** Changes only the cells that differ, which keeps the focus and marks the last move. @param {Board} board */
+  /** @param {Board} board */
   #update(board) {
-    const earlier = this.#board?.rows === board.rows && this.#board.columns === board.columns ? this.#board : undefined;
+    const earlier = this.#board && haveSameSize(this.#board, board) ? this.#board : undefined;
+    const wasChess = this.#isChess;
     this.#board = board;
+    this.#isChess = isChessBoard(board);
     if (!earlier) this.#build(board);
-    setProportions(this.#grid, board);
-    this.#painter.setBackdrop(this.#grid, board);
+    this.grid.classList.toggle("chequered", this.#isChess);
+    setProportions(this.grid, board, (square) => this.#painter.isDrawn(square));
+    this.#painter.setBackdrop(this.grid, board);
     for (const [index, square] of board.squares.entries()) {
-      const hasChanged = !earlier || !lookAlike(square, earlier.squares[index]);
+      if (earlier && wasChess === this.#isChess && lookAlike(square, earlier.squares[index])) continue;
       const isEmpty = square.text === "" && !square.isHidden;
-      if (hasChanged) this.#cells[index].replaceChildren(isEmpty ? "" : this.#painter.piece(square));
-      this.#cells[index].classList.toggle("changed", hasChanged && earlier !== undefined && /[^·.]/.test(square.text));
+      this.#cells[index].replaceChildren(isEmpty ? "" : this.#painter.piece(square, this.#isChess));
     }
   }
 
@@ -89,41 +88,45 @@ export class BoardView {
   /** Moves the cursor if the key is an arrow, and says whether it was. @param {string} key */
   steer(key) {
     const step = ARROWS.get(key);
-    if (!step || !this.#board || !this.isShown) return false;
-    const { rows, columns } = this.#board;
-    const row = Math.floor(this.#cursor / columns) + step[0];
-    const column = (this.#cursor % columns) + step[1];
-    if (row >= 0 && row < rows && column >= 0 && column < columns) this.#setCursor(row * columns + column);
+    if (!step || !this.#board) return false;
+    const { row, column } = coordinatesOf(squareAt(this.#board, this.#cursor));
+    this.#setCursor(indexOfSquare(this.#board, `${row + step[0]},${column + step[1]}`));
     this.#cells[this.#cursor].focus();
     return true;
   }
 
-  /** @param {EventTarget | null} target */
-  #indexOf(target) {
-    return this.#cells.findIndex((cell) => target instanceof Node && cell.contains(target));
+  /** Marks the column under the pointer, where a click would choose all of it. @param {EventTarget | null} target */
+  #aim(target) {
+    if (!this.grid.classList.contains("takes-columns") && target) return;
+    const square = target instanceof Element && target.closest("[data-square]")?.getAttribute("data-square");
+    const column = square && this.#board ? coordinatesOf(square).column - this.#board.origin : -1;
+    this.grid.classList.toggle("is-aimed", column >= 0);
+    this.grid.style.setProperty("--aim", String(column));
   }
 
   /** @param {number} index Of a cell, or -1 to leave the cursor. */
   #setCursor(index) {
-    if (index < 0) return false;
+    if (index < 0) return;
     this.#cells[this.#cursor].tabIndex = -1;
     this.#cells[index].tabIndex = 0;
     this.#cursor = index;
-    return true;
   }
 
   /** @param {Board} board */
-  #build({ rows, columns, origin, squares }) {
+  #build(board) {
+    const { rows, columns, origin, squares } = board;
     const header = (/** @type {string} */ role, /** @type {number} */ index) =>
       element("div", { role }, String(index + origin));
     const row = (/** @type {HTMLElement[]} */ children) => element("div", { role: "row" }, ...children);
 
     this.#cursor = 0;
-    this.#cells = squares.map((_, index) => element("div", { role: "gridcell", tabindex: index === 0 ? "0" : "-1" }));
+    this.#cells = squares.map((_, index) =>
+      element("div", { role: "gridcell", tabindex: index === 0 ? "0" : "-1", "data-square": squareAt(board, index) }),
+    );
     const columnHeaders = Array.from({ length: columns }, (_, index) => header("columnheader", index));
     const body = Array.from({ length: rows }, (_, index) =>
       row([header("rowheader", index), ...this.#cells.slice(index * columns, (index + 1) * columns)]),
     );
-    this.#grid.replaceChildren(row([element("div", { role: "none" }), ...columnHeaders]), ...body);
+    this.grid.replaceChildren(row([element("div", { role: "none" }), ...columnHeaders]), ...body);
   }
 }

@@ -26,8 +26,15 @@ export function whenReady(value, next) {
   return value instanceof Promise ? value.then(next) : next(value);
 }
 
+/** @param {string} base64 */
+export async function compileGame(base64) {
+  const packed = new Response(Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)));
+  const unpacked = new Response(packed.body?.pipeThrough(new DecompressionStream("deflate")));
+  return WebAssembly.compile(await unpacked.arrayBuffer());
+}
+
 /** Unwinds a game that has ended. */
-class Exit extends Error {
+export class Exit extends Error {
   /** @param {number} status */
   constructor(status) {
     super();
@@ -35,7 +42,7 @@ class Exit extends Error {
   }
 }
 
-class Machine {
+export class Machine {
   memory = new WebAssembly.Memory({ initial: 0 });
   /** @type {AnswerKind} */
   expected = "string";
@@ -43,6 +50,8 @@ class Machine {
   board;
   /** @type {Uint8Array} */
   unread = new Uint8Array();
+  /** @type {string[]} The results of a call to a game with players. */
+  told = [];
   decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
   /** @param {MachineHost} host */
@@ -148,7 +157,7 @@ class Machine {
       image: (number, address, length) =>
         host.emit({ type: "image", number, file: new Blob([this.bytes(address, length)]) }),
       display: (address, length) => host.emit({ type: "line", kind: "display", text: this.text(address, length) }),
-      turn: (address, length, player) => host.emit({ type: "turn", name: this.text(address, length), player }),
+      tell: (address, length) => this.told.push(this.text(address, length)),
       hasScreen: () => host.hasScreen,
       hasKey: () => this.unread.length > 0 || host.hasKey(),
       clock: () => host.clock(),
@@ -159,35 +168,35 @@ class Machine {
     };
   }
 
-  /** @param {WebAssembly.Module} module */
-  async instantiate(module) {
+  /** @param {WebAssembly.Module} module @param {boolean} suspends */
+  instantiate(module, suspends) {
     /** @type {Record<string, Function>} */
     const wasi = this.wasiCalls();
     for (const { name } of WebAssembly.Module.imports(module)) wasi[name] ??= () => NOT_SUPPORTED;
     /** @type {Record<string, Function>} */
     const page = this.pageCalls();
-    if (WebAssembly.Suspending) {
+    if (suspends && WebAssembly.Suspending) {
       wasi.fd_read = new WebAssembly.Suspending(wasi.fd_read);
       for (const name of WAITING_CALLS) page[name] = new WebAssembly.Suspending(page[name]);
     }
-    const { exports } = await WebAssembly.instantiate(module, { wasi_snapshot_preview1: wasi, page });
+    const { exports } = new WebAssembly.Instance(module, { wasi_snapshot_preview1: wasi, page });
     this.memory = /** @type {WebAssembly.Memory} */ (exports.memory);
     return /** @type {Record<string, Function>} */ (exports);
   }
 }
 
 /** Browsers differ in what they throw. @param {unknown} error */
-function isStackOverflow(error) {
+export function isStackOverflow(error) {
   return error instanceof Error && /call stack|too much recursion/i.test(error.message);
 }
 
 /**
- * Plays a game to its end, and gives its exit status.
+ * Runs a program to its end, and gives its exit status.
  * @param {WebAssembly.Module} module
  * @param {MachineHost} host
  */
 export async function play(module, host) {
-  const exports = await new Machine(host).instantiate(module);
+  const exports = new Machine(host).instantiate(module, true);
   try {
     try {
       await (canSuspend ? WebAssembly.promising(exports._start) : exports._start)();

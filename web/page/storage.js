@@ -2,20 +2,25 @@
 
 export class FileStore {
   #prefix;
+  #given;
 
-  /** @param {string} game */
-  constructor(game) {
-    this.#prefix = `matrelc/${game}/`;
+  /** @param {Game} game */
+  constructor({ name, files }) {
+    this.#prefix = `matrelc/${name}/`;
+    this.#given = Object.entries(files);
   }
 
-  /** @returns {Map<string, string>} */
+  /** Those that were written, over those that came with the page. @returns {Map<string, string>} */
   all() {
+    const files = new Map(this.#given);
     try {
-      const own = Object.entries(localStorage).filter(([key]) => key.startsWith(this.#prefix));
-      return new Map(own.map(([key, text]) => [key.slice(this.#prefix.length), text]));
+      for (const [key, text] of Object.entries(localStorage)) {
+        if (key.startsWith(this.#prefix)) files.set(key.slice(this.#prefix.length), text);
+      }
     } catch {
-      return new Map();
+      // Storage is turned off.
     }
+    return files;
   }
 
   /** Says whether the browser allowed it. @param {string} path @param {string} text */

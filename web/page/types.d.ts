@@ -21,6 +21,34 @@ interface Board {
   squares: Square[];
 }
 
+/** The squares that have each mark. `column` is for those that are legal as part of a column. */
+type Marks = Partial<Record<"changed" | "last" | "legal" | "column" | "chosen" | "draggable" | "hint", string[]>>;
+
+/** A board in view. */
+interface Pane {
+  board: Board;
+  caption: string;
+  marks?: Marks;
+}
+
+interface BoardListener {
+  /** A click, or Enter. */
+  choose(square: string): void;
+  chooseSecond?(square: string, isLongPress: boolean): void;
+  /** The start of a drag, and its end on another square. */
+  lift?(square: string): void;
+  drop?(square: string): void;
+}
+
+/** What a link holds. */
+type Fields = Record<string, string[]>;
+
+/** `image` is that of the piece with the player's name, or -1. */
+interface Player {
+  name: string;
+  image: number;
+}
+
 type LineKind = "output" | "display" | "hint" | "input" | "note";
 
 /** What a running game tells the page. */
@@ -29,8 +57,10 @@ type GameEvent =
   | { type: "clear" }
   | { type: "board"; board: Board }
   | { type: "image"; number: number; file: Blob }
-  | { type: "turn"; name: string; player: number }
-  | { type: "waiting"; kind: AnswerKind }
+  | { type: "waiting"; kind: AnswerKind; isPaused: boolean }
+  /** It asks a question that Undo may go back to, after so many answers. */
+  | { type: "stop"; answers: number }
+  | { type: "tapes"; tapes: Tapes }
   /** It takes keys without waiting for them. */
   | { type: "polling" }
   /** What it does depends on time, so playing it again may give another game. */
@@ -58,17 +88,15 @@ interface MachineHost {
   emit(event: GameEvent): void;
 }
 
-/** What the page tells the worker: once how to start, and then each answer and how each save went. */
-type Order =
-  | { type: "start"; wasm: string; seed: string; files: Map<string, string>; answers: string[] }
-  | { type: "answer"; text: string }
-  | { type: "saved"; isSaved: boolean };
-
 /** What the compiler puts in the page. */
 interface Game {
+  /** The source's stem. */
+  name: string;
+  /** What the game can read from the start, by path. */
+  files: Record<string, string>;
   /** The first is the one that was built. */
   sources: { name: string; text: string }[];
-  /** In Base64. */
+  /** Deflated, in Base64. */
   wasm: string;
 }
 

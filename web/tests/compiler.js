@@ -7,7 +7,8 @@ import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-const MATRELC = resolve(ROOT, process.env.MATRELC ?? join(process.env.CARGO_TARGET_DIR ?? "target", "debug/matrelc"));
+const DEBUG_BUILD = join(process.env.CARGO_TARGET_DIR ?? "target", "debug/matrelc");
+export const MATRELC = resolve(ROOT, process.env.MATRELC ?? DEBUG_BUILD);
 
 const scratch = mkdtempSync(join(tmpdir(), "matrelc-web-"));
 process.on("exit", () => rmSync(scratch, { recursive: true }));
@@ -45,5 +46,22 @@ export async function buildPage(source, ...options) {
   const page = scratchPath("game.html");
   const { status, stderr } = await matrelc(["--target=web", ...options, source, "-o", page]);
   if (status !== 0) throw new Error(`${source} did not build:\n${stderr}`);
+  return page;
+}
+
+/** @type {Map<string, Promise<string>>} */
+const pages = new Map();
+
+/** The page of one of the project's files, which is built once. @param {string} source */
+export function pageOfFile(source) {
+  const page = pages.get(source) ?? buildPage(source);
+  pages.set(source, page);
+  return page;
+}
+
+/** The page of a MatrEL program, which is built once. @param {string} text */
+export function pageOf(text) {
+  const page = pages.get(text) ?? buildPage(sourceFile("game.matrel", text));
+  pages.set(text, page);
   return page;
 }

@@ -7,7 +7,8 @@ import { basename, join, resolve } from "node:path";
 import { describe, test } from "node:test";
 
 import { ROOT, buildPage, matrelc, scratchPath } from "./compiler.js";
-import { playPage } from "./headless.js";
+import { playAtTable } from "./corpus_game.js";
+import { hasPlayers, moduleOf, playPage } from "./headless.js";
 
 /** CASES may name other folders, parted by colons. */
 const FOLDERS = (process.env.CASES ?? "testsuite/corpus/matrel:testsuite/corpus/gridlok").split(":");
@@ -29,18 +30,34 @@ function companion(program, extension) {
   return existsSync(path) ? readFileSync(path) : Buffer.alloc(0);
 }
 
+/** @param {string} program @param {Uint8Array} input */
+function interpret(program, input) {
+  return matrelc(["run", "--interp", program], { input, env: { MATREL_CLOCK: "fake" }, cwd: scratchPath("") });
+}
+
+/** @param {string} program @param {string} stderr */
+function ranOutOfStack(program, stderr) {
+  return DEEP_RECURSION.test(basename(program)) && stderr.includes("runtime error: out of stack");
+}
+
+/** A terminal's standard error has prompts too. @param {string} program @param {WebAssembly.Module} module */
+async function compareGame(program, module) {
+  const lines = companion(program, "in").toString().split(/\r\n?|\n/);
+  const { input, stdout, error } = playAtTable(module, lines, program.endsWith(".gl"));
+  const expected = await interpret(program, input);
+  if (ranOutOfStack(program, error)) assert.equal(stdout, expected.stdout.slice(0, stdout.length));
+  else assert.deepEqual([stdout, error], [expected.stdout, /^.*runtime error.*/m.exec(expected.stderr)?.[0] ?? ""]);
+}
+
 /** @param {string} program */
 async function compare(program) {
+  const page = await buildPage(program);
+  const module = await moduleOf(page);
+  if (hasPlayers(module)) return compareGame(program, module);
   const input = companion(program, "in");
-  const surroundings = { input, env: { MATREL_CLOCK: "fake" }, cwd: scratchPath("") };
-  const expected = await matrelc(["run", "--interp", program], surroundings);
-  const actual = await playPage(await buildPage(program), input);
-  if (DEEP_RECURSION.test(basename(program)) && actual.stderr.includes("runtime error: out of stack")) {
+  const [expected, actual] = [await interpret(program, input), await playPage(page, input)];
+  if (ranOutOfStack(program, actual.stderr)) {
     assert.deepEqual([actual.status, actual.stdout], [3, expected.stdout.slice(0, actual.stdout.length)]);
-  } else if (program.endsWith(".gl")) {
-    // A terminal gets the board and the prompts on standard error, where a page draws them.
-    const error = (/** @type {string} */ stderr) => /^.*runtime error.*/m.exec(stderr)?.[0];
-    assert.deepEqual({ ...actual, stderr: error(actual.stderr) }, { ...expected, stderr: error(expected.stderr) });
   } else {
     assert.deepEqual(actual, expected);
   }

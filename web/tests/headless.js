@@ -3,16 +3,36 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 
-import { play } from "../page/machine.js";
+import { serve } from "../page/game/service.js";
+import { compileGame, play } from "../page/machine.js";
 
-/** @param {string} page @param {Uint8Array} input */
-export async function playPage(page, input) {
+/** @param {string} page */
+export function moduleOf(page) {
   const [, json] = /<script id="game"[^>]*>([^<]*)/.exec(readFileSync(page, "utf8")) ?? [];
-  const module = await WebAssembly.compile(Buffer.from(JSON.parse(json).wasm, "base64"));
+  return compileGame(JSON.parse(json).wasm);
+}
+
+/** @param {WebAssembly.Module} module */
+export function hasPlayers(module) {
+  return WebAssembly.Module.exports(module).some(({ name }) => name === "players");
+}
+
+/** What the page of a game with players asks of its worker. @param {string} page */
+export async function serviceOf(page) {
+  return serve(await moduleOf(page), new Map());
+}
+
+/** @param {string[]} moves @returns {GameRecord} */
+export function recordOf(...moves) {
+  return { seed: "1", args: [], moves, clicks: [] };
+}
+
+/** Of a program that asks its own questions. @param {string} page @param {Uint8Array} input */
+export async function playPage(page, input) {
   /** @type {{ stdout: Uint8Array[], stderr: Uint8Array[] }} */
   const written = { stdout: [], stderr: [] };
   const unread = [input];
-  const status = await play(module, {
+  const status = await play(await moduleOf(page), {
     environment: ["MATREL_SEED=1", "MATREL_CHECK_LEAKS=1", "MATREL_CLOCK=fake"],
     hasScreen: false,
     files: new Map(),

@@ -19,7 +19,6 @@ PAGE_IMPORT("endBoard") void page_end_board(void);
 
 PAGE_IMPORT("image") void page_image(int number, const char *file, size_t length);
 PAGE_IMPORT("display") void page_display(const char *text, size_t length);
-PAGE_IMPORT("turn") void page_turn(const char *name, size_t length, int player);
 
 PAGE_IMPORT("hasScreen") bool page_has_screen(void);
 PAGE_IMPORT("hasKey") bool page_has_key(void);

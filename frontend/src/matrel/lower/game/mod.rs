@@ -99,7 +99,7 @@ pub(super) fn define(module: &mut Module, shared: &super::Shared, helpers: &mut 
 type Writer = fn(&mut Lowering, &[Value]) -> Value;
 
 /// Each root's name, heat, number of parameters and body.
-const ROOTS: [(&str, Root, usize, Writer); 14] = [
+const ROOTS: [(&str, Root, usize, Writer); 15] = [
     ("playouts", Root::Hot, 4, |this, params| this.playouts(params[0], params[1], params[2], params[3])),
     ("perft", Root::Hot, 1, |this, params| {
         this.unless_over(|this| this.by_seat(|this| this.perft_or_count(params[0])))
@@ -125,6 +125,10 @@ const ROOTS: [(&str, Root, usize, Writer); 14] = [
     ("show", Root::Cold, 0, |this, _| {
         let heard = this.builder.int(Voice::Heard as i64);
         this.aloud(heard, Lowering::show)
+    }),
+    ("show_board", Root::Cold, 0, |this, _| {
+        let heard = this.builder.int(Voice::Heard as i64);
+        this.aloud(heard, Lowering::show_board)
     }),
     ("spell", Root::Cold, 2, |this, params| this.spell(params[0], params[1])),
     ("describe", Root::Cold, 0, |this, _| this.describe()),
@@ -170,14 +174,16 @@ impl<'a> Lowering<'a> {
     }
 
     fn show(&mut self) -> Value {
-        let game = self.rules().game;
-        match (&game.show, game.board) {
-            (Some(show), _) => self.own_body(show),
-            (None, Some(board)) => {
-                let matrix = self.read_word(checked::VariableId::Global(board), 0);
-                self.print_matrix(matrix);
-            }
-            (None, None) => {}
+        let Some(show) = &self.rules().game.show else { return self.show_board() };
+        self.own_body(show);
+        self.builder.int(0)
+    }
+
+    /// A page needs it to be clicked on, even where `show` prints no matrix.
+    fn show_board(&mut self) -> Value {
+        if let Some(board) = self.rules().game.board {
+            let matrix = self.read_word(checked::VariableId::Global(board), 0);
+            self.print_matrix(matrix);
         }
         self.builder.int(0)
     }

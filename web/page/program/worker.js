@@ -1,9 +1,11 @@
 // Plays one game away from the page's thread, so that a long search or an endless loop freezes nothing.
 
+import { LONGEST_LINE } from "../limits.js";
+import { compileGame, play, whenReady } from "../machine.js";
+import { isPause } from "./backlog.js";
 import { Journal, MustWait } from "./journal.js";
-import { LONGEST_LINE } from "./limits.js";
-import { play, whenReady } from "./machine.js";
 import { Outbox } from "./outbox.js";
+import { Stops } from "./stops.js";
 
 const CLEAR_SCREEN = "\x1b[H\x1b[2J";
 /** A game that looks for keys and never sleeps must still stop this often to get them. */
@@ -11,16 +13,19 @@ const POLL_MILLISECONDS = 20;
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
 const outbox = new Outbox((events) => postMessage(events));
-const journal = new Journal();
 
-/** @type {string[]} The answers that the game has not taken yet. */
-let answers = [];
-/** How many of them it had before an undo, and so need not sleep on the way to. */
-let answersToRedo = 0;
+/** @type {Journal} */
+let journal;
+/** After an undo, all that comes before the first question has happened already. */
+let isCatchingUp = false;
+/** A game against the clock that is taken up again waits for a key, as its player may not be ready. */
+let isHeld = false;
 let onAnswer = () => {};
 /** @type {(isSaved: boolean) => void} */
 let onSaved = () => {};
 let lastPause = 0;
+/** @type {number | undefined} The time at which the game's clock read 0. */
+let clockStart;
 
 /** @implements {MachineHost} */
 class PageHost {
@@ -30,7 +35,7 @@ class PageHost {
   #unfinishedLine = "";
   /** Whether the page has the start of the present line. */
   #isLineOpen = false;
-  #hasSaidTimed = false;
+  #stops = new Stops();
   #decoders = { stdout: new TextDecoder("utf-8", { ignoreBOM: true }), stderr: new TextDecoder() };
 
   /** @param {string} seed @param {Map<string, string>} files */
@@ -41,7 +46,9 @@ class PageHost {
 
   /** @param {GameEvent} event */
   emit(event) {
+    this.#stops.note(event);
     if (journal.isReplaying) return;
+    if (isPause(event)) outbox.add({ type: "tapes", tapes: journal.tapes });
     const isTooLong = event.type === "line" && event.text.length > LONGEST_LINE;
     outbox.add(isTooLong ? { ...event, text: `${event.text.slice(0, LONGEST_LINE)}…` } : event);
   }
@@ -80,11 +87,8 @@ class PageHost {
     this.showUnfinishedLine();
     if (this.stderr) this.emit({ type: "line", kind: "hint", text: this.stderr.trimEnd() });
     this.stderr = "";
-    const answer = journal.recall(() => {
-      if (answers.length > 0) return takeAnswer();
-      this.emit({ type: "waiting", kind });
-      return new Promise((resolve) => (onAnswer = () => resolve(undefined))).then(takeAnswer);
-    });
+    if (this.#stops.ask(kind)) this.emit({ type: "stop", answers: journal.answersTaken });
+    const answer = journal.takeAnswer(() => this.#waitForAnswer(kind, false));
     return whenReady(answer, (text) => {
       if (kind !== "key") {
         this.emit({ type: "line", kind: "input", text });
@@ -94,32 +98,52 @@ class PageHost {
     });
   }
 
+  /** @param {AnswerKind} kind @param {boolean} isPaused */
+  #waitForAnswer(kind, isPaused) {
+    isCatchingUp = isHeld = false;
+    this.emit({ type: "waiting", kind, isPaused });
+    return new Promise((resolve) => (onAnswer = () => resolve(undefined)));
+  }
+
   hasKey() {
-    this.#sayTimed();
     this.showUnfinishedLine();
-    this.emit({ type: "polling" });
-    const look = () => answers.length > 0;
-    const isDue = performance.now() - lastPause > POLL_MILLISECONDS;
-    return journal.recall(() => (isDue ? this.#pause(0).then(look) : look()));
+    const look = () => Number(journal.hasAnswer);
+    const found = journal.recall(journal.looks, () => {
+      if (isHeld && !journal.hasAnswer) return this.#waitForAnswer("key", true).then(look);
+      if (performance.now() - lastPause <= POLL_MILLISECONDS && journal.looks.runs.length > 0) return look();
+      this.emit({ type: "polling" });
+      return this.#pause(0).then(look);
+    });
+    return whenReady(found, Boolean);
   }
 
   clock() {
-    this.#sayTimed();
-    return journal.recall(() => performance.now());
+    return journal.recall(journal.times, () => {
+      if (journal.times.runs.length === 0) this.emit({ type: "timed" });
+      clockStart ??= performance.now() - (journal.times.runs.at(-1)?.[0] ?? 0);
+      return Math.round(performance.now() - clockStart);
+    });
   }
 
   /** @param {number} milliseconds */
   sleep(milliseconds) {
     this.showUnfinishedLine();
-    return journal.recall(() => (answersToRedo > 0 ? undefined : this.#pause(milliseconds)));
+    const slept = journal.recall(journal.waits, () => {
+      // Keys that come during the sleep are the game's too.
+      if (journal.looks.runs.length > 0) this.emit({ type: "polling" });
+      return isCatchingUp ? 1 : this.#pause(milliseconds).then(() => 1);
+    });
+    return whenReady(slept, () => {});
   }
 
   /** @type {MachineHost["save"]} */
   save(path, text) {
-    return journal.recall(() => {
+    const saved = journal.recall(journal.waits, () => {
+      if (isCatchingUp) return 1;
       this.emit({ type: "saving", path, text });
-      return /** @type {Promise<boolean>} */ (new Promise((resolve) => (onSaved = resolve)));
+      return new Promise((resolve) => (onSaved = resolve)).then(Number);
     });
+    return whenReady(saved, Boolean);
   }
 
   /** @param {number} milliseconds */
@@ -128,24 +152,11 @@ class PageHost {
     await new Promise((resolve) => setTimeout(resolve, Math.min(milliseconds, LONGEST_TIMEOUT)));
     lastPause = performance.now();
   }
-
-  #sayTimed() {
-    if (!this.#hasSaidTimed) this.emit({ type: "timed" });
-    this.#hasSaidTimed = true;
-  }
 }
 
-function takeAnswer() {
-  answersToRedo--;
-  return answers.shift() ?? "";
-}
-
-/**
- * Gives what the game last wrote to standard error.
- * @param {{ wasm: string, seed: string, files: Map<string, string> }} start
- */
-async function playToEnd({ wasm, seed, files }) {
-  const module = await WebAssembly.compile(Uint8Array.from(atob(wasm), (byte) => byte.charCodeAt(0)));
+/** Gives what the game last wrote to standard error. @param {string} wasm @param {Recording} recording */
+async function playToEnd(wasm, { seed, files }) {
+  const module = await compileGame(wasm);
   for (; ; journal.rewind()) {
     const host = new PageHost(seed, files);
     try {
@@ -161,13 +172,15 @@ async function playToEnd({ wasm, seed, files }) {
 
 addEventListener("message", async (/** @type {MessageEvent<Order>} */ { data: order }) => {
   if (order.type === "answer") {
-    answers.push(order.text);
+    journal.answers.push(order.text);
     onAnswer();
   } else if (order.type === "saved") {
     onSaved(order.isSaved);
   } else {
-    [answers, answersToRedo] = [order.answers, order.answers.length];
-    const report = await playToEnd(order).catch((error) => `The game could not go on: ${error}`);
+    journal = new Journal(order.recording);
+    [isCatchingUp, isHeld] = [order.isUndo, journal.looks.runs.length > 0];
+    const report = await playToEnd(order.wasm, order.recording).catch((error) => `The game could not go on: ${error}`);
+    outbox.add({ type: "tapes", tapes: journal.tapes });
     outbox.add({ type: "ended", report });
   }
 });

@@ -1,6 +1,6 @@
 // Events that wait to be sent or drawn. However fast they come, only as many stay as the page would keep.
 
-import { MOST_LINES, MOST_PAST_BOARDS } from "./limits.js";
+import { MOST_LINES, MOST_PAST_BOARDS } from "../limits.js";
 
 /** Whether the game stops, if only for a while, after this event. @param {GameEvent} event */
 export function isPause({ type }) {
@@ -29,7 +29,7 @@ export class Backlog {
 
   #trim() {
     /** @type {Record<string, number>} */
-    const room = { line: MOST_LINES - 1, board: MOST_PAST_BOARDS + 1, turn: 1, clear: 1, polling: 1 };
+    const room = { line: MOST_LINES - 1, board: MOST_PAST_BOARDS + 1, stop: 100, clear: 1, polling: 1, tapes: 1 };
     const fits = (/** @type {GameEvent} */ { type }) => !(type in room) || room[type]-- > 0;
     this.#events = this.#events.reverse().filter(fits).reverse();
     this.#hasDroppedLines ||= room.line < 0;
