@@ -11,6 +11,7 @@ mod lsp;
 mod page;
 pub mod pipeline;
 pub mod process;
+mod remarks;
 mod replace;
 pub mod streams;
 mod terminal;

@@ -37,7 +37,8 @@ impl<'a> Pipeline<'a> {
         runtime: Runtime,
         output: &Path,
     ) -> Result<(), Failure> {
-        let module = self.optimised(program, source)?;
+        let mut module = self.optimised(program, source)?;
+        module.trail.lines = source.numbered_lines();
         let object = self.generate(&module, Artifact::Object)?;
         link::link_executable(&object.bytes, &object.imports, runtime, output)?;
         self.finished("link");

@@ -219,6 +219,26 @@ printOut m[r][1]";
 }
 
 #[test]
+fn remarks_lead_with_what_is_slow_and_name_only_what_was_written() {
+    let source = br#"players "A", "B"
+int twice {int n} { return 2 * n }
+int half {int n} { return n / 2 }
+matrix names = 2
+int total
+move add {int n in 1..3} {
+    total += twice n + half total + twice total
+    names[n][1] = "player number <total>"
+    if any names "x" reject "no"
+}"#;
+    let (_, _, remarks) = Folder::with(&[("a.matrel", source)]).matrelc(&["--remarks", "--emit=mir", "a.matrel"]);
+    let lines: Vec<_> = remarks.lines().collect();
+    assert!(lines[0].starts_with("a.matrel:4:8: remark: slow: `names` gets counted 8-byte cells"), "{remarks}");
+    assert!(lines[1].contains("kept the check for \"row"), "{remarks}");
+    assert_eq!(lines[lines.len() - 1], "a.matrel:2:5: remark: inlined `twice`, `half` [inline]");
+    assert!(remarks.split('`').skip(1).step_by(2).all(|name| !name.contains('.')), "{remarks}");
+}
+
+#[test]
 fn time_passes_lists_every_pass_that_runs() {
     let (status, _, times) = with_game().matrelc(&["--time-passes", "--skip-pass=unroll", "game.matrel"]);
     let steps: Vec<&str> = times.lines().map(|line| line.split_once(" ms  ").unwrap().1).collect();

@@ -26,11 +26,11 @@ impl<'c> Skeleton<'c> {
     }
 }
 
-pub fn translate<'p, 'c>(program: &'p Program<'p, 'c>, id: FuncId, debug: Option<&DebugInfo<'c>>) {
+pub fn translate<'p, 'c>(program: &'p Program<'p, 'c>, id: FuncId, debug: Option<&DebugInfo<'_, 'c>>) {
     let ir = &program.ir.functions[id];
     let mut translator = Translator::new(program, id);
     let cfg = Cfg::new(ir);
-    let debug = debug.map(|debug| debug.describe_function(&translator.emit, ir));
+    let debug = debug.map(|debug| debug.describe_function(&translator.emit, id));
     ir.params()
         .iter()
         .zip(translator.emit.function.get_params().into_iter().skip(usize::from(program.state.is_some())))

@@ -36,6 +36,7 @@ mod runtime;
 mod sets;
 mod state;
 mod strings;
+mod trail;
 mod translator;
 
 use inkwell::context::Context;
@@ -74,10 +75,13 @@ pub fn compile(
     let llvm_level = if passes_off.contains(&LLVM_OPTIMISER) { Level::O0 } else { options.level };
     let machine = machine::create(options.target, llvm_level)?;
     let optimisations = Optimisations::new(options.level, passes_off);
-    let translated = module::translate(&context, &machine, module, options, &optimisations);
+    let (translated, sites) = module::translate(&context, &machine, module, options, &optimisations);
     translated.verify()?;
     finished("llvm-translate");
     passes::optimise(&machine, &translated, llvm_level)?;
+    if !module.trail.lines.is_empty() {
+        trail::add(&translated, &module.trail, sites);
+    }
     finished(LLVM_OPTIMISER);
     let undefined = translated.get_functions().filter(|function| function.count_basic_blocks() == 0);
     let imports = undefined.map(|function| function.get_name().to_string_lossy().into_owned()).collect();

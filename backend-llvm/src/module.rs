@@ -20,6 +20,7 @@ use crate::optimisations::{Optimisation, Optimisations};
 use crate::options::{Options, Target};
 use crate::program::Program;
 use crate::state::State;
+use crate::trail::Sites;
 use crate::{frame_sizes, frames, function, loose};
 
 /// Functions of the C library that LLVM or we may call. A user's name must not capture those calls.
@@ -35,7 +36,7 @@ pub fn translate<'c>(
     ir: &midend::Module,
     options: Options,
     optimisations: &Optimisations,
-) -> Module<'c> {
+) -> (Module<'c>, Sites) {
     let module = context.create_module("program");
     module.set_source_file_name(&ir.files.first);
     module.set_triple(&machine.get_triple());
@@ -50,7 +51,8 @@ pub fn translate<'c>(
     {
         inlining_strings.clear();
     }
-    let debug = options.debug_info.then(|| DebugInfo::new(context, &module, &ir.files, options.level));
+    let has_locations = options.debug_info || !ir.trail.lines.is_empty();
+    let mut debug = has_locations.then(|| DebugInfo::new(context, &module, ir, options));
     let effects = Effects::new(ir, &calls);
     let mut program = Program {
         context,
@@ -65,18 +67,14 @@ pub fn translate<'c>(
         calls,
         functions: PrimaryMap::new(),
         globals: SecondaryMap::new(),
+        sites: RefCell::default(),
         scratch_arrays: RefCell::default(),
     };
+    debug.iter_mut().for_each(|debug| debug.describe_globals(&mut program));
     for (id, global) in ir.globals.iter().filter(|_| ir.driver.is_none()) {
-        program.globals[id] = Some(match global.ty {
-            Type::Matrix(_, layout) => program.static_matrix(&symbol(&global.name), layout),
-            ty => {
-                let storage = program.add_global(&symbol(&global.name), program.ty(ty).const_zero());
-                if let Some(debug) = &debug {
-                    debug.describe_global(global, storage);
-                }
-                storage.as_pointer_value()
-            }
+        program.globals[id] = program.globals[id].or_else(|| match global.ty {
+            Type::Matrix(_, layout) => Some(program.static_matrix(&symbol(&global.name), layout)),
+            ty => Some(program.add_global(&symbol(&global.name), program.ty(ty).const_zero()).as_pointer_value()),
         });
     }
     let within_recursion = frames::within_recursion(&program.calls);
@@ -96,9 +94,9 @@ pub fn translate<'c>(
             state.describe(&program);
             program.define_game_main(driver);
         }
-        None => program.define_main(),
+        None => program.define_main(debug.as_ref()),
     }
-    program.module
+    (program.module, program.sites.into_inner())
 }
 
 fn symbol(name: &str) -> String {
@@ -195,9 +193,10 @@ impl<'c> Program<'_, 'c> {
     }
 
     /// Defines `mrt_main`, which runs the entry function and then frees the globals, so that a leak shows.
-    fn define_main(&self) {
+    fn define_main(&self, debug: Option<&DebugInfo<'_, 'c>>) {
         let signature = self.context.i64_type().fn_type(&[], false);
         let emit = Emitter::new(self, self.add_function("mrt_main", signature, Linkage::External, &["norecurse"]));
+        debug.into_iter().for_each(|debug| debug.describe_main(&emit));
         emit.seed_random();
         let status = emit.call(self.functions[self.ir.entry()], &[]).expect("an exit status");
         for (id, global) in self.ir.globals.iter() {

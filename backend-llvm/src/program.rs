@@ -17,6 +17,7 @@ use midend::{Block, FuncId, GlobalId, Type};
 use crate::optimisations::Optimisations;
 use crate::options::{Options, Target};
 use crate::state::State;
+use crate::trail::Sites;
 
 pub struct Program<'p, 'c> {
     pub context: &'c Context,
@@ -32,6 +33,7 @@ pub struct Program<'p, 'c> {
     /// A game has this in place of `globals`.
     pub state: Option<State>,
     pub globals: SecondaryMap<GlobalId, Option<PointerValue<'c>>>,
+    pub sites: RefCell<Sites>,
     pub scratch_arrays: RefCell<HashMap<(FunctionValue<'c>, usize), PointerValue<'c>>>,
 }
 

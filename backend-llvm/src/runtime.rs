@@ -76,10 +76,12 @@ impl<'c> Emitter<'_, 'c> {
     }
 
     pub fn packed_position(&self, at: Position) -> Int<'c> {
+        self.program.sites.borrow_mut().failing_lines.insert(at.line);
         self.int(i64::from(at.line) << 32 | i64::from(at.column))
     }
 
     pub fn position(&self, at: Position) -> [BasicValueEnum<'c>; 2] {
+        self.program.sites.borrow_mut().failing_lines.insert(at.line);
         [at.line, at.column].map(|number| self.int(number.into()).into())
     }
 }

@@ -105,9 +105,11 @@ fn readable(source: &Source) -> Result<(), Vec<Diagnostic>> {
 
 /// The program as IR. With `debug`, it tells a debugger of its variables.
 pub fn lower(program: &Program, source: &Source, debug: bool) -> midend::Module {
-    match program {
+    let mut module = match program {
         Program::Gridlok(program) => gridlok::lower(program, source, debug),
         Program::Matrexp(program) => matrexp::lower(program, source),
         Program::Matrel(program) => matrel::lower(program, source, debug),
-    }
+    };
+    module.note_written_calls();
+    module
 }

@@ -189,6 +189,16 @@ impl Source {
         midend::Files { first: self.name.clone(), imports }
     }
 
+    /// The lines of all its files, as [`Source::numbered_files`] numbers them.
+    pub fn numbered_lines(&self) -> Vec<String> {
+        let mut lines = Vec::new();
+        for file in self.files() {
+            lines.resize(file.lines_before as usize, String::new());
+            lines.extend(file.text.split('\n').map(str::to_owned));
+        }
+        lines
+    }
+
     /// This file, and then those attached to it.
     pub fn files(&self) -> impl Iterator<Item = &Source> {
         std::iter::once(self).chain(&self.attached)

@@ -33,6 +33,10 @@ impl<'m> Builder<'m> {
         &mut self.module.functions[self.id]
     }
 
+    pub fn id(&self) -> FuncId {
+        self.id
+    }
+
     pub fn params(&self) -> Vec<Value> {
         self.module.functions[self.id].params().to_vec()
     }
@@ -49,6 +53,10 @@ impl<'m> Builder<'m> {
     pub fn at(&mut self, at: impl Into<Position>) -> &mut Self {
         self.at = at.into();
         self
+    }
+
+    pub fn position(&self) -> Position {
+        self.at
     }
 
     pub fn int(&mut self, int: i64) -> Value {

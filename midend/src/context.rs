@@ -5,6 +5,7 @@ use std::time::Duration;
 use crate::analysis::{Analyses, Flow};
 use crate::cost::Budget;
 use crate::ir::{FuncId, Function, Module, Position, Strings};
+use crate::remarks::{Remark, RemarkKind};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Pass {
@@ -26,21 +27,13 @@ impl Pass {
     }
 }
 
-/// Something that the optimiser did, or could not do, at a place in the source.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Remark {
-    pub at: Position,
-    pub pass: &'static str,
-    pub text: String,
-}
-
 #[derive(Debug, Default)]
 pub struct Report {
     /// The passes that changed the program.
     pub fired: Vec<&'static str>,
     /// The total for each pass, in the order in which they first ran.
     pub times: Vec<(&'static str, Duration)>,
-    /// In source order.
+    /// By kind, and then in source order.
     pub remarks: Vec<Remark>,
 }
 
@@ -121,6 +114,10 @@ impl Context {
     }
 
     pub fn remark(&mut self, at: Position, text: impl Into<String>) {
-        self.report.remarks.push(Remark { at, pass: self.pass, text: text.into() });
+        self.remark_as(RemarkKind::Done, at, text);
+    }
+
+    pub fn remark_as(&mut self, kind: RemarkKind, at: Position, text: impl Into<String>) {
+        self.report.remarks.push(Remark { kind, at, pass: self.pass, text: text.into() });
     }
 }

@@ -9,13 +9,15 @@ pub mod ir;
 mod optimiser;
 mod passes;
 mod pipeline;
+mod remarks;
 mod text;
 mod verify;
 
 pub use builder::Builder;
-pub use context::{Remark, Report};
+pub use context::Report;
 pub use ir::*;
 pub use optimiser::{PassFailure, Settings, optimise, optional_passes, run_passes};
 pub use pipeline::{Level, RETIRED_PASSES};
+pub use remarks::{Remark, RemarkKind};
 pub use text::{ParseError, parse};
 pub use verify::{VerifyError, verify};

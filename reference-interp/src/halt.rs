@@ -2,6 +2,8 @@
 
 use frontend::{Source, Span};
 
+use crate::trail::position;
+
 /// The result of evaluating any part of a program.
 pub(crate) type Run<T> = Result<T, Halt>;
 
@@ -20,13 +22,22 @@ pub(crate) enum Halt {
 pub(crate) struct RuntimeError {
     pub span: Span,
     pub message: String,
+    /// Those that it has left, from the innermost.
+    pub calls: Vec<Call>,
+}
+
+/// One that was made so many times, each within the last.
+#[derive(Debug)]
+pub(crate) struct Call {
+    pub name: String,
+    pub span: Span,
+    pub times: u64,
 }
 
 impl RuntimeError {
     /// A whole line.
     pub fn report(&self, source: &Source) -> String {
-        let ((line, column), file) = (source.line_column(self.span.start), source.file_at(self.span.start));
-        format!("{}:{line}:{column}: runtime error: {}\n", file.name(), self.message)
+        format!("{}: runtime error: {}\n", position(source, self.span), self.message)
     }
 }
 
@@ -34,7 +45,20 @@ impl Halt {
     /// A run-time error at the start of `span`.
     #[cold]
     pub fn error(span: Span, message: impl Into<String>) -> Self {
-        Self::Error(Box::new(RuntimeError { span, message: message.into() }))
+        Self::Error(Box::new(RuntimeError { span, message: message.into(), calls: Vec::new() }))
+    }
+
+    /// As it leaves a call of a function.
+    #[cold]
+    #[inline(never)]
+    pub fn leaving(mut self, name: &str, span: Span) -> Self {
+        if let Self::Error(error) = &mut self {
+            match error.calls.last_mut() {
+                Some(last) if last.span == span => last.times += 1,
+                _ => error.calls.push(Call { name: name.to_owned(), span, times: 1 }),
+            }
+        }
+        self
     }
 }
 

@@ -22,6 +22,8 @@ const ITEMS_PER_STEP: usize = 32;
 pub struct Screen {
     pub is_terminal: bool,
     pub has_colour: bool,
+    /// Whether standard error is a terminal.
+    pub shows_errors: bool,
 }
 
 /// What a program reads, where it writes, and how long it may run.

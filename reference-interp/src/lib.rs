@@ -17,6 +17,7 @@ mod matrel;
 mod matrexp;
 mod memory;
 mod random;
+mod trail;
 mod width;
 
 use frontend::{Program, Source};
@@ -42,7 +43,8 @@ pub fn run(program: &Program, source: &Source, host: &mut Host) -> u8 {
         Ok(status) | Err(Halt::Exit(status)) => status,
         Err(Halt::Quit) => 0,
         Err(Halt::Error(error)) => {
-            host.remark(&error.report(source));
+            let trail = if host.screen.shows_errors { trail::trail(source, &error) } else { String::new() };
+            host.remark(&(error.report(source) + &trail));
             RUNTIME_ERROR_STATUS
         }
     }

@@ -5,6 +5,7 @@
 #include "program.h"
 
 MRT_PER_THREAD void (*mrt_catch)(mrt_error error);
+const mrt_error_aids *mrt_the_error_aids;
 
 static void write_message(const char *format, const int64_t *values)
 {
@@ -21,29 +22,55 @@ static void write_message(const char *format, const int64_t *values)
     }
 }
 
-static void write_report(int64_t line, int64_t column, const char *format, const int64_t *values)
+mrt_import mrt_file_of_line(int64_t line)
 {
     mrt_import file = {0, mrt_the_program.source_name};
     for (int64_t i = 0; i < mrt_the_program.import_count && mrt_the_program.imports[i].lines_before < line; i++)
         file = mrt_the_program.imports[i];
-    mrt_write_text(file.name);
-    write_message(":%d:%d: runtime error: ", (const int64_t[]){line - file.lines_before, column});
-    write_message(format, values);
+    return file;
 }
 
+void mrt_write_position(int64_t line, int64_t column)
+{
+    mrt_import file = mrt_file_of_line(line);
+    mrt_write_text(file.name);
+    write_message(":%d:%d", (const int64_t[]){line - file.lines_before, column});
+}
+
+_Noreturn static void fail(int64_t line, int64_t column, const char *format, const int64_t *values,
+                           mrt_reporter reporter)
+{
+    mrt_capture report = {0};
+    mrt_capturing = mrt_catch ? &report : NULL;
+    if (!mrt_catch)
+        mrt_select_stream(MRT_STDERR);
+    mrt_write_position(line, column);
+    mrt_write_text(": runtime error: ");
+    write_message(format, values);
+    if (mrt_the_error_aids)
+        mrt_the_error_aids->explain(line, column, reporter);
+    if (!mrt_catch) {
+        mrt_write_text("\n");
+        mrt_flush();
+        mrt_leave_key_mode();
+    }
+    if (mrt_the_error_aids)
+        mrt_the_error_aids->pause();
+    if (mrt_catch)
+        mrt_catch((mrt_error){report.bytes, report.length});
+    mrt_exit(MRT_STATUS_RUNTIME_ERROR);
+}
+
+#ifdef __wasm__
+#define REPORTER(helpers) ((mrt_reporter){NULL, helpers})
+#else
+#define REPORTER(helpers) ((mrt_reporter){__builtin_return_address(0), helpers})
+#endif
+
+/* A check calls this through a helper for its message. */
 void mrt_fail(int64_t line, int64_t column, const char *format, const int64_t *values)
 {
-    if (mrt_catch) {
-        mrt_capture report = {0};
-        mrt_capturing = &report;
-        write_report(line, column, format, values);
-        mrt_catch((mrt_error){report.bytes, report.length});
-    }
-    mrt_capturing = NULL;
-    mrt_select_stream(MRT_STDERR);
-    write_report(line, column, format, values);
-    mrt_write_text("\n");
-    mrt_exit(MRT_STATUS_RUNTIME_ERROR);
+    fail(line, column, format, values, REPORTER(1));
 }
 
 void mrt_raise(mrt_error error)
@@ -61,7 +88,7 @@ void mrt_raise(mrt_error error)
 
 void mrt_stack_overflow(int64_t line, int64_t column)
 {
-    mrt_fail(line, column, "out of stack: the recursion is too deep", NULL);
+    fail(line, column, "out of stack: the recursion is too deep", NULL, REPORTER(0));
 }
 
 void mrt_out_of_memory_at(int64_t line, int64_t column) { mrt_fail(line, column, "out of memory", NULL); }

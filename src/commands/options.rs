@@ -67,22 +67,13 @@ impl CodeFlags {
         let mut pipeline = Pipeline::new(options, Settings { passes_off: &passes_off, verify_each: false });
         let outcome = compile(&mut pipeline);
         if self.remarks {
-            tell(&remarks(&pipeline.report, source));
+            tell(&crate::remarks::render(&pipeline.report.remarks, source));
         }
         if self.time_passes {
             tell(&times(&pipeline.report));
         }
         outcome
     }
-}
-
-fn remarks(report: &Report, source: &Source) -> String {
-    let files = source.numbered_files();
-    let line = |midend::Remark { at, pass, text }: &_| {
-        let (name, line) = files.locate(*at);
-        format!("{name}:{line}:{}: remark: {text} [{pass}]\n", at.column)
-    };
-    report.remarks.iter().map(line).collect()
 }
 
 fn times(report: &Report) -> String {

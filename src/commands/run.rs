@@ -65,7 +65,11 @@ impl Run {
         let mut stderr = Stream::error();
         let mut host = Host::new(&mut stdin, &mut stdout, &mut stderr, reference_interp::seed_from_environment());
         host.keyboard = has_keyboard.then(|| Box::new(Terminal) as _);
-        host.screen = Screen { is_terminal: io::stdout().is_terminal(), has_colour: takes_colour(io::stdout()) };
+        host.screen = Screen {
+            is_terminal: io::stdout().is_terminal(),
+            has_colour: takes_colour(io::stdout()),
+            shows_errors: io::stderr().is_terminal(),
+        };
         host.clock = Clock::from_environment();
         host.arguments = self.arguments.iter().map(|argument| argument.to_string_lossy().into_owned()).collect();
         reference_interp::run(program, source, &mut host)

@@ -13,7 +13,8 @@ fn debug(source: &str, level: &str, commands: &[&str]) -> String {
     assert!(build.arg("-o").arg(&program).status().unwrap().success());
 
     let mut gdb = Command::new("gdb");
-    gdb.current_dir(&folder).args(["--batch", "--nx"]).args(commands.iter().flat_map(|command| ["-ex", command]));
+    gdb.current_dir(&folder).args(["--batch", "--nx", "-iex", "add-auto-load-safe-path ."]);
+    gdb.args(commands.iter().flat_map(|command| ["-ex", command]));
     let output = gdb.arg(program).output().expect("gdb, which `scripts/setup test` installs");
     String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned()
 }
@@ -56,6 +57,47 @@ fn variables_follow_their_blocks() {
 fn a_function_breakpoint_finds_the_parameters_set() {
     let transcript = debug(SCORE, "-O0", &["break score", "run", "next", "print total", "finish"]);
     assert_in_order(&transcript, &["score (moves=21, won=true) at score.matrel:5", "$1 = 42\n", "$2 = 142\n"]);
+}
+
+const VALUES: &str = "tests/debugger/values.matrel";
+
+#[test]
+fn every_type_of_value_is_printed() {
+    let expected = [
+        ("joined", r#""made and a text that is on the heap""#),
+        ("number", r#""42""#),
+        ("brief", r#""mad""#),
+        ("title", r#""a literal of some length""#),
+        ("at", "2,1"),
+        ("table", "{{1, 2}, {3}}"),
+        ("step.from.column", "2"),
+        ("route", r#"{{from = 1,2, taken = true, notes = {"a"}}, {from = 3,4, taken = false, notes = {}}}"#),
+        ("crosses", "cells of 2x2 = {1,1, 2,2}"),
+        ("shown", r#"2x2 = {[1] = "X O", [2] = ". X"}"#),
+        ("board.columns", "2"),
+        ("heights", r#"1x3 = {[1] = "0 -7 0"}"#),
+    ];
+    let prints = expected.map(|(name, _)| format!("print {name}"));
+    let commands: Vec<_> = ["break 17", "run"].into_iter().chain(prints.iter().map(String::as_str)).collect();
+    let transcript = debug(VALUES, "-O0", &commands);
+    for (number, (_, value)) in (1..).zip(expected) {
+        assert_in_order(&transcript, &[&format!("${number} = {value}\n")]);
+    }
+}
+
+#[test]
+fn a_run_time_error_stops_with_the_stack_intact() {
+    let transcript = debug(VALUES, "-O0", &["run", "print at", "backtrace", "continue"]);
+    let frames =
+        [r#"inspect (shown=2x2 = {...}, prefix="made") at values.matrel:18"#, "top.level () at values.matrel:21"];
+    assert_in_order(&transcript, &["$1 = 2,1\n", frames[0], frames[1], "exited with code 03"]);
+}
+
+#[test]
+fn a_game_shows_the_globals_of_the_state_that_failed() {
+    let commands = ["run --perft 4 --threads 2", "print board", "print limit", "print history.length"];
+    let transcript = debug("tests/debugger/game.matrel", "-O0", &commands);
+    assert_in_order(&transcript, &[r#"$1 = 1x3 = {[1] = ""#, "X", "$2 = 3\n", "$3 = 3\n"]);
 }
 
 #[test]

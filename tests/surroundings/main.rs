@@ -1,5 +1,6 @@
 //! `matrelc` and its games among terminals, pipes, signals and limits.
 
+mod errors;
 mod files;
 #[path = "../folder/mod.rs"]
 mod folder;

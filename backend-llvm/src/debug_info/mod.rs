@@ -1,98 +1,91 @@
-//! DWARF for `-g`: source lines and function names at every level, and int, float and boolean variables at `-O0`.
+//! DWARF for `-g`: source lines and function names at every level, and variables at `-O0`.
 //!
-//! The IR keeps variables in SSA values, so each gets a stack slot that only the debugger reads, and a `note` stores to it.
+//! Without `-g` it only locates calls and checks, for the [trail](crate::trail), and no DWARF is written.
 
 mod scopes;
+mod types;
+mod variables;
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::path::PathBuf;
 
 use cranelift_entity::SecondaryMap;
 use inkwell::attributes::AttributeLoc;
 use inkwell::context::Context;
 use inkwell::debug_info::{
-    AsDIScope, DICompileUnit, DIFile, DIFlags, DIFlagsConstants, DILocalVariable, DILocation, DIScope, DIType,
-    DWARFEmissionKind, DWARFSourceLanguage, DebugInfoBuilder, debug_metadata_version,
+    AsDIScope, DICompileUnit, DIFile, DIFlags, DIFlagsConstants, DILocation, DIScope, DIType, DWARFEmissionKind,
+    DWARFSourceLanguage, DebugInfoBuilder, debug_metadata_version,
 };
-use inkwell::llvm_sys::debuginfo::LLVMDIBuilderInsertDeclareRecordAtEnd;
 use inkwell::module::{FlagBehavior, Module};
-use inkwell::values::{AsValueRef, GlobalValue};
-use midend::{DebugId, Files, Function, Inst, Level, Op, Position, Type};
+use midend::{DebugId, FuncId, Inst, Level, Op, Position, SourceHome, SourceTypeId, SourceVariable};
 
 use crate::emitter::Emitter;
 use crate::memory::{Memory, Pointer};
+use crate::options::Options;
 use crate::translator::Translator;
 use scopes::Scopes;
-
-/// DWARF's codes for base types.
-const BOOLEAN: u32 = 0x02;
-const FLOAT: u32 = 0x04;
-const SIGNED: u32 = 0x05;
+use types::Types;
+use variables::Shown;
 
 /// The debug information of a module. It is complete once this is dropped.
-pub struct DebugInfo<'c> {
+pub struct DebugInfo<'a, 'c> {
     context: &'c Context,
     builder: DebugInfoBuilder<'c>,
     unit: DICompileUnit<'c>,
-    files: Files,
+    ir: &'a midend::Module,
+    folder: PathBuf,
+    writes_dwarf: bool,
     /// The optimiser moves, merges and drops variables without keeping track.
-    is_optimised: bool,
+    shows_variables: bool,
+    wholes: HashMap<SourceHome, &'a SourceVariable>,
+    blocks: RefCell<HashMap<SourceTypeId, DIType<'c>>>,
+    in_state: Vec<Shown<'a, 'c>>,
 }
 
-impl<'c> DebugInfo<'c> {
-    pub fn new(context: &'c Context, module: &Module<'c>, files: &Files, level: Level) -> DebugInfo<'c> {
+impl<'a, 'c> DebugInfo<'a, 'c> {
+    pub fn new(context: &'c Context, module: &Module<'c>, ir: &'a midend::Module, options: Options) -> Self {
         let version = context.i32_type().const_int(debug_metadata_version().into(), false);
         module.add_basic_value_flag("Debug Info Version", FlagBehavior::Warning, version);
         let folder = std::env::current_dir().unwrap_or_default();
-        let is_optimised = level != Level::O0;
+        let (writes_dwarf, shows_variables) = (options.debug_info, options.debug_info && options.level == Level::O0);
         let (builder, unit) = module.create_debug_info_builder(
             true,
             // A debugger needs a language whose expressions it can read.
             DWARFSourceLanguage::C,
-            &files.first,
+            &ir.files.first,
             &folder.to_string_lossy(),
             concat!("matrelc ", env!("CARGO_PKG_VERSION")),
-            is_optimised,
+            !shows_variables,
             "",
             0,
             "",
-            DWARFEmissionKind::Full,
+            if writes_dwarf { DWARFEmissionKind::Full } else { DWARFEmissionKind::None },
             0,
             false,
             false,
             "",
             "",
         );
-        DebugInfo { context, builder, unit, files: files.clone(), is_optimised }
+        let wholes = ir.source_variables.variables.iter().map(|variable| (variable.home, variable)).collect();
+        let (blocks, in_state) = Default::default();
+        DebugInfo { context, builder, unit, ir, folder, writes_dwarf, shows_variables, wholes, blocks, in_state }
+    }
+
+    fn types(&self) -> Types<'_, 'c> {
+        Types { builder: &self.builder, unit: self.unit, source: &self.ir.source_variables, blocks: &self.blocks }
     }
 
     fn file_and_line(&self, at: Position) -> (DIFile<'c>, u32) {
-        let (name, line) = self.files.locate(at);
-        (self.builder.create_file(name, &std::env::current_dir().unwrap_or_default().to_string_lossy()), line)
+        let (name, line) = self.ir.files.locate(at);
+        (self.builder.create_file(name, &self.folder.to_string_lossy()), line)
     }
 
-    pub fn describe_global(&self, global: &midend::Global, storage: GlobalValue<'c>) {
-        let Some(ty) = self.shown_type(global.ty) else { return };
-        let (scope, (file, line)) = (self.unit.as_debug_info_scope(), self.file_and_line(global.at));
-        let described = self.builder.create_global_variable_expression(
-            scope,
-            &global.name,
-            "",
-            file,
-            line,
-            ty,
-            true,
-            None,
-            None,
-            0,
-        );
-        storage.set_metadata(described.as_metadata_value(self.context), self.context.get_kind_id("dbg"));
-    }
-
-    /// Describes the function that `emit` has just begun.
-    pub fn describe_function(&self, emit: &Emitter<'_, 'c>, ir: &Function) -> FunctionInfo<'_, 'c> {
-        let (file, line) = self.file_and_line(ir.at);
-        let result = if let [only] = ir.results[..] { self.shown_type(only) } else { None };
+    fn subprogram(&self, emit: &Emitter<'_, 'c>, name: &str, at: Position, result: Option<DIType<'c>>) -> DIScope<'c> {
+        let (file, line) = self.file_and_line(at);
         let subprogram = self.builder.create_function(
             file.as_debug_info_scope(),
-            &ir.name,
+            name,
             None,
             file,
             line,
@@ -101,77 +94,45 @@ impl<'c> DebugInfo<'c> {
             true,
             line,
             DIFlags::ZERO,
-            self.is_optimised,
+            !self.shows_variables,
         );
         emit.function.set_subprogram(subprogram);
-        if emit.function == emit.program.functions[emit.program.ir.entry()] {
-            // Its caller has no source, and LLVM drops the lines of what it inlines there.
-            emit.function.add_attribute(AttributeLoc::Function, emit.program.attribute("noinline", 0));
-        }
+        subprogram.as_debug_info_scope()
+    }
 
-        let shown =
-            || ir.debug_variables.iter().filter_map(|(id, found)| Some((id, found, self.shown_type(found.ty)?)));
-        let blocks = shown().filter(|(_, variable, _)| !variable.is_parameter).map(|(_, variable, _)| variable.scope);
-        let scopes = Scopes::new(subprogram.as_debug_info_scope(), blocks, |outer, start| {
-            let (file, line) = self.file_and_line(start);
-            self.builder.create_lexical_block(outer, file, line, start.column).as_debug_info_scope()
-        });
-        let mut slots = SecondaryMap::new();
-        for (number, (id, variable, ty)) in (1..).zip(shown()) {
-            let (name, at) = (&variable.name, variable.scope[0]);
-            let scope = if variable.is_parameter { subprogram.as_debug_info_scope() } else { scopes.innermost(at) };
-            let (file, line) = self.file_and_line(at);
-            let described = if variable.is_parameter {
-                self.builder.create_parameter_variable(scope, name, number, file, line, ty, true, DIFlags::ZERO)
-            } else {
-                self.builder.create_auto_variable(scope, name, file, line, ty, true, DIFlags::ZERO, 0)
-            };
-            let slot = emit.stack_words(1, name);
-            self.declare(emit, slot, described, self.location(at, scope));
-            slots[id] = Some(slot);
-        }
+    /// Describes the function that `emit` has just begun.
+    pub fn describe_function(&self, emit: &Emitter<'_, 'c>, id: FuncId) -> FunctionInfo<'_, 'c> {
+        let ir = &self.ir.functions[id];
+        let result = match ir.results[..] {
+            [only] if self.shows_variables => self.types().word(only),
+            _ => None,
+        };
+        let (scopes, slots) = self.describe_locals(emit, id, self.subprogram(emit, ir.source_name(), ir.at, result));
         FunctionInfo { module: self, scopes, slots }
     }
 
-    fn declare(&self, emit: &Emitter, slot: Pointer, variable: DILocalVariable, at: DILocation) {
-        let (builder, block) = (self.builder.as_mut_ptr(), emit.current_block().as_mut_ptr());
-        let (variable, as_it_is) = (variable.as_mut_ptr(), self.builder.create_expression(vec![]).as_mut_ptr());
-        // SAFETY: all the operands are live and of one context. inkwell's wrapper takes the record for an instruction.
-        unsafe {
-            LLVMDIBuilderInsertDeclareRecordAtEnd(
-                builder,
-                slot.as_value_ref(),
-                variable,
-                as_it_is,
-                at.as_mut_ptr(),
-                block,
-            );
+    /// LLVM drops the locations of what it inlines into a function that has none.
+    pub fn describe_main(&self, emit: &Emitter<'_, 'c>) {
+        if self.writes_dwarf {
+            let entry = emit.program.functions[self.ir.entry()];
+            return entry.add_attribute(AttributeLoc::Function, emit.program.attribute("noinline", 0));
         }
+        let scope = self.subprogram(emit, "main", Position::default(), None);
+        emit.builder.set_current_debug_location(self.location(Position::default(), scope));
     }
 
     fn location(&self, at: Position, scope: DIScope<'c>) -> DILocation<'c> {
-        let (_, line) = self.files.locate(at);
+        let (_, line) = self.ir.files.locate(at);
         // A location takes its file from its scope, and imported code may run in a function of another file.
         let in_own_file = || self.builder.create_lexical_block(scope, self.file_and_line(at).0, line, at.column);
-        let scope = if self.files.imports.is_empty() { scope } else { in_own_file().as_debug_info_scope() };
+        let has_files = self.writes_dwarf && !self.ir.files.imports.is_empty();
+        let scope = if has_files { in_own_file().as_debug_info_scope() } else { scope };
         self.builder.create_debug_location(self.context, line, at.column, scope, None)
-    }
-
-    /// The type of a variable that the debugger is told of.
-    fn shown_type(&self, ty: Type) -> Option<DIType<'c>> {
-        let (name, bits, encoding) = match ty {
-            _ if self.is_optimised => return None,
-            Type::Int => ("int", 64, SIGNED),
-            Type::Float => ("float", 64, FLOAT),
-            Type::Bool => ("boolean", 8, BOOLEAN),
-            _ => return None,
-        };
-        Some(self.builder.create_basic_type(name, bits, encoding, DIFlags::ZERO).ok()?.as_type())
     }
 }
 
 pub struct FunctionInfo<'d, 'c> {
-    module: &'d DebugInfo<'c>,
+    module: &'d DebugInfo<'d, 'c>,
     scopes: Scopes<DIScope<'c>>,
     slots: SecondaryMap<DebugId, Option<Pointer<'c>>>,
 }
@@ -179,20 +140,37 @@ pub struct FunctionInfo<'d, 'c> {
 impl<'c> FunctionInfo<'_, 'c> {
     /// Gives the code that follows a source position.
     pub fn locate(&self, emit: &Emitter<'_, 'c>, at: Position) {
-        emit.builder.set_current_debug_location(self.module.location(at, self.scopes.innermost(at)));
+        if self.module.writes_dwarf && at.line != 0 {
+            emit.builder.set_current_debug_location(self.module.location(at, self.scopes.innermost(at)));
+        }
     }
 
     /// Locates an instruction, and carries out a `note`.
     pub fn before(&self, translator: &Translator<'_, 'c>, inst: &Inst) {
         let emit = &translator.emit;
-        let Op::Note(variable) = inst.op else { return self.locate(emit, inst.at) };
-        // The notes that open a function get no position, so that a breakpoint on it finds its parameters set.
-        if !translator.ir.debug_variables[variable].is_parameter || emit.builder.get_current_debug_location().is_some()
-        {
-            self.locate(emit, inst.at);
-        }
-        if let Some(slot) = self.slots[variable] {
-            emit.store(emit.widen(translator.int(inst.args[0])), slot, Memory::Scratch);
+        match inst.op {
+            Op::Call(_) | Op::Check(_) => {
+                let column = emit.program.sites.borrow_mut().column_for(inst.at, &self.module.ir.files);
+                let site = self.module.location(Position { column, ..inst.at }, self.scopes.innermost(inst.at));
+                emit.builder.set_current_debug_location(site);
+            }
+            // One without a position only keeps its value alive.
+            Op::Note(_) if inst.at.line == 0 => {}
+            Op::Note(variable) => {
+                // The notes that open a function get no position, so that a breakpoint on it finds its parameters set.
+                let is_parameter = translator.ir.debug_variables[variable].is_parameter;
+                if !is_parameter || emit.builder.get_current_debug_location().is_some() {
+                    self.locate(emit, inst.at);
+                }
+                match (self.slots[variable], inst.args[0]) {
+                    (None, _) => {}
+                    (Some(slot), matrix) if translator.ir.ty(matrix).is_matrix() => {
+                        emit.store(translator.value(matrix), slot, Memory::Scratch);
+                    }
+                    (Some(slot), word) => emit.store(emit.widen(translator.int(word)), slot, Memory::Scratch),
+                }
+            }
+            _ => self.locate(emit, inst.at),
         }
     }
 }

@@ -20,20 +20,25 @@ pub struct Items<'e, 'p, 'c> {
     pub bytes: u64,
 }
 
+/// The offset of each field, and the size of the whole.
+///
+/// Lists come first and counted strings next, as the runtime wants. The rest go by size, and so leave no gaps.
+pub fn item_layout(fields: &[Field]) -> (Vec<u64>, u64) {
+    let mut order: Vec<usize> = (0..fields.len()).collect();
+    order.sort_by_key(|&at| Reverse((fields[at].ty == Type::List, is_counted(fields[at]), fields[at].format.bytes())));
+    let (mut offsets, mut end) = (vec![0; fields.len()], 0_u64);
+    for &field in &order {
+        offsets[field] = end;
+        end += fields[field].format.bytes();
+    }
+    (offsets, end.next_multiple_of(fields[order[0]].format.bytes()))
+}
+
 impl<'e, 'p, 'c> Items<'e, 'p, 'c> {
-    /// Lists come first and counted strings next, as the runtime wants. The rest go by size, and so leave no gaps.
     pub fn new(emit: &'e Emitter<'p, 'c>, id: ItemId) -> Self {
         let fields = emit.program.ir.fields(id);
-        let mut order: Vec<usize> = (0..fields.len()).collect();
-        order.sort_by_key(|&at| {
-            Reverse((fields[at].ty == Type::List, is_counted(fields[at]), fields[at].format.bytes()))
-        });
-        let (mut offsets, mut end) = (vec![0; fields.len()], 0_u64);
-        for &field in &order {
-            offsets[field] = end;
-            end += fields[field].format.bytes();
-        }
-        Items { emit, id, fields, offsets, bytes: end.next_multiple_of(fields[order[0]].format.bytes()) }
+        let (offsets, bytes) = item_layout(fields);
+        Items { emit, id, fields, offsets, bytes }
     }
 
     pub fn are_counted(&self) -> bool {

@@ -6,7 +6,9 @@ mod items;
 use inkwell::values::BasicValueEnum;
 use midend::{Inst, ItemId, ListOp, Position};
 
+pub use self::blocks::HEADER_BYTES as FIRST_ITEM_AT;
 use self::items::Items;
+pub use self::items::item_layout;
 use crate::emitter::{Built, Expect, Int};
 use crate::runtime::Touches;
 use crate::translator::Translator;

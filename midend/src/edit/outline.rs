@@ -67,7 +67,8 @@ pub fn outline(module: &mut Module, id: FuncId, groups: &[Vec<Block>]) {
             };
         }
         results.extend(outputs);
-        let call = Inst { op: Op::Call(callee), args: params.iter().copied().chain(inputs).collect(), results, at };
+        let args = params.iter().copied().chain(inputs).collect();
+        let call = Inst { op: Op::Call(callee), args, results, at: function.at };
         function.blocks[first] = BlockData { params, insts: vec![call], exit, exit_at: at };
     }
     compact_blocks(&mut module.functions[id]);

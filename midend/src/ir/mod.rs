@@ -10,8 +10,10 @@ mod op;
 mod operands;
 mod range;
 mod sets;
+mod source_variables;
 mod strings;
 mod text;
+mod trail;
 mod types;
 
 use cranelift_entity::entity_impl;
@@ -28,8 +30,10 @@ pub use op::{Effect, MAX_STRAY, Op, Query, SMALL_NUMBERS, Scan, Slant};
 pub use operands::{Cell, Region};
 pub use range::Range;
 pub use sets::SetOp;
+pub use source_variables::{SourceHome, SourceType, SourceVariable, SourceVariables};
 pub use strings::{Numeral, Strings, parse_int};
 pub use text::TextOp;
+pub use trail::{Trail, Via};
 pub use types::{Element, Type};
 
 macro_rules! entities {
@@ -56,6 +60,7 @@ entities! {
     /// A mutable variable, which exists only until SSA form is built.
     Variable "variable";
     DebugId "debug";
+    SourceTypeId "type";
 }
 
 /// A line and column of the source, from 1. Line 0 means that there is none. The lines of [imported
@@ -64,10 +69,11 @@ entities! {
 pub struct Position {
     pub line: u32,
     pub column: u32,
+    pub via: Via,
 }
 
 impl From<(u32, u32)> for Position {
     fn from((line, column): (u32, u32)) -> Position {
-        Position { line, column }
+        Position { line, column, via: Via::default() }
     }
 }

@@ -5,8 +5,8 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use super::{
-    Constant, ExternId, Field, FuncId, Function, GlobalId, ItemId, MessageId, Position, Range, Root, Strings, Type,
-    Value,
+    Constant, ExternId, Field, FuncId, Function, GlobalId, ItemId, MessageId, Position, Range, Root, SourceVariables,
+    Strings, Trail, Type, Value,
 };
 
 #[derive(Clone, Debug)]
@@ -23,6 +23,8 @@ pub struct Module {
     pub endless_recursion_loops: bool,
     /// For a game: the runtime's function that runs the entry and the [roots](Root), on any number of states.
     pub driver: Option<String>,
+    pub trail: Trail,
+    pub source_variables: SourceVariables,
     messages: IndexSet<String>,
     items: IndexSet<Vec<Field>>,
     name_uses: FxHashMap<String, u32>,
@@ -66,7 +68,7 @@ impl Module {
     /// A module whose entry function is declared and has no body yet.
     pub fn new(source_name: &str) -> Module {
         let mut module = Module::without_entry(source_name);
-        module.declare_function("top.level", &[], &[Type::Int], Position { line: 1, column: 1 });
+        module.declare_function("top.level", &[], &[Type::Int], (1, 1).into());
         module
     }
 
@@ -80,6 +82,8 @@ impl Module {
             blobs: Vec::new(),
             endless_recursion_loops: false,
             driver: None,
+            trail: Trail::default(),
+            source_variables: SourceVariables::default(),
             messages: IndexSet::new(),
             items: IndexSet::new(),
             name_uses: FxHashMap::default(),

@@ -144,7 +144,7 @@ impl<'a> Line<'a> {
     pub fn line_and_column(&mut self) -> Parsed<Position> {
         let line = self.number()?;
         self.expect(":")?;
-        Ok(Position { line, column: self.number()? })
+        Ok((line, self.number()?).into())
     }
 
     pub fn position(&mut self) -> Parsed<Position> {

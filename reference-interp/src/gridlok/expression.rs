@@ -17,7 +17,8 @@ impl Machine<'_, '_> {
         deeper(expr.span, || match &expr.kind {
             ExprKind::Call(function, arguments) => {
                 let arguments = self.evaluate_all(arguments)?;
-                self.enter(&self.program.functions[*function].body, arguments)
+                let function = &self.program.functions[*function];
+                self.enter(&function.body, arguments).map_err(|halt| halt.leaving(&function.name, expr.span))
             }
             ExprKind::Chain(first, links) => self.chain(first, links),
             _ => self.evaluate_rest(expr),

@@ -18,7 +18,7 @@ mod value;
 use std::rc::Rc;
 
 use frontend::Span;
-use frontend::matrel::checked::{Argument, Body, Program, VariableId, failure};
+use frontend::matrel::checked::{Argument, Body, Function, Program, VariableId, failure};
 
 use crate::exhaustion::{check_call_depth, claim};
 use crate::game::play_typed;
@@ -86,12 +86,13 @@ impl<'a, 'host> Machine<'a, 'host> {
 
     #[inline(never)]
     fn call(&mut self, function: usize, arguments: &[Argument], span: Span) -> Run<Value> {
-        let body = &self.program.functions[function].body;
+        let Function { name, name_span, body, .. } = &self.program.functions[function];
         check_call_depth(self.depth, span)?;
         claim(body.locals.len() * size_of::<Value>(), span)?;
         let values = self.arguments(arguments)?;
         self.host.step()?;
-        self.enter(body, values)
+        // The call of `main` that the language makes stands at its name.
+        self.enter(body, values).map_err(|halt| if span == *name_span { halt } else { halt.leaving(name, span) })
     }
 
     #[inline(never)]

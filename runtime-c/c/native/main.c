@@ -5,6 +5,7 @@
 #include "../heap.h"
 #include "../program.h"
 #include "thread.h"
+#include "trail.h"
 
 static void run(void *status) { *(int *)status = mrt_run(); }
 
@@ -12,6 +13,7 @@ int main(int argument_count, char **arguments)
 {
     mrt_argument_count = argument_count;
     mrt_arguments = arguments;
+    mrt_the_error_aids = &mrt_trail_aids;
     /* Then a write fails, and can be reported. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);

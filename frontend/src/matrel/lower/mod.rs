@@ -3,6 +3,7 @@
 mod arithmetic;
 mod built_ins;
 mod comparisons;
+mod debugging;
 mod expressions;
 mod game;
 mod lists;
@@ -21,12 +22,13 @@ mod words;
 
 use std::collections::HashMap;
 
-use midend::{Block, Builder, FuncId, Module, Op, Position, Value};
+use midend::{Block, Builder, FuncId, Module, Op, Position, SourceHome, Value};
 
 use super::checked::{Body, Function, Program, Type};
 use super::library::Interface;
 use crate::lowering::Structured;
 use crate::{Source, Span};
+use debugging::Debugging;
 use game::{Part, Rules};
 use storage::{Global, Local};
 
@@ -43,7 +45,10 @@ pub fn lower_library(program: &Program, source: &Source, debug: bool, interface:
 fn lower_with(program: &Program, source: &Source, debug: bool, library: Option<&Interface>) -> Module {
     let mut module = Module::new(source.name());
     module.files = source.numbered_files();
+    let debug = debug.then(|| Debugging::new(program));
     let mut global = |name: &str, span: Span, ty| {
+        let first = SourceHome::Global(module.globals.next_key());
+        debug.iter().for_each(|debug| debug.describe(&mut module, name, ty, first));
         Global::declare(&mut module, words::named(program, name, ty), position(source, span.start))
     };
     let constants = program.constants.iter().map(|it| global(&it.name, it.name_span, it.value.ty)).collect();
@@ -69,7 +74,7 @@ fn lower_with(program: &Program, source: &Source, debug: bool, library: Option<&
 
 fn position(source: &Source, offset: usize) -> Position {
     let (line, column) = source.line_column(offset);
-    Position { line: source.file_at(offset).lines_before() + line, column }
+    (source.file_at(offset).lines_before() + line, column).into()
 }
 
 /// A matrix result becomes a last parameter, which the function copies into.
@@ -86,7 +91,7 @@ fn declare(module: &mut Module, program: &Program, source: &Source, function: &F
 struct Shared<'a> {
     program: &'a Program,
     source: &'a Source,
-    debug: bool,
+    debug: Option<Debugging<'a>>,
     constants: Vec<Global>,
     globals: Vec<Global>,
     functions: Vec<FuncId>,

@@ -12,14 +12,21 @@ use crate::matrel::checked::{
 impl Lowering<'_> {
     pub(super) fn statements(&mut self, statements: &[Statement]) {
         statements.iter().for_each(|statement| self.statement(statement));
+        statements.last().into_iter().for_each(|last| self.keep_for_debugger(last.span.end));
     }
 
     fn statement(&mut self, statement: &Statement) {
         let span = statement.span;
         self.at(span);
+        if let StatementKind::Break | StatementKind::Continue | StatementKind::Return(None) | StatementKind::Reject(_) =
+            statement.kind
+        {
+            self.keep_for_debugger(span.start);
+        }
         match &statement.kind {
             StatementKind::Declare { variable, value } => {
                 self.assign(&Place { variable: *variable, steps: Vec::new(), span }, value);
+                self.note_matrix(*variable);
             }
             StatementKind::Evaluate(expr) => drop(self.words(expr)),
             StatementKind::Update { place, ty, step } => self.update(place, *ty, step),
@@ -136,6 +143,7 @@ impl Lowering<'_> {
             }
             (Some(value), _) => self.words(value),
         };
+        value.into_iter().for_each(|value| self.keep_for_debugger(value.span.start));
         self.builder.ret(&results);
     }
 

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use midend::{Builder, DebugId, DebugVariable, GlobalId, Module, Op, Position, Value};
+use midend::{Builder, DebugId, GlobalId, Module, Op, Position, Value};
 
+use super::Lowering;
 use super::words::{self, Words};
-use super::{Lowering, position};
 use crate::matrel::checked::{Type, Variable, VariableId};
 
 pub enum Global {
@@ -15,7 +15,7 @@ pub enum Global {
 
 pub enum Local {
     Words(Vec<(midend::Variable, Option<DebugId>)>),
-    Matrix(Value),
+    Matrix(Value, Option<DebugId>),
 }
 
 impl Global {
@@ -60,30 +60,22 @@ impl Lowering<'_> {
             let is_parameter = index < parameter_count;
             let passed: Words =
                 incoming.by_ref().take(if is_parameter { self.width(variable.ty) } else { 0 }).collect();
+            let noted = self.describe_local(variable, is_parameter);
             let local = match (variable.ty, passed.first()) {
-                (Type::Matrix(_), Some(&matrix)) => Local::Matrix(matrix),
-                (Type::Matrix(content), None) => {
-                    Local::Matrix(self.at(variable.name_span).local_matrix(&variable.name, words::element(content)))
-                }
-                _ => self.declare_words(variable, is_parameter),
+                (Type::Matrix(_), Some(&matrix)) => Local::Matrix(matrix, noted[0].1),
+                (Type::Matrix(content), None) => Local::Matrix(
+                    self.at(variable.name_span).local_matrix(&variable.name, words::element(content)),
+                    noted[0].1,
+                ),
+                _ => Local::Words(noted.into_iter().map(|(ty, debug)| (self.builder.variable(ty), debug)).collect()),
             };
             self.locals.push(local);
-            if is_parameter && !variable.ty.is_matrix() {
-                self.write_words(VariableId::Local(index), 0, &passed);
+            match variable.ty {
+                _ if !is_parameter => {}
+                Type::Matrix(_) => self.note_matrix(VariableId::Local(index)),
+                _ => self.write_words(VariableId::Local(index), 0, &passed),
             }
         }
-    }
-
-    fn declare_words(&mut self, variable: &Variable, is_parameter: bool) -> Local {
-        let scope = [variable.name_span.start, variable.scope_end].map(|offset| position(self.shared.source, offset));
-        let named = words::named(self.shared.program, &variable.name, variable.ty);
-        let declare = |(name, ty)| {
-            let described = DebugVariable { name, ty, is_parameter, scope };
-            let is_noted = self.shared.debug && !matches!(ty, midend::Type::List | midend::Type::Cells);
-            let debug = is_noted.then(|| self.builder.function().debug_variables.push(described));
-            (self.builder.variable(ty), debug)
-        };
-        Local::Words(named.into_iter().map(declare).collect())
     }
 
     /// Some of a variable's words, or the reference to a matrix variable.
@@ -92,7 +84,7 @@ impl Lowering<'_> {
             VariableId::Global(index) => self.shared.globals[index].read(&mut self.builder, words),
             VariableId::Local(index) => match &self.locals[index] {
                 Local::Words(all) => all[words].iter().map(|&(word, _)| self.builder.get(word)).collect(),
-                Local::Matrix(matrix) => Words::from_elem(*matrix, 1),
+                Local::Matrix(matrix, _) => Words::from_elem(*matrix, 1),
             },
         }
     }

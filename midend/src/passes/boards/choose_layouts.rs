@@ -11,6 +11,7 @@ use crate::analysis::{MatrixSet, Ranges};
 use crate::context::Context;
 use crate::edit::set_layouts;
 use crate::ir::*;
+use crate::remarks::RemarkKind;
 
 /// Static memory is never given back, so a larger matrix is allocated.
 const MAX_STATIC_BYTES: u64 = 1 << 20;
@@ -38,7 +39,9 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
             Some(Shape { rows, columns }) => format!("is always {rows}×{columns}"),
             None => "has a size that is not known until it runs".to_owned(),
         };
-        context.remark(home.at, format!("`{}` gets {cells}, as it can hold {contents}; it {size}", home.name));
+        let is_slow = layout.cell == CellFormat::Counted || layout.shape.is_none();
+        let kind = if is_slow { RemarkKind::Obstacle } else { RemarkKind::Done };
+        context.remark_as(kind, home.at, format!("`{}` gets {cells}, as it can hold {contents}; it {size}", home.name));
     }
     set_layouts(module, &ranges.sets, |set| layouts.get(&set).copied())
 }

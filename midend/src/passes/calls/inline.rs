@@ -11,6 +11,7 @@ use crate::context::Context;
 use crate::cost;
 use crate::edit::splice_call;
 use crate::ir::*;
+use crate::remarks::RemarkKind;
 
 pub fn run(module: &mut Module, context: &mut Context) -> bool {
     let (calls, frequencies) = (context.analyses.calls(module), context.analyses.frequencies(module));
@@ -39,11 +40,9 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
         // From the end of each block, so that the indices stay right.
         sites.sort();
         for &(block, index, callee) in sites.iter().rev() {
-            let body = module.functions[callee].clone();
-            context.remark(
-                module.functions[caller].blocks[block].insts[index].at,
-                format!("inlined `{}`", body.source_name()),
-            );
+            let call = module.functions[caller].blocks[block].insts[index].at;
+            let body = module.trail.called_from(&module.functions[callee], call);
+            context.remark_as(RemarkKind::Inlined, body.at, format!("`{}`", body.source_name()));
             splice_call(&mut module.functions[caller], block, index, &body);
         }
         if !sites.is_empty() {

@@ -36,13 +36,19 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
             context.analyses.forget(id);
         }
     }
-    context.each_function(module, |Unit { function, .. }, _| {
+    let mut trail = std::mem::take(&mut module.trail);
+    let changed = context.each_function(module, |Unit { function, .. }, _| {
         let guard_of = |inst: &Inst| guards[inst.callee()?].as_ref();
         let sites: Vec<_> =
             function.placed_insts().filter_map(|(block, at, inst)| Some((block, at, guard_of(inst)?))).collect();
-        sites.iter().rev().for_each(|&(block, index, guard)| splice_call(function, block, index, guard));
+        for &(block, index, guard) in sites.iter().rev() {
+            let guard = trail.called_from(guard, function.blocks[block].insts[index].at);
+            splice_call(function, block, index, &guard);
+        }
         !sites.is_empty()
-    })
+    });
+    module.trail = trail;
+    changed
 }
 
 /// The blocks, earliest first, that lead to all the function's calls and loops. What comes before each fits in `room`.

@@ -8,6 +8,7 @@
 
 use crate::context::Context;
 use crate::ir::{Module, Numeral, Op, Range, Type, Value};
+use crate::remarks::RemarkKind;
 
 pub fn run(module: &mut Module, context: &mut Context) -> bool {
     let ranges = context.analyses.ranges(module);
@@ -30,7 +31,11 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
     }
     for inst in module.functions.values().flat_map(|function| function.insts()) {
         if let Op::Check(message) = inst.op {
-            context.remark(inst.at, format!("kept the check for \"{}\"", module.message(message).replace("{}", "…")));
+            context.remark_as(
+                RemarkKind::KeptCheck,
+                inst.at,
+                format!("kept the check for \"{}\"", module.message(message).replace("{}", "…")),
+            );
         }
     }
     changed

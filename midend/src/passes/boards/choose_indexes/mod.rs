@@ -20,6 +20,7 @@ use crate::context::Context;
 use crate::cost;
 use crate::edit::set_layouts;
 use crate::ir::*;
+use crate::remarks::RemarkKind;
 
 const MAX_CONTENTS: i64 = 40;
 
@@ -74,7 +75,7 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
                 Some(layout)
             }
             Err((at, reason)) if has_sets => {
-                context.remark(at, format!("`{name}` is not stored as bits, as {reason}"));
+                context.remark_as(RemarkKind::Obstacle, at, format!("`{name}` is not stored as bits, as {reason}"));
                 None
             }
             // A board of one word that gains too little from planes would gain less from lines.

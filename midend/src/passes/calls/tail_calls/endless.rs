@@ -16,6 +16,7 @@ use crate::analysis::strong_components;
 use crate::context::Context;
 use crate::edit::{Copier, compact_blocks};
 use crate::ir::{Block, Edge, FuncId, Function, Inst, Module, Op, Terminator, Value};
+use crate::remarks::RemarkKind;
 
 /// Each member of a cycle gets a copy of all the others. This bounds the instructions that those copies hold.
 const MOST_COPIED: usize = 100_000;
@@ -35,7 +36,11 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
         }
         let members: Vec<_> = cycle.iter().map(|&id| (id, module.functions[id].clone())).collect();
         if !can_merge(&members) {
-            context.remark(members[0].1.at, "this recursion never returns, but keeps its frames");
+            context.remark_as(
+                RemarkKind::Obstacle,
+                members[0].1.at,
+                "this recursion never returns, but keeps its frames",
+            );
             continue;
         }
         for (id, member) in &members {

@@ -21,6 +21,7 @@ use crate::analysis::{ListSet, Ranges};
 use crate::context::{Context, Unit};
 use crate::edit::{Sequence, Substitution, Words};
 use crate::ir::*;
+use crate::remarks::RemarkKind;
 
 /// What all functions must agree on.
 struct Agreement {
@@ -204,7 +205,11 @@ impl Expander<'_> {
         }
         let (shape, id) = (self.shape(code.function, &inst), self.id);
         if shape.is_some() && code.function.has_unknown_step(&inst) {
-            context.remark(inst.at, "this step's masks are worked out as it runs, as its direction is not a constant");
+            context.remark_as(
+                RemarkKind::Obstacle,
+                inst.at,
+                "this step's masks are worked out as it runs, as its direction is not a constant",
+            );
         }
         match (inst.op, shape) {
             (_, Some(shape)) if shape.words() <= Shape::FEW_WORDS => self.in_words(code, &inst, shape),
@@ -222,7 +227,11 @@ impl Expander<'_> {
                 } else {
                     "has a size that is not known until it runs"
                 };
-                context.remark(inst.at, format!("this set is on the heap, 64 cells to a word, as its board {reason}"));
+                context.remark_as(
+                    RemarkKind::Obstacle,
+                    inst.at,
+                    format!("this set is on the heap, 64 cells to a word, as its board {reason}"),
+                );
                 code.insts.push(inst.clone());
                 for &set in &inst.results {
                     let word = |k| {
