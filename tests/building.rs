@@ -175,6 +175,11 @@ fn no_source_is_overwritten() {
 }
 
 #[test]
+fn a_second_source_is_refused_by_name() {
+    fails(with_game().matrelc(&["game.matrel", "rules.matrel"]), 2, "one source file, but `rules.matrel` follows");
+}
+
+#[test]
 fn wrong_usage_has_its_own_status() {
     let folder = with_game();
     fails(folder.matrelc(&[]), 2, "Usage:");

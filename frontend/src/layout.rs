@@ -4,6 +4,8 @@
 use crate::{Source, Span};
 
 const INDENT: &str = "    ";
+/// In characters, with its indentation.
+const LONGEST_GUARD: usize = 100;
 
 /// What comes before a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +20,49 @@ pub enum Gap {
     Line(usize),
     /// A new line at this depth, for the `}` of a block: comments before it are one deeper.
     Closing(usize),
+}
+
+/// What a token is to [`keep_short_guards`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Word {
+    /// It starts an `if`, or something else with a body that may stay on its line.
+    Head,
+    Else,
+    Other,
+}
+
+/// Leaves `if done { return }` on one line, if the author has it so, it fits, and its body is at most one plain statement.
+pub fn keep_short_guards(source: &Source, tokens: &mut [(Span, Gap)], word_at: impl Fn(usize) -> Word) {
+    for head in (0..tokens.len()).filter(|&index| word_at(index) == Word::Head) {
+        let Gap::Line(depth) = tokens[head].1 else { continue };
+        let rest = &tokens[head + 1..];
+        let mut breaks = (0..rest.len()).filter(|&index| !matches!(rest[index].1, Gap::Tight | Gap::Space));
+        let breaks = [(); 3].map(|()| breaks.next().map(|index| (index, rest[index].1)));
+        let length = match breaks {
+            [Some((_, Gap::Joined)), Some((close, Gap::Closing(_))), _]
+            | [Some((_, Gap::Joined)), Some((_, Gap::Line(_))), Some((close, Gap::Closing(_)))] => close + 1,
+            [Some((_, Gap::Line(body))), None, _] if body > depth => rest.len(),
+            [Some((_, Gap::Line(body))), Some((next, Gap::Line(own) | Gap::Closing(own))), _]
+                if body > depth && own <= depth =>
+            {
+                next
+            }
+            _ => continue,
+        };
+        let (last, is_at_end) = (head + length, length == rest.len());
+        let width = |&(span, gap): &(Span, Gap)| source.slice(span).chars().count() + usize::from(gap != Gap::Tight);
+        let fits = depth * INDENT.len() + tokens[head..=last].iter().map(width).sum::<usize>() <= LONGEST_GUARD + 1;
+        let is_whole = !matches!(tokens[last].1, Gap::Closing(own) if own != depth)
+            && (is_at_end || word_at(last + 1) != Word::Else);
+        if fits && is_whole && !source.slice(tokens[head].0.to(tokens[last].0)).contains('\n') {
+            for index in head + 1..=last {
+                tokens[index].1 = match (source.slice(tokens[index - 1].0), tokens[index].1) {
+                    ("{", Gap::Closing(_)) | (_, Gap::Tight) => Gap::Tight,
+                    _ => Gap::Space,
+                };
+            }
+        }
+    }
 }
 
 /// Both `tokens` and `comments` are in source order.

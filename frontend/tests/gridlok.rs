@@ -107,6 +107,13 @@ fun f(n) {
 }
 
 #[test]
+fn a_short_guard_stays_on_its_line() {
+    let format = |text| frontend::format(Language::Gridlok, &Source::new("test.gl", &game(text))).unwrap();
+    let formatted = format("fun f(n) { if n<0{return 0} if n>9 { return 9 } else { return n } }");
+    assert!(formatted.contains("  if n < 0 { return 0 }\n") && formatted.contains("  if n > 9 {\n"), "{formatted}");
+}
+
+#[test]
 fn symbols_have_inferred_types_and_lead_to_their_definitions() {
     let text = game(
         "piece { name {\"stone\"} } fun named(p) { return p.name } \

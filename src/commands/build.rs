@@ -22,6 +22,9 @@ pub struct Build {
     /// The source file, or - for standard input
     #[arg(required = true)]
     file: Option<PathBuf>,
+    /// Taken only to say that there must be none
+    #[arg(hide = true)]
+    other_files: Vec<PathBuf>,
     /// Where to write the result [default: FILE's stem, or standard output for text]
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
@@ -69,6 +72,14 @@ enum Platform {
 impl Build {
     pub fn run(self) -> Result<u8, Failure> {
         let file = self.file.as_deref().ok_or_else(|| Failure::Usage("name a source file".into()))?;
+        if let Some(other) = self.other_files.first() {
+            return Err(Failure::Usage(format!(
+                "a build takes one source file, but `{}` follows `{}`; to use both, `import` one in the other, \
+                 and to name the result, write -o",
+                other.display(),
+                file.display()
+            )));
+        }
         let input = Input::read(file, self.language.lang)?;
         let target = self.code_target(input.language)?;
         let page_files = self.page_files()?;

@@ -6,7 +6,7 @@ use super::blocks::{is_prefix, precedes_statement};
 use super::lexer::Lexed;
 use super::token::{Lexeme, Token};
 use crate::Source;
-use crate::layout::{Gap, lay_out};
+use crate::layout::{Gap, Word, keep_short_guards, lay_out};
 use crate::string_literal::content;
 
 /// Lays out a source that has parsed.
@@ -21,6 +21,12 @@ pub fn format(source: &Source, lexed: &Lexed) -> String {
         in_header: false,
     };
     let gaps = (0..tokens.len()).map(|index| (tokens[index].span, spacer.gap_before(index)));
+    let mut gaps = Vec::from_iter(gaps);
+    keep_short_guards(source, &mut gaps, |index| match tokens[index].token {
+        Token::If => Word::Head,
+        Token::Else | Token::Elseif => Word::Else,
+        _ => Word::Other,
+    });
     lay_out(source, gaps, &lexed.comments)
 }
 

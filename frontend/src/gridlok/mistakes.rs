@@ -126,6 +126,9 @@ impl Stop<'_> {
             ("elif" | "elsif", _) if starts_statement => before("this is spelt `elseif`"),
             ("while", _) if starts_statement => before("GridLok has no `while`")
                 .hint("Count with `for i(0, 1000) { … }`, and leave the loop early with `break`."),
+            ("continue", _) if starts_statement => {
+                before("GridLok has no `continue`").hint("Put the rest of the loop's body in an `if`, or in an `else`.")
+            }
             ("var" | "let" | "int" | "string" | "boolean" | "bool", name) if starts_statement => {
                 before("a variable is declared with `def`")
                     .hint(format!("Write `def {name}{{…}}`: the type is inferred."))

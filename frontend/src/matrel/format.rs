@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use super::syntax::Parsed;
 use super::syntax::ast::{Block, Constant, Item, Record, Section, Statement, StatementKind};
 use super::syntax::token::{Kind, Token};
-use crate::layout::{self, Gap};
+use crate::layout::{self, Gap, Word};
 use crate::{Source, Span};
 
 pub fn format(source: &Source, parsed: &Parsed) -> String {
@@ -36,6 +36,12 @@ pub fn format(source: &Source, parsed: &Parsed) -> String {
     let gaps = parsed.tokens.iter().enumerate().map(|(index, token)| {
         let within_line = || parsed.tokens[..index].last().map_or(Gap::Tight, |previous| spacing(previous, token));
         (token.span, breaks.before.get(&token.span.start).copied().unwrap_or_else(within_line))
+    });
+    let mut gaps = Vec::from_iter(gaps);
+    layout::keep_short_guards(source, &mut gaps, |index| match parsed.tokens[index].role {
+        Kind::If | Kind::Move | Kind::Fallback | Kind::Show => Word::Head,
+        Kind::Else | Kind::ElseIf => Word::Else,
+        _ => Word::Other,
     });
     layout::lay_out(source, gaps, &parsed.comments)
 }

@@ -6,6 +6,7 @@ pub mod checked;
 mod dump;
 mod effects;
 mod files;
+mod foreign;
 mod format;
 mod imports;
 pub mod library;
@@ -31,7 +32,7 @@ pub fn analyse(source: &Source) -> (Option<checked::Program>, Vec<Diagnostic>) {
     let check::Outcome { mut program, mut errors, mut warnings, .. } = check::check(source, &files);
     for file in &files.all {
         syntax::runaway_comment::explain(file.source, &file.parsed.suspects, &mut errors);
-        warnings.extend(file.parsed.suspects.iter().map(|suspect| suspect.error(source).into_warning()));
+        warnings.extend(file.parsed.suspects.iter().filter_map(|suspect| suspect.warning(source)));
     }
     if errors.is_empty() {
         errors = effects::check(&mut program);

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::built_ins::{self, Standing};
-use super::checked::COLOURS;
+use super::built_ins::{self, Row, Standing};
+use super::foreign;
 use super::syntax::Parsed;
 use super::syntax::names::Dialect;
 use super::syntax::token::{GAME_KEYWORDS, KEYWORDS, Kind, Token, YIELDING_KEYWORDS, is_game_word};
@@ -12,42 +12,15 @@ use crate::symbols::{Symbol, SymbolIndex, SymbolKind};
 use crate::syntax_error::quote;
 use crate::{Diagnostic, Source, Span, suggest};
 
-/// Words of other languages, and what to write instead.
-const FOREIGN_WORDS: [(&[&str], &str); 26] = [
-    (&["bool"], "The type is called `boolean`."),
-    (&["char", "str", "text"], "Text of any length has the type `string`."),
-    (&["double", "real", "long", "integer"], "A whole number has the type `int`, and one with a fraction `float`."),
-    (&["list", "array", "vector", "List"], "The type of a list is its elements' and then `[]`: `int[] scores`."),
-    (&["set", "Set", "bitboard"], "A set of a board's cells has the type `cells`: `cells seen = none board`."),
-    (&["struct", "class"], "Values are grouped in a record: `record Step {cell from, int cost}`."),
-    (&["new"], "A record is made by its name alone: `Step({1,2}, 3)`."),
-    (&["final", "static", "define"], "A constant is written `const int size = 8`."),
-    (&["include", "require"], "Another file is brought in with `import \"rules.matrel\"`."),
-    (&["range"], "A range is written `1..n`, and includes both ends."),
-    (&["len"], "The number of elements or characters is `length xs`."),
-    (&["push"], "An element is added with `append xs value`."),
-    (&["foreach"], "Write `for x in xs { … }`."),
-    (&COLOURS, "The name of a colour goes in quotes: `colour \"red\" s`."),
-    (&["xor"], "Write `^` for bits, and `!=` for conditions."),
-    (&["var", "let", "auto"], "A declaration starts with its type: `int score = 0`."),
-    (&["void"], "A function that returns nothing starts with `empty`."),
-    (&["function", "def", "fn", "func", "fun"], "A function starts with its result type: `int twice {int n} { … }`."),
-    (&["elif", "elsif"], "Write `elseif`."),
-    (&["otherwise"], "The other side of an `if` is written `else`."),
-    (&["not"], "Write `!` before the condition, as in `!{a == b}`."),
-    (&["mod"], "The remainder is written `a % b`."),
-    (&["then", "do", "begin", "end", "endif"], "Statements are grouped with braces: `if x > 0 { … }`."),
-    (&["println", "printf", "puts", "echo", "cout"], "Write `printOut`."),
-    (&["input", "scanf", "readLine", "cin"], "A line is read with `getInput x`, or given by `getLine`."),
-    (&["null", "None", "nil"], "An empty cell holds `blank`."),
-];
-
 const PARTS_OF_A_CELL: [(&str, &str, &str); 2] =
     [("row", "int cell:row", "The first part of a cell."), ("column", "int cell:column", "The second part of a cell.")];
 
 /// The error for a name that nothing declares; `known` are the program's names that it may have meant.
-pub fn unknown_name<'a>(name: &str, span: Span, known: impl Iterator<Item = &'a str>) -> Diagnostic {
+pub fn unknown_name<'a>(name: &str, span: Span, known: impl Iterator<Item = &'a str>, dialect: Dialect) -> Diagnostic {
     let error = Diagnostic::error(format!("unknown name {}", quote(name)), span, "not declared");
+    if let Some(hint) = foreign::hint_in_game(name).filter(|_| dialect == Dialect::Game) {
+        return error.hint(hint);
+    }
     let note = is_game_word(name)
         .then(|| "It is one of the words of a game, which is a program that names its `players`.".to_owned());
     let error = Diagnostic { note, ..error };
@@ -59,7 +32,7 @@ pub fn unknown_name<'a>(name: &str, span: Span, known: impl Iterator<Item = &'a 
 /// What an unknown name was probably meant to be.
 pub fn hint_for_unknown<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<String> {
     let suggestion = |meant| format!("Did you mean `{meant}`?");
-    let foreign = FOREIGN_WORDS.iter().find(|(words, _)| words.contains(&name)).map(|&(_, hint)| hint.to_owned());
+    let foreign = foreign::hint(name).map(str::to_owned);
     let words = KEYWORDS.map(|(word, _)| word).into_iter().chain(YIELDING_KEYWORDS.map(|(word, ..)| word));
     let language = words.chain(built_ins::names());
     let near =
@@ -121,7 +94,11 @@ pub fn field_is_named(record: &str, field: Span) -> Diagnostic {
 
 /// The hint for a built-in that is written after its operand, as in `xs.length`.
 pub fn hint_for_method(word: &str) -> Option<String> {
-    built_ins::named(word).map(|_| format!("A built-in stands before its operands, as in `{word} xs`."))
+    let word = if word == "size" { "length" } else { word };
+    let example = |row: &Row| if row.operand_count() == 1 { format!("{word} xs") } else { format!("{word}(xs, …)") };
+    let own =
+        built_ins::named(word).map(|row| format!("A built-in stands before its operands, as in `{}`.", example(row)));
+    own.or(foreign::hint(word).map(str::to_owned))
 }
 
 /// All the words that give way to a program's own names.

@@ -75,7 +75,33 @@ fn sets_are_spaced_as_they_are_read() {
 fn a_games_rules_are_laid_out_as_functions_are_even_without_its_players() {
     let rules =
         "move a{int i in 1 .. 2,cell c in[{i,i}]}\nif i>1\n{reject\"no\"}otherwise move b{}{draw}show{printOut turn}";
-    let expected = "move a {int i in 1..2, cell c in [{i, i}]}\n    if i > 1 {\n    reject \"no\"\n}\notherwise move b {} {\n    draw\n}\nshow {\n    printOut turn\n}\n";
+    let expected = "move a {int i in 1..2, cell c in [{i, i}]}\n    if i > 1 {\n    reject \"no\"\n}\notherwise move b {} { draw }\nshow { printOut turn }\n";
     assert_formats(&format!("players\"X\" ,\"O\"{rules}"), &format!("players \"X\", \"O\"\n{expected}"));
     assert_formats(rules, expected);
+}
+
+#[test]
+fn a_short_guard_stays_on_its_line() {
+    assert_formats(
+        "f {} {if done{return} if a<b  n++ ; if c {}}",
+        "f {} {\n    if done { return }\n    if a < b n++;\n    if c {}\n}\n",
+    );
+    assert_formats("for x in xs if x continue if a if b n++", "for x in xs\n    if x continue\nif a\n    if b n++\n");
+    assert_formats(
+        "players \"X\" move a if b {draw} otherwise {}",
+        "players \"X\"\nmove a if b { draw }\notherwise {}\n",
+    );
+}
+
+#[test]
+fn a_guard_is_not_joined_and_is_broken_if_it_is_long_or_more_than_a_guard() {
+    for unchanged in ["if done {\n    return\n}\n", "if done\n    return\n"] {
+        assert_formats(unchanged, unchanged);
+    }
+    assert_formats("if a { n++ m++ }", "if a {\n    n++\n    m++\n}\n");
+    assert_formats("if a n++ else m++", "if a\n    n++\nelse\n    m++\n");
+    assert_formats("if a {{}}", "if a {\n    {\n    }\n}\n");
+    let guard = |width: usize| format!("if {} n++\n", "a".repeat(width - "if  n++".len()));
+    assert_formats(&guard(100), &guard(100));
+    assert_formats(&guard(101), &guard(101).replace(" n++", "\n    n++"));
 }

@@ -187,6 +187,9 @@ impl Checker {
             _ if noun == "variable" && (is_quotable(&self.kinds) || is_quotable(&self.players)) => {
                 error.hint(format!("The name of a piece or a player goes in quotes: `\"{name}\"`."))
             }
+            _ if name == "movePiece" => {
+                error.hint("To move a piece, put a new one down and take the old one off: `place{name, x, y} removePiece{pieceRow, pieceCol}`.")
+            }
             Some(near) => error.suggest(Some(near)),
             None if noun == "function" => error,
             None => error.hint(format!("Declare it first, with {}.", quote(&format!("def {name} {{…}}")))),

@@ -5,6 +5,8 @@ use crate::matrel::checked::{Argument, Content, Expr, ExprKind, SetBuiltIn, Type
 use crate::matrel::syntax::ast;
 use crate::{Diagnostic, Span};
 
+pub const HINT_FOR_PLAYER: &str = "A player is a name. The number of the one to move is `seat`, from 1.";
+
 /// Where ints and strings convert. Each holds the span that names it.
 #[derive(Clone, Copy)]
 pub enum Destination {
@@ -165,6 +167,7 @@ impl Checker<'_> {
     pub(super) fn conversion_hint(&self, value: &Value, wanted: Type) -> Option<String> {
         let hint = match (value.ty, wanted) {
             _ if let Some(hint) = sets::conversion_hint(value.ty, wanted) => hint,
+            (Type::String, Type::Int) if value.expr.is_player() => HINT_FOR_PLAYER,
             (Type::String, Type::Int | Type::Float) if value.expr.is_element() => {
                 "The cells of a `matrix` hold strings. Declare an `int matrix`, or write `number m[r][c]`."
             }

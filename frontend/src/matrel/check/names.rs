@@ -250,7 +250,7 @@ impl<'s> Checker<'s> {
             let functions = self.functions_by_name.keys().chain(self.records_by_name.keys()).copied();
             let known = self.suggestible_variables().chain(functions.take(self.suggestion_budget()));
             let known = known.chain(self.files.dialect.own_words());
-            vocabulary::unknown_name(name, span, known)
+            vocabulary::unknown_name(name, span, known, self.files.dialect)
         });
         // One that takes operands would not have parsed as a name.
         let may_be_built_in = self.files.dialect.built_in(name).is_some_and(|row| row.operand_count() == 0);

@@ -1,7 +1,7 @@
 //! Checks chains of binary operators.
 
 use super::Checker;
-use super::conversions::Value;
+use super::conversions::{HINT_FOR_PLAYER, Value};
 use super::lists::common_type;
 use super::selections::Operand;
 use super::sets::combines_sets;
@@ -224,6 +224,7 @@ impl Checker<'_> {
             (Type::Cell, Type::String) => {
                 error.hint("A cell is a position, as `for at in m` gives. What the matrix holds there is `m[at]`.")
             }
+            (Type::String, Type::Int) if left.expr.is_player() => error.hint(HINT_FOR_PLAYER),
             (Type::String, Type::Int) | (Type::Int, Type::String) => {
                 error.hint("Put the number in quotes, as in `\"5\"`, or make a number of the string: `number s`.")
             }

@@ -5,6 +5,7 @@ use super::conversions::Value;
 use super::names::Binding;
 use crate::matrel::built_ins::{Row, Rule};
 use crate::matrel::checked::{Expr, ExprKind, Type};
+use crate::matrel::foreign;
 use crate::matrel::syntax::token::name_length;
 use crate::string_literal::{content, unescape};
 use crate::syntax_error::quote;
@@ -15,6 +16,7 @@ impl Checker<'_> {
         let literal = self.text(span);
         let (content, start) = (content(literal), span.start + literal.chars().next().map_or(0, char::len_utf8));
         let plain = |text: &str| ExprKind::String(unescape(text).into());
+        self.warn_of_foreign_notation(content, start);
         let mut parts = Vec::new();
         let mut taken = 0;
         for (at, length) in placeholders(content) {
@@ -57,6 +59,30 @@ impl Checker<'_> {
         };
         self.index.mention(name, binding.symbol);
         Some(binding)
+    }
+
+    /// The first escape or `{name}` of another language, in a literal whose content starts at `start`.
+    fn warn_of_foreign_notation(&mut self, content: &str, start: usize) {
+        let mut is_escaped = false;
+        let found = content.char_indices().find_map(|(at, character)| {
+            is_escaped = character == '\\' && !is_escaped;
+            let rest = &content[at + character.len_utf8()..];
+            let (length, hint) = match character {
+                '\\' if is_escaped => foreign::escape(rest)?,
+                '{' => {
+                    let name = &rest[..name_length(rest)];
+                    let is_value = self.innermost(name).is_some_and(|binding| !binding.ty.is_matrix());
+                    let hint = "A string shows a variable whose name is in angle brackets: `\"Score: <score>\"`.";
+                    (is_value && rest[name.len()..].starts_with('}')).then_some((name.len() + "}".len(), hint))?
+                }
+                _ => return None,
+            };
+            Some((Span::new(start + at, start + at + 1 + length), hint))
+        });
+        if let Some((written, hint)) = found {
+            let title = format!("{} will be printed as it is written", self.quote(written));
+            self.warnings.push(Diagnostic::warning(title, written, "this means nothing in a string").hint(hint));
+        }
     }
 
     /// `<step:cost>` and `<xs[1]>`. `rest` is what follows the name in the string.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{BuiltIn, CellsOf, Change, Type, VariableId};
+use super::{BuiltIn, CellsOf, Change, GameBuiltIn, Type, VariableId};
 use crate::Span;
 
 #[derive(Debug)]
@@ -223,6 +223,14 @@ pub enum QueryKind {
 }
 
 impl Expr {
+    /// Whether it is `turn` or `opponent`.
+    pub fn is_player(&self) -> bool {
+        matches!(
+            self.kind,
+            ExprKind::BuiltIn { built_in: BuiltIn::Game(GameBuiltIn::Turn | GameBuiltIn::Opponent), .. }
+        )
+    }
+
     /// Whether it reads one cell of a matrix.
     pub fn is_element(&self) -> bool {
         matches!(&self.kind, ExprKind::Select { steps, .. } if matches!(steps[..], [Step { kind: StepKind::Element(_), .. }]))

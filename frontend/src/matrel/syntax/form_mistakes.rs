@@ -59,6 +59,47 @@ impl Failure<'_> {
         })
     }
 
+    /// `6x7`, `f"{n}"` and `{"a": 1}`.
+    pub(super) fn foreign_literal(&self) -> Option<Diagnostic> {
+        let line = self.start_of_line(self.statement)..self.tokens.len().min(self.found + 1);
+        line.into_iter().find_map(|index| {
+            let [first, second, ..] = &self.tokens[index..] else { return None };
+            let (texts, span) = ((self.text(index), self.text(index + 1)), first.span.to(second.span));
+            let columns = texts.1.strip_prefix(['x', 'X']).filter(|columns| columns.parse::<u16>().is_ok());
+            match (first.role, second.role, columns) {
+                (Kind::Int, Kind::Name, Some(columns)) if first.touches(second) && !self.names.is_known(texts.1) => {
+                    Some(
+                        Diagnostic::error("a size has a comma between its rows and columns", span, "not an `x`")
+                            .hint(format!("Write `{},{columns}`.", texts.0)),
+                    )
+                }
+                (Kind::Name, Kind::String, _)
+                    if texts.0 == "f" && first.touches(second) && !self.names.is_known("f") =>
+                {
+                    Some(
+                        Diagnostic::error("a string has no `f` before it", first.span, "remove this")
+                            .hint("Any string shows a variable whose name is in angle brackets: `\"Score: <score>\"`."),
+                    )
+                }
+                (Kind::String, Kind::Colon, _) if index > 0 && self.kind(index - 1) == Some(Kind::OpenBrace) => Some(
+                    Diagnostic::error("there are no dictionaries", span, "a key")
+                        .hint("Use a record for fixed names, or two lists: `values[find keys key]`."),
+                ),
+                _ => None,
+            }
+        })
+    }
+
+    /// `a, b = b, a`.
+    pub(super) fn several_places(&self) -> Option<Diagnostic> {
+        let comma = self.tokens.get(self.found).filter(|comma| comma.kind == Kind::Comma && self.wanted == "`=`")?;
+        let mut line = self.tokens[self.found..].iter().take_while(|token| !token.starts_line);
+        (self.role(self.statement) == Some(Kind::Name) && line.any(|token| token.kind == Kind::Assign)).then(|| {
+            Diagnostic::error("`=` stores in only one place", comma.span, "a second starts here")
+                .hint("Assign them one at a time. To swap two values, keep one in a third variable.")
+        })
+    }
+
     pub(super) fn misplaced_item(&self) -> Option<Diagnostic> {
         let word = self.tokens.get(self.found).filter(|_| self.wanted == "a statement")?;
         let (item, hint) = match word.role {
@@ -120,6 +161,10 @@ impl Failure<'_> {
         let bracket = self.tokens.get(self.statement + 1)?;
         let found = self.tokens.get(self.found)?;
         if bracket.kind.opens() {
+            if matches!(found.role, Kind::Colon | Kind::Const) || self.text(self.found) == "of" {
+                let error = Diagnostic::error("a loop over a list is written with `in`", found.span, "not MatrEL");
+                return Some(error.hint("Write `for x in xs { … }`, with no brackets."));
+            }
             return (found.role == Kind::In).then(|| {
                 Diagnostic::error("a `for` with `in` has no brackets", bracket.span, "remove this, and its partner")
                     .hint("Write it as `for x in xs { … }`.")

@@ -125,6 +125,17 @@ impl Failure<'_> {
             {
                 Diagnostic::error("a guard starts with `if`", found.span, "write `if`")
             }
+            ("`{`", Kind::Name) if self.found == head + 2 && self.kind(self.found + 1) == Some(Kind::OpenBrace) => {
+                Diagnostic::error("the name of a move is one word", found.span, "a second word")
+            }
+            ("`}`", Kind::If) => {
+                Diagnostic::error("a guard stands after the parameters", found.span, "a `}` must come before this")
+            }
+            ("`}`", _) if self.text(self.found) == "where" => {
+                return Some(
+                    self.unexpected().hint("`where` stands before its matrix: `cell at in where board turn`."),
+                );
+            }
             ("`{`", _) if found.starts_statement => {
                 Diagnostic::error("the body of a move goes in braces", found.span, "a `{` must come before this")
             }

@@ -2,6 +2,7 @@
 
 use logos::{Lexer, Logos};
 
+use super::runaway_comment;
 use super::token::{Kind, Token, name_length};
 use crate::matrel::vocabulary::hint_for_method;
 use crate::syntax_error::{quote, stray_character};
@@ -80,6 +81,7 @@ impl Lexed {
         self.text_lost |= matches!(first, '#' | '"' | '“' | '”' | '\'' | '‘');
         let stray = || stray_character(source, Span::new(span.start, span.start + first.len_utf8()));
         let error = match first {
+            '#' if let Some(error) = runaway_comment::directive(source, span) => error,
             '#' => {
                 Diagnostic::error("this comment is never closed", Span::new(span.start, span.start + 1), "opened here")
                     .note("A comment runs from one `#` to the next, not to the end of the line.")
@@ -92,6 +94,10 @@ impl Lexed {
             '.' => stray().hint(hint_for_point(&lexer.source()[..lexer.span().start], lexer.remainder())),
             '_' => stray().note("A name starts with a letter."),
             '\'' | '‘' | '’' => stray().hint("A string goes in double quotes, and a comment after `//`."),
+            '`' => {
+                Diagnostic::error("a string needs double quotes", Span::new(span.start, span.start + 1), "a backtick")
+                    .hint("Write `\"Score: <score>\"`, which shows the variable `score`.")
+            }
             _ => stray(),
         };
         self.refuse(error)
@@ -107,6 +113,8 @@ impl Lexed {
             "**" => operator("Multiply instead: `x * x`."),
             "=>" => operator("Write `>=`."),
             "=<" => operator("Write `<=`."),
+            "<>" if lexer.remainder().starts_with('(') => Diagnostic::error("a type has no `<>`", span, "not MatrEL")
+                .hint("An empty list is declared as `int[] xs`."),
             "<>" | "!==" => operator("Write `!=`."),
             "===" => operator("Write `==`."),
             "<<=" | ">>=" => operator(&format!("Write it out: `x = x {} …`.", &text[..2])),
@@ -142,6 +150,9 @@ fn skip_continued_string(lexer: &mut Lexer<'_, Kind>) {
 fn hint_for_point(before: &str, after: &str) -> String {
     let word = &after[..name_length(after)];
     match hint_for_method(word) {
+        _ if before.ends_with("console") || before.ends_with("System") => {
+            "A line is written with `printOut`.".to_owned()
+        }
         Some(hint) if after[word.len()..].starts_with('(') || word == "length" => hint,
         _ if word.is_empty() && (before.ends_with(char::is_numeric) || after.starts_with(char::is_numeric)) => {
             "A float has digits on both sides of its point: `0.5`, `2.0`.".to_owned()

@@ -62,6 +62,8 @@ impl<'a> Failure<'a> {
             Self::hidden_action,
             Self::command_without_operand,
             Self::hidden_hex_number,
+            Self::foreign_literal,
+            Self::several_places,
             Self::misplaced_item,
             Self::bad_item,
             Self::bad_for_each,
@@ -169,7 +171,8 @@ impl<'a> Failure<'a> {
             let follows_colon = index > 0 && self.tokens[index - 1].role == Kind::Colon;
             matches!(self.tokens[index].role, Kind::Name | Kind::CallWithList)
                 && !follows_colon
-                && self.names.get(self.text(index), self.tokens[index].scope).is_none()
+                // `void f(void)` declares it.
+                && (self.names.get(self.text(index), self.tokens[index].scope).is_none() || self.is_void_result(index))
                 && self.names.dialect.built_in(self.text(index)).is_none()
         };
         let is_used_as_word = |&index: &usize| {
@@ -200,8 +203,13 @@ impl<'a> Failure<'a> {
         let follows_call = index > 0 && self.tokens[index - 1].role == Kind::Call(0) && !self.tokens[index].starts_line;
         let is_left_over =
             follows_call && built_ins::named(self.text(index - 1)).is_some() && self.tokens[index - 1].starts_statement;
-        (!is_for_header && !is_left_over)
-            .then(|| vocabulary::unknown_name(self.text(index), self.tokens[index].span, self.names.all()))
+        (!is_for_header && !is_left_over).then(|| {
+            vocabulary::unknown_name(self.text(index), self.tokens[index].span, self.names.all(), self.names.dialect)
+        })
+    }
+
+    fn is_void_result(&self, index: usize) -> bool {
+        self.text(index) == "void" && self.role(index + 1) == Some(Kind::Defined)
     }
 
     fn misplaced_function(&self) -> Option<Diagnostic> {
@@ -232,6 +240,10 @@ impl<'a> Failure<'a> {
             "matrix" => "A board of 6 rows and 7 columns is declared as `matrix board = 6,7`.".to_owned(),
             _ => format!("A list is declared as `{ty}[] xs`, and `repeat value 3` makes one of three elements."),
         };
+        let second_variable = |comma: &Token| {
+            Diagnostic::error("a declaration makes only one variable", comma.span, "a second starts here")
+                .hint(format!("Give each its own type: `{ty} a` and then `{ty} b`."))
+        };
         match (self.found.checked_sub(name)?, found.kind) {
             (0, _) if !found.starts_line && Kind::of_word(text) != Kind::Name => {
                 let title = format!("{} is a reserved word, so it cannot be a name", quote(text));
@@ -243,10 +255,11 @@ impl<'a> Failure<'a> {
             (1, Kind::OpenBracket) => {
                 Some(error("a declaration has no `[ ]` after its name", "not here").hint(how_to_list()))
             }
-            (1, Kind::Comma) => Some(
-                error("a declaration makes only one variable", "a second starts here")
-                    .hint(format!("Give each its own type: `{ty} a` and then `{ty} b`.")),
-            ),
+            (1, Kind::Comma) => Some(second_variable(found)),
+            // In `int a = 1, b = 2` the parser has taken `1, b` for a cell.
+            (4.., Kind::Assign) if self.kind(self.found - 2) == Some(Kind::Comma) => {
+                Some(second_variable(&self.tokens[self.found - 2]))
+            }
             _ => None,
         }
     }

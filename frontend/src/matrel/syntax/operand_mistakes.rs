@@ -35,9 +35,10 @@ impl Failure<'_> {
             (Kind::Reject, _) => {
                 ("a reason", "A person who tries the move is told it: `reject \"that is taken\"`.".to_owned())
             }
-            (Kind::Call(1), "win" | "lose" | "nextTurn") => {
-                ("a player", format!("For the one to move, write `{name} turn`."))
+            (Kind::Call(1), "nextTurn") => {
+                ("a player", "The turn passes by itself. For another go, write `nextTurn turn`.".to_owned())
             }
+            (Kind::Call(1), "win" | "lose") => ("a player", format!("For the one to move, write `{name} turn`.")),
             _ => return None,
         };
         let title = format!("{} needs {lacking}", quote(name));

@@ -40,6 +40,12 @@ pub fn warnings(program: &Program) -> Vec<Diagnostic> {
         })),
         _ => {}
     });
+    let parameters = program.game.iter().flat_map(|game| &game.moves).flat_map(|kind| &kind.parameters);
+    warnings.extend(parameters.filter_map(|parameter| {
+        let Sequence::Range { low, high } = &parameter.domain else { return None };
+        let warning = Diagnostic { title: "this move is never legal".into(), ..backward_range(low, high)? };
+        Some(warning.hint("Write the smaller end first."))
+    }));
     warnings
 }
 

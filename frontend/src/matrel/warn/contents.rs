@@ -4,7 +4,6 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::game::is_player;
 use crate::matrel::checked::{Expr, ExprKind, Program, Step, StepKind, Type, VariableId};
 use crate::matrel::walk::{self, Code, Key, Node};
 use crate::{Diagnostic, Span};
@@ -82,7 +81,7 @@ fn origin(code: Code, value: &Expr) -> Origin<'_> {
         ExprKind::Variable(variable) => Origin::Variable(code.key(*variable)),
         ExprKind::Call { function, .. } => Origin::Result(Code::Function(*function)),
         _ if value.is_element() => Origin::Matrices,
-        _ if is_player(value) => Origin::Players,
+        _ if value.is_player() => Origin::Players,
         _ => Origin::Anything,
     }
 }

@@ -80,7 +80,11 @@ impl Walk<'_, '_> {
                 self.text(name + 1) == "in" || matches!(self.peek(name + 1), Some(Kind::Comma | Kind::CloseBrace))
             }
             // No body starts so, and the checker asks for the type.
-            None => self.peek(2) == Some(Kind::Name) && self.text(3) == "in" && self.meaning("in").is_none(),
+            None => {
+                let has_more =
+                    self.peek(3) == Some(Kind::Comma) || self.text(3) == "in" && self.meaning("in").is_none();
+                self.peek(2) == Some(Kind::Name) && has_more
+            }
         }
     }
 
