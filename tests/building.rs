@@ -297,3 +297,26 @@ fn run_builds_for_this_machine_and_refuses_a_level_above_it() {
         fails(outcome, 1, "cannot run a program for x86-64-v4");
     }
 }
+
+#[test]
+fn new_writes_a_game_that_plays_and_overwrites_nothing() {
+    let folder = Folder::with(&[("old.matrel", b"mine")]);
+    assert_eq!(folder.matrelc(&["new", "v1.0"]).0, 0);
+    assert_eq!(folder.matrelc(&["fmt", "--check", "v1.0.matrel"]).0, 0);
+    let counted = folder.matrelc(&["run", "--interp", "v1.0.matrel", "--", "--perft", "1"]);
+    assert_eq!(counted, (0, "depth 1: 16\n".into(), String::new()));
+    for (name, status, error) in [
+        ("old", 1, "old.matrel is there already"),
+        ("old.matrel", 1, "old.matrel is there already"),
+        ("nowhere/a", 1, "cannot write nowhere/a.matrel"),
+        ("a.gl", 2, "writes only MatrEL"),
+        ("a/", 2, "cannot be a folder's"),
+    ] {
+        let (found, _, errors) = folder.matrelc(&["new", name]);
+        assert!(found == status && errors.contains(error), "{name}: {errors}");
+    }
+    assert_eq!(
+        (folder.names(), folder.read("old.matrel")),
+        (vec!["old.matrel".into(), "v1.0.matrel".into()], b"mine".into())
+    );
+}

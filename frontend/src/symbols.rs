@@ -67,6 +67,10 @@ impl SymbolIndex {
         self.mentions.push((span, symbol));
     }
 
+    pub fn mentions(&self) -> impl Iterator<Item = (Span, &Symbol)> {
+        self.mentions.iter().map(|&(span, SymbolId(index))| (span, &self.symbols[index]))
+    }
+
     pub fn declares(&self, name: &str) -> bool {
         self.symbols.iter().any(|symbol| symbol.name == name)
     }

@@ -8,6 +8,7 @@ mod fmt;
 mod fuzz;
 mod lsp;
 mod man;
+mod new;
 mod options;
 mod run;
 mod test;
@@ -30,6 +31,7 @@ pub struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    New(new::New),
     Run(run::Run),
     Test(test::Test),
     Fuzz(fuzz::Fuzz),
@@ -44,6 +46,7 @@ impl Cli {
     pub fn run(self) -> Result<u8, Failure> {
         match self.command {
             None => self.build.run(),
+            Some(Command::New(command)) => command.run(),
             Some(Command::Run(command)) => command.run(),
             Some(Command::Test(command)) => in_one_scratch_folder(|| command.run()),
             Some(Command::Fuzz(command)) => in_one_scratch_folder(|| command.run()),

@@ -1,10 +1,10 @@
 //! An open file, and the protocol's positions in it, which count UTF-16 units.
 
 use std::cell::OnceCell;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use frontend::symbols::SymbolIndex;
-use frontend::{Language, Loader, Source, Span};
+use frontend::{Diagnostic, Language, Loader, Source, Span};
 use lsp_types::{Position, Range, TextDocumentContentChangeEvent};
 
 use super::imports::identity;
@@ -13,6 +13,9 @@ use super::uri::{path_of, uri_of};
 use crate::files::Input;
 
 const BYTE_ORDER_MARK: char = '\u{FEFF}';
+
+/// A file's identity, and an offset in its text.
+pub type Place = (PathBuf, usize);
 
 pub struct Document {
     pub uri: String,
@@ -34,6 +37,36 @@ impl Document {
     fn new(uri: String, version: i32, path: &Path, language: Language, text: &str) -> Document {
         let input = Input { path: path.to_owned(), language, source: Source::new(path.to_string_lossy(), text) };
         Document { uri, version, input, has_mark: text.starts_with(BYTE_ORDER_MARK), symbols: OnceCell::new() }
+    }
+
+    /// A MatrEL file that the editor has not opened.
+    pub fn closed(path: &Path, bytes: &[u8]) -> Document {
+        Document::new(uri_of(path), 0, path, Language::Matrel, Source::decode("", bytes).text())
+    }
+
+    /// The same file with another text, and without its imports.
+    pub fn with_text(&self, text: &str) -> Document {
+        let document = Document::new(self.uri.clone(), self.version, &self.input.path, self.input.language, text);
+        Document { has_mark: self.has_mark, ..document }
+    }
+
+    /// Its diagnostics, without those about images.
+    pub fn analyse_text(&self) -> Vec<Diagnostic> {
+        frontend::analyse(self.input.language, self.source()).1
+    }
+
+    pub fn place_of(&self, offset: usize) -> Place {
+        let file = self.source().file_at(offset);
+        (self.identity_of(file), offset - file.span().start)
+    }
+
+    /// If the place is in this file, or in one that it imports.
+    pub fn offset_of(&self, (path, offset): &Place) -> Option<usize> {
+        self.source().files().find(|file| self.identity_of(file) == *path).map(|file| file.span().start + offset)
+    }
+
+    fn identity_of(&self, file: &Source) -> PathBuf {
+        identity(if self.holds(file.span()) { &self.input.path } else { Path::new(file.name()) })
     }
 
     pub fn change(&mut self, change: &TextDocumentContentChangeEvent, version: i32) {

@@ -15,6 +15,11 @@ impl OpenFiles {
     pub fn new<'a>(documents: impl Iterator<Item = &'a Document>) -> OpenFiles {
         OpenFiles(documents.map(|open| (identity(&open.input.path), open.source().text().to_owned())).collect())
     }
+
+    /// With other texts for some files.
+    pub fn with(&self, texts: &HashMap<PathBuf, String>) -> OpenFiles {
+        OpenFiles(self.0.clone().into_iter().chain(texts.clone()).collect())
+    }
 }
 
 /// A file that has never been saved has only its path.

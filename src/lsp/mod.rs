@@ -2,29 +2,41 @@
 
 mod document;
 mod features;
+mod fixes;
 mod imports;
+mod names;
+mod outline;
 mod params;
+mod programs;
+mod signatures;
 mod transport;
 mod uri;
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::io;
+use std::path::PathBuf;
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::Duration;
 
+use frontend::Span;
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
+use lsp_types::MarkupKind;
 use lsp_types::notification::{
     DidChangeTextDocument, DidCloseTextDocument, DidOpenTextDocument, Exit, Notification as _, PublishDiagnostics,
 };
-use lsp_types::request::{Completion, Formatting, GotoDefinition, HoverRequest, Initialize, Request as _, Shutdown};
-use lsp_types::{CompletionOptions, MarkupKind, OneOf, ServerCapabilities, TextDocumentSyncKind};
+use lsp_types::request::{
+    CodeActionRequest, Completion, DocumentSymbolRequest, Formatting, GotoDefinition, HoverRequest, Initialize,
+    PrepareRenameRequest, References, Rename, Request as _, SemanticTokensFullRequest, Shutdown, SignatureHelpRequest,
+    WorkspaceSymbolRequest,
+};
 use rustix::io::Errno;
 use rustix::process::{Pid, test_kill_process};
 use serde_json::{Value, from_value, json};
 
-use document::Document;
+use document::{Document, Place};
 use imports::OpenFiles;
-use params::{About, Changes, Cursor, Opened};
+use names::Programs;
+use params::{About, Changes, Cursor, Opened, Selection};
 use transport::Received;
 
 /// How often an idle server looks whether the editor's process is still there.
@@ -38,6 +50,7 @@ pub fn serve(editor_process: Option<i32>) -> io::Result<u8> {
         editor: editor_process.filter(|&id| id > 0).and_then(Pid::from_raw).filter(|&editor| is_running(editor)),
         stage: Stage::Starting,
         hover_format: MarkupKind::Markdown,
+        folders: Vec::new(),
         documents: HashMap::new(),
         changed: Vec::new(),
     };
@@ -49,15 +62,21 @@ fn is_running(process: Pid) -> bool {
     test_kill_process(process) != Err(Errno::SRCH)
 }
 
-fn capabilities() -> ServerCapabilities {
-    ServerCapabilities {
-        text_document_sync: Some(TextDocumentSyncKind::FULL.into()),
-        hover_provider: Some(true.into()),
-        definition_provider: Some(OneOf::Left(true)),
-        completion_provider: Some(CompletionOptions::default()),
-        document_formatting_provider: Some(OneOf::Left(true)),
-        ..ServerCapabilities::default()
-    }
+fn capabilities() -> Value {
+    json!({
+        "textDocumentSync": lsp_types::TextDocumentSyncKind::FULL,
+        "hoverProvider": true,
+        "definitionProvider": true,
+        "completionProvider": {},
+        "documentFormattingProvider": true,
+        "referencesProvider": true,
+        "renameProvider": { "prepareProvider": true },
+        "documentSymbolProvider": true,
+        "workspaceSymbolProvider": true,
+        "signatureHelpProvider": { "triggerCharacters": ["(", "{", ","], "retriggerCharacters": [" "] },
+        "codeActionProvider": { "codeActionKinds": ["quickfix"] },
+        "semanticTokensProvider": { "legend": outline::legend(), "full": true },
+    })
 }
 
 #[derive(PartialEq, Eq)]
@@ -72,6 +91,8 @@ struct Server {
     editor: Option<Pid>,
     stage: Stage,
     hover_format: MarkupKind,
+    /// Those that the editor has open.
+    folders: Vec<PathBuf>,
     /// By their URIs.
     documents: HashMap<String, Document>,
     /// The documents whose diagnostics are out of date.
@@ -179,8 +200,28 @@ impl Server {
             }
             GotoDefinition::METHOD => self.at_cursor(params, features::definition),
             Completion::METHOD => self.at_cursor(params, features::completion),
-            Formatting::METHOD => from_value(params)
-                .map(|about: About| json!(self.documents.get(&about.text_document.uri).and_then(features::formatting))),
+            SignatureHelpRequest::METHOD => self.at_cursor(params, signatures::help),
+            Formatting::METHOD => self.about(params, features::formatting),
+            SemanticTokensFullRequest::METHOD => self.about(params, outline::semantic_tokens),
+            DocumentSymbolRequest::METHOD => self.about(params, |document| outline::symbols(document, "")),
+            WorkspaceSymbolRequest::METHOD => Ok(self.all_symbols(params["query"].as_str().unwrap_or_default())),
+            CodeActionRequest::METHOD => from_value(params).map(|selection| self.fixes(selection)),
+            References::METHOD => {
+                let with_definition = params["context"]["includeDeclaration"] == true;
+                self.across_programs(params, |programs, place| programs.references(place, with_definition))
+                    .map(|found| json!(found))
+            }
+            PrepareRenameRequest::METHOD => self.at_cursor(params, |document, offset| {
+                let name = document.symbols().at(offset).filter(|(_, symbol)| names::can_rename(symbol));
+                name.map(|(span, _)| document.range(span))
+            }),
+            Rename::METHOD => {
+                let name = params["newName"].as_str().unwrap_or_default().to_owned();
+                match self.across_programs(params, |programs, place| programs.rename(place, &name)) {
+                    Ok(Some(Err(why))) => return refuse(id, ErrorCode::RequestFailed, why),
+                    other => other.map(|edit| edit.and_then(Result::ok).unwrap_or_default()),
+                }
+            }
             _ => return refuse(id, ErrorCode::MethodNotFound, format!("{method} is not supported")),
         };
         match result {
@@ -196,8 +237,47 @@ impl Server {
             let known = formats.iter().find_map(|format| from_value(format.clone()).ok());
             self.hover_format = known.unwrap_or(MarkupKind::PlainText);
         }
+        let listed = params["workspaceFolders"].as_array().into_iter().flatten().map(|folder| &folder["uri"]);
+        self.folders = listed.chain([&params["rootUri"]]).filter_map(Value::as_str).map(uri::path_of).collect();
+        self.folders.dedup();
         let about = json!({ "name": "matrelc", "version": env!("CARGO_PKG_VERSION") });
         json!({ "capabilities": capabilities(), "serverInfo": about })
+    }
+
+    fn about<T: serde::Serialize>(&self, params: Value, answer: impl Fn(&Document) -> T) -> serde_json::Result<Value> {
+        serde_json::to_value(self.documents.get(&from_value::<About>(params)?.text_document.uri).map(answer))
+    }
+
+    fn fixes(&self, Selection { text_document, range }: Selection) -> Value {
+        json!(self.documents.get(&text_document.uri).map(|document| {
+            let selection = Span::new(document.offset(range.start), document.offset(range.end));
+            fixes::at(document, selection, &OpenFiles::new(self.documents.values()))
+        }))
+    }
+
+    /// Of the open documents, and the files that they import.
+    fn all_symbols(&self, query: &str) -> Value {
+        let (files, mut closed) = (OpenFiles::new(self.documents.values()), BTreeMap::new());
+        let is_open = |path: &PathBuf| self.documents.values().any(|open| open.place_of(0).0 == *path);
+        for document in self.documents.values() {
+            let imported = document.source().files().map(|file| (document.place_of(file.span().start).0, file.text()));
+            closed.extend(imported.filter(|(path, _)| !is_open(path)));
+        }
+        let mut closed: Vec<_> = closed.iter().map(|(path, text)| Document::closed(path, text.as_bytes())).collect();
+        closed.iter_mut().for_each(|document| document.load_imports(&files));
+        self.documents.values().chain(&closed).flat_map(|document| outline::symbols(document, query)).collect()
+    }
+
+    fn across_programs<T>(
+        &self,
+        params: Value,
+        answer: impl Fn(&Programs, &Place) -> T,
+    ) -> serde_json::Result<Option<T>> {
+        let Cursor { text_document, position } = from_value(params)?;
+        Ok(self.documents.get(&text_document.uri).map(|document| {
+            let (all, files) = programs::around(document, self.documents.values(), &self.folders);
+            answer(&Programs { all: &all, files: &files }, &document.place_of(document.offset(position)))
+        }))
     }
 
     /// Answers a request about a place in a document; there is nothing to say of one that is not open.

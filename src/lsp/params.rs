@@ -1,7 +1,7 @@
 //! The parameters that name a document. Those in `lsp_types` refuse the unescaped URIs that some editors send, and an
 //! editor knows a document only by the very text that it sent, so here a URI is any string.
 
-use lsp_types::{Position, TextDocumentContentChangeEvent};
+use lsp_types::{Position, Range, TextDocumentContentChangeEvent};
 use serde::Deserialize;
 
 #[derive(Deserialize)]
@@ -42,4 +42,11 @@ pub struct Changes {
 pub struct Cursor {
     pub text_document: Named,
     pub position: Position,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Selection {
+    pub text_document: Named,
+    pub range: Range,
 }

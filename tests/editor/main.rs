@@ -1,5 +1,7 @@
 //! `matrelc lsp`, with Neovim as its client, and with a client that breaks the rules.
 
+mod names;
+
 use std::io::{Read, Write};
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
@@ -72,7 +74,7 @@ fn hover(line: u32, character: u32) -> Value {
 #[test]
 fn bad_requests_get_errors_and_the_server_goes_on() {
     let (said, status) = converse(&[
-        json!({ "id": 1, "method": "textDocument/rename", "params": {} }),
+        json!({ "id": 1, "method": "textDocument/foldingRange", "params": {} }),
         json!({ "id": 1, "method": "textDocument/hover", "params": 7 }),
         json!({ "method": "textDocument/didOpen", "params": 7 }),
         hover(0, 0),
