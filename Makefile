@@ -1,6 +1,7 @@
 # Every target first installs the system packages that it needs (see scripts/setup).
 
 FILE = examples/snake.matrel
+EXTENSION = $(or $(CARGO_TARGET_DIR),target)/matrelc.vsix
 SITE = $(or $(CARGO_TARGET_DIR),target)/site
 MATRELC = $(or $(CARGO_TARGET_DIR),target)/release/matrelc
 
@@ -8,7 +9,7 @@ MATRELC = $(or $(CARGO_TARGET_DIR),target)/release/matrelc
 unexport FILE
 export GAME := $(if $(filter -%,$(firstword $(value FILE))),./)$(value FILE)
 
-.PHONY: build run test bench package site lint
+.PHONY: build run test bench package extension site lint
 .NOTPARALLEL:
 
 build:
@@ -22,6 +23,7 @@ test:
 	@scripts/setup play test browsers node
 	cargo test --workspace --locked
 	cd web && npm ci --no-audit --no-fund && npm test
+	cd editors/vscode && npm ci --no-audit --no-fund --omit=optional && npm test
 
 bench: build
 	@scripts/setup bench browsers node
@@ -38,6 +40,11 @@ bench: build
 package: build
 	@scripts/setup package
 	@scripts/package "$(MATRELC)"
+
+extension:
+	@scripts/setup node
+	@mkdir -p "$(dir $(EXTENSION))"
+	cd editors/vscode && npm ci --no-audit --no-fund --omit=optional && npm run package -- --out "$(abspath $(EXTENSION))"
 
 site: build
 	@scripts/setup site
