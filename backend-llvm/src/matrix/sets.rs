@@ -1,10 +1,10 @@
 //! Sets from a matrix's cells, and stores to the cells of a set, 64 at a time.
 
-use midend::CellFormat;
+use midend::{CellFormat, Slant};
 
-use super::place::Place;
+use super::place::{Area, Place};
 use super::sieves::Sought;
-use crate::emitter::Int;
+use crate::emitter::{Expect, Int};
 use crate::memory::Memory;
 use crate::runtime::Touches;
 
@@ -45,7 +45,13 @@ impl<'c> Place<'_, '_, 'c> {
             self.store(emit.int(0), position, content);
             [emit.and(bits, emit.sub(bits, emit.int(1)))]
         };
-        emit.repeat([bits], |[bits]| emit.nonzero(bits), store_lowest);
+        let (column, [zero, one, width]) = (emit.shl(k, emit.int(6)), [0, 1, 64].map(|int| emit.int(int)));
+        let all = || self.fill(Area { row: zero, column, height: one, width, slant: Slant::None }, content);
+        let each = || _ = emit.repeat([bits], |[bits]| emit.nonzero(bits), store_lowest);
+        if self.layout.shape.is_some_and(|shape| shape.cells() < 64) {
+            return each();
+        }
+        emit.either(emit.eq(bits, emit.int(-1)), Expect::Either, all, each);
     }
 
     pub(super) fn fill_set(self, set: Int<'c>, content: Int<'c>) {

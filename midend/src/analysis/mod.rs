@@ -38,7 +38,7 @@ pub(crate) use loops::{Induction, Loop, Loops};
 pub use matrices::{MatrixSet, MatrixSets};
 pub(crate) use predictions::{predicted_conditions, steering_values};
 pub(crate) use prover::Prover;
-pub(crate) use ranges::Ranges;
+pub(crate) use ranges::{Entry, Ranges};
 
 pub use uses::size;
 pub(crate) use uses::{Definitions, incoming_arguments, needed_values, use_counts};

@@ -69,6 +69,14 @@ pub struct MatrixNodes {
     pub sides: [Node; 2],
 }
 
+/// A field of a list that is made of constants.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Entry {
+    Constant(Constant),
+    /// Another such list, by its range.
+    Table(Range),
+}
+
 #[derive(Default)]
 pub struct Graph {
     pub nodes: PrimaryMap<Node, NodeData>,
@@ -76,7 +84,7 @@ pub struct Graph {
     pub matrices: FxHashMap<MatrixSet, MatrixNodes>,
     pub fields: FxHashMap<(ListSet, usize), Node>,
     /// The lists that are made of constants. As ranges they count from 1, as 0 is the empty list.
-    pub tables: IndexSet<Vec<Constant>>,
+    pub tables: IndexSet<Vec<Entry>>,
     globals: PrimaryMap<GlobalId, Node>,
     results: PrimaryMap<FuncId, Vec<Node>>,
     known: FxHashMap<Range, Node>,
@@ -297,7 +305,14 @@ impl FunctionGraph<'_> {
             let lengths = self.graph.known(ListOp::LENGTHS);
             self.constrain(length, Relation::Equal, lengths);
         }
-        let constants = inst.args.iter().map(|&arg| self.function.as_constant(arg)).collect();
+        let entry = |&arg: &Value| match self.graph.values[self.id][arg].map(|node| self.graph.nodes[node].rule) {
+            _ if let Some(constant) = self.function.as_constant(arg) => Some(Entry::Constant(constant)),
+            Some(Rule::Known(table)) if self.function.ty(arg) == Type::List => {
+                table.single().and(Some(Entry::Table(table)))
+            }
+            _ => None,
+        };
+        let constants = inst.args.iter().map(entry).collect();
         match (op, constants) {
             (ListOp::Get(field), _) => self.graph.field(set, field.into()),
             (ListOp::New, Some(constants)) => {

@@ -15,10 +15,11 @@ use std::rc::Rc;
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashSet;
 
+pub use self::graph::Entry;
 use self::graph::{Graph, Node, Rule};
 use self::transfer::Transfer;
 use super::{CallGraph, Effects, Flow, ListSet, ListSets, MatrixSet, MatrixSets};
-use crate::ir::{Constant, FuncId, Module, Numeral, Op, Range, Value};
+use crate::ir::{FuncId, Module, Numeral, Op, Range, Value};
 
 pub struct Ranges {
     /// The sets by layout, which share their sizes and contents.
@@ -99,9 +100,9 @@ impl Ranges {
         self.graph.fields.get(&(set, field)).map_or(Range::EMPTY, |&node| self.solution[node])
     }
 
-    /// The fields of each item in turn, if a list is always made of these constants and not changed.
-    pub fn table(&self, function: FuncId, list: Value) -> Option<&[Constant]> {
-        let number = usize::try_from(self.of(function, list).single()? - 1).ok()?;
+    /// The fields of each item in turn, if a list with this range is always made of these constants and not changed.
+    pub fn table(&self, list: Range) -> Option<&[Entry]> {
+        let number = usize::try_from(list.single()? - 1).ok()?;
         self.graph.tables.get_index(number).map(Vec::as_slice)
     }
 

@@ -125,7 +125,7 @@ impl Specialiser {
 
     fn table(&self, id: FuncId, list: Value) -> Option<Hint> {
         let ranges = self.ranges.as_ref()?;
-        ranges.table(id, list).map(|_| Hint::Table(ranges.of(id, list)))
+        Some(ranges.of(id, list)).filter(|&range| ranges.table(range).is_some()).map(Hint::Table)
     }
 
     /// The copy for a key, or the original if there is no room for one. A first copy is free, as the original will

@@ -21,6 +21,8 @@ pub struct Fusion {
     pending: Vec<(Inst, usize)>,
     loop_of: IndexMap<Value, usize>,
     shape: Option<Shape>,
+    /// Whether a fill of a whole board is pending. It waits for the last loop.
+    has_fill: bool,
     rows: FxHashMap<Value, Value>,
     /// The words of each constant region, which any loop can look up.
     constants: FxHashMap<Value, Vec<i64>>,
@@ -49,6 +51,17 @@ pub fn can_fuse(function: &Function, inst: &Inst, shape: Shape) -> bool {
         }
 }
 
+/// The shape of the large board that an instruction fills whole, if some of its cells are filled again further down.
+pub fn repainted_shape(function: &Function, inst: &Inst, later: &[Inst]) -> Option<Shape> {
+    let Region { matrix, row, column, height, width, .. } =
+        (inst.op == Op::Fill(Slant::None)).then(|| inst.region())?;
+    let shape = function.shape(matrix).filter(|&shape| can_fuse(function, inst, shape))?;
+    let [rows, columns] = shape.sides();
+    let is_whole = [row, column, height, width].map(|it| function.as_int(it)) == [0, 0, rows, columns].map(Some);
+    let next_action = later.iter().find(|next| next.op.effect() == Effect::Acts)?;
+    (is_whole && next_action.op == Op::FillSet && next_action.matrix() == matrix).then_some(shape)
+}
+
 impl Fusion {
     pub fn new(function: &Function, is_fused: impl Fn(&Inst) -> bool) -> Fusion {
         let others = function.insts().filter(|inst| !is_fused(inst)).flat_map(|inst| inst.args.iter().copied());
@@ -60,6 +73,9 @@ impl Fusion {
     /// Whether the pending operations must be written before an instruction, which is fused if it has a shape.
     pub fn must_precede(&self, inst: &Inst, fused: Option<Shape>) -> bool {
         match fused {
+            _ if self.has_fill && inst.op.effect() >= Effect::Reads && (fused.is_none() || inst.op != Op::FillSet) => {
+                true
+            }
             Some(_) => fused != self.shape,
             None => inst.op.changes_state() || inst.args.iter().any(|arg| self.loop_of.contains_key(arg)),
         }
@@ -67,6 +83,7 @@ impl Fusion {
 
     pub fn add(&mut self, code: &mut Sequence, mut inst: Inst, shape: Shape, set_of_row: ExternId) {
         self.shape = Some(shape);
+        self.has_fill |= matches!(inst.op, Op::Fill(_));
         if let (Op::Cells(SetOp::Region(slant)), Some(region)) = (inst.op, ints_of(code.function, &inst)) {
             self.constants.insert(inst.result(), shape.region_mask(slant, region));
             if !self.escaping.contains(&inst.result()) {
@@ -101,8 +118,10 @@ impl Fusion {
     }
 
     pub fn flush(&mut self, code: &mut Sequence, set_of_row: ExternId) {
-        let (pending, loop_of) = (std::mem::take(&mut self.pending), std::mem::take(&mut self.loop_of));
+        self.has_fill = false;
+        let (mut pending, loop_of) = (std::mem::take(&mut self.pending), std::mem::take(&mut self.loop_of));
         let (Some(shape), Some(last)) = (self.shape, pending.iter().map(|&(_, number)| number).max()) else { return };
+        pending.iter_mut().filter(|(inst, _)| matches!(inst.op, Op::Fill(_))).for_each(|(_, number)| *number = last);
         for (inst, number) in &pending {
             inst.args.iter().filter(|&arg| loop_of.get(arg) == Some(number)).for_each(|&arg| self.uses[arg] -= 1);
         }
@@ -158,6 +177,11 @@ impl Fusion {
         let (bits, mask) = match (inst.op, &inst.args[..]) {
             (Op::FillSet, &[matrix, set, content]) => {
                 let bits = read(code, set, 0);
+                code.act(Op::FillWord, &[matrix, k, bits, content]);
+                return None;
+            }
+            (Op::Fill(_), &[matrix, .., content]) => {
+                let bits = code.entry(k, &shape.mask(|_, _| true));
                 code.act(Op::FillWord, &[matrix, k, bits, content]);
                 return None;
             }

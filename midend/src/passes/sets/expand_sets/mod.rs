@@ -113,9 +113,10 @@ impl Expander<'_> {
         for &block in order {
             let (mut code, insts, mut exit) = Sequence::replacing(function, block);
             let exit_at = code.at;
-            for inst in insts {
+            for (index, inst) in insts.iter().enumerate() {
                 code.at = inst.at;
-                self.inst(&mut code, inst, context);
+                let repainted = fusion::repainted_shape(code.function, inst, &insts[index + 1..]);
+                self.inst(&mut code, inst.clone(), repainted, context);
             }
             self.fusion.flush(&mut code, self.agreed.set_of_row);
             code.at = exit_at;
@@ -198,8 +199,8 @@ impl Expander<'_> {
         self.shape(function, inst).filter(|&shape| fusion::can_fuse(function, inst, shape))
     }
 
-    fn inst(&mut self, code: &mut Sequence, mut inst: Inst, context: &mut Context) {
-        let fused = self.fused_shape(code.function, &inst);
+    fn inst(&mut self, code: &mut Sequence, mut inst: Inst, repainted: Option<Shape>, context: &mut Context) {
+        let fused = repainted.or_else(|| self.fused_shape(code.function, &inst));
         if self.fusion.must_precede(&inst, fused) {
             self.fusion.flush(code, self.agreed.set_of_row);
         }
@@ -212,6 +213,7 @@ impl Expander<'_> {
             );
         }
         match (inst.op, shape) {
+            _ if let Some(shape) = repainted => self.fusion.add(code, inst, shape, self.agreed.set_of_row),
             (_, Some(shape)) if shape.words() <= Shape::FEW_WORDS => self.in_words(code, &inst, shape),
             (Op::Cells(_) | Op::Where | Op::FillSet, _) => {
                 let size: Values = match inst.op {
