@@ -1,5 +1,7 @@
 /* Searches the root ever deeper. Every thread does so, each in an order of its own, and they help one another through
    the table. */
+#include <limits.h>
+
 #include "negamax.h"
 
 /* The table is cleared before use, so it is only as large as the effort can fill. */
@@ -38,7 +40,7 @@ static int64_t penalty_of(const mrt_experience *experience, const mrt_negamax *n
     return repeats * step;
 }
 
-/* The first move is the best so far, and a better one takes its place. An unfinished round is still worth its result. */
+/* The first move is the best so far, and a better one takes its place. So an unfinished round counts too. */
 static void deepen(const search *self, mrt_negamax *negamax, size_t order, int depth, verdict *best)
 {
     int64_t alpha = -MRT_WIN;
@@ -62,9 +64,6 @@ static void deepen(const search *self, mrt_negamax *negamax, size_t order, int d
         }
     }
 }
-
-/* Whether a deeper search could find no sooner end. */
-static bool is_final(verdict best) { return MRT_WIN - (best.value < 0 ? -best.value : best.value) <= best.depth; }
 
 static size_t push_shuffled(mrt_moves *stack, int64_t count, uint64_t random)
 {
@@ -91,8 +90,12 @@ static void think(void *context, int number)
     for (int depth = 1 + number % 2; depth <= negamax->deepest / 2 && !negamax->pace.is_over; depth++) {
         mrt_pace_insist(&negamax->pace, number == 0 && depth <= DEPTH_INSISTED_ON);
         mrt_negamax_tune(negamax);
+        negamax->guesses = 0;
         deepen(self, negamax, order, depth, &best);
-        if (is_final(best) && !negamax->pace.is_over) {
+        /* A deeper search could find no sooner end, or has no deeper to go. */
+        bool ends_within_depth = MRT_WIN - (best.value < 0 ? -best.value : best.value) <= depth;
+        if ((ends_within_depth || negamax->guesses == 0) && !negamax->pace.is_over) {
+            best.depth = INT_MAX;
             question->allowance.is_settled = true;
             break;
         }
@@ -123,7 +126,8 @@ static mrt_value_table table_for(mrt_experience *experience, const mrt_question 
 static void remember(mrt_experience *experience, const search *self, int64_t number)
 {
     double share = self->swings.count > SWINGS_REMEMBERED ? SWINGS_REMEMBERED / self->swings.count : 1;
-    experience->swings = (mrt_swings){self->swings.count * share, self->swings.sizes * share, self->swings.squares * share};
+    experience->swings =
+        (mrt_swings){self->swings.count * share, self->swings.sizes * share, self->swings.squares * share};
     experience->searches += experience->choices[experience->searches % MRT_CHOICES_REMEMBERED].hash != self->hash;
     experience->choices[experience->searches % MRT_CHOICES_REMEMBERED].hash = self->hash;
     experience->choices[experience->searches % MRT_CHOICES_REMEMBERED].number = number;
@@ -135,9 +139,8 @@ int64_t mrt_choose_by_score(mrt_experience *experience, mrt_question *question)
     mrt_in_parallel(question->threads, think, &self);
     verdict best = self.verdicts[0];
     for (int i = 1; i < question->threads; i++) {
-        verdict other = self.verdicts[i];
-        if (is_final(other) != is_final(best) ? is_final(other) : other.depth > best.depth)
-            best = other;
+        if (self.verdicts[i].depth > best.depth)
+            best = self.verdicts[i];
     }
     remember(experience, &self, best.number);
     return best.number;

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "../heap.h"
 #include "../host.h"
 #include "strategy.h"
 
@@ -43,10 +44,11 @@ int64_t mrt_bot_simulations(const mrt_bot *bot) { return bot->simulations; }
 
 static int64_t least(int64_t a, int64_t b) { return a < b ? a : b; }
 
-static int useful_threads(const mrt_question *question)
+static int useful_threads(const mrt_question *question, int64_t heap_bytes)
 {
     const mrt_allowance *allowance = &question->allowance;
-    int64_t bytes = mrt_the_state_layout.bytes + question->count * question->rules->move_words * (int64_t)sizeof(int64_t);
+    int64_t move_bytes = question->count * question->rules->move_words * (int64_t)sizeof(int64_t);
+    int64_t bytes = mrt_the_state_layout.bytes + heap_bytes + move_bytes;
     int64_t threads = least(least(allowance->job->threads, mrt_host_cores()), MRT_MOST_BOT_THREADS);
     threads = least(threads, WORKING_BYTES / COPIES_FOR_A_THREAD / bytes);
     if (allowance->work)
@@ -54,12 +56,15 @@ static int useful_threads(const mrt_question *question)
     return threads > 1 ? (int)threads : 1;
 }
 
-static int64_t count_moves(const mrt_rules *rules, const mrt_state *state)
+/* Counts the moves, on a clone that also shows what a thread costs. */
+static void size_up(mrt_question *question)
 {
-    mrt_state *clone = mrt_state_clone(state);
-    int64_t count = rules->count(clone);
+    uint64_t heap_before = mrt_heap_taken();
+    mrt_state *clone = mrt_state_clone(question->state);
+    uint64_t heap_after = mrt_heap_taken();
+    question->count = question->rules->count(clone);
     mrt_state_free(clone);
-    return count;
+    question->threads = useful_threads(question, heap_after > heap_before ? (int64_t)(heap_after - heap_before) : 0);
 }
 
 int64_t mrt_bot_choose(mrt_bot *bot, const mrt_state *state, mrt_effort effort, const mrt_job *job)
@@ -73,13 +78,12 @@ int64_t mrt_bot_choose(mrt_bot *bot, const mrt_state *state, mrt_effort effort, 
         .allowance = {.job = job, .started = mrt_host_clock(), .milliseconds = effort.milliseconds, .work = work},
     };
     bot->simulations = 0;
-    question.count = count_moves(rules, state);
+    size_up(&question);
     if (question.count == 1)
         return 0;
     if (!bot->space.block)
         bot->space = mrt_space_reserve(MRT_SEARCH_BYTES);
     question.space = bot->space;
-    question.threads = useful_threads(&question);
     int64_t choice = uses_alpha_beta ? mrt_choose_by_score(&bot->experience, &question)
                                      : mrt_choose_by_simulations(&bot->forest, &question);
     bot->simulations = (question.spent + unit - 1) / unit;

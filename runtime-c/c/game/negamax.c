@@ -4,7 +4,10 @@
 
 #include <stdlib.h>
 
-enum { SNAPSHOT_BYTES = 16 << 20, SHALLOWEST_LIMIT = 4 };
+enum { SNAPSHOT_BYTES = 16 << 20, SHALLOWEST_LIMIT = 8 };
+
+/* Of what is certain. */
+enum { ANY_DEPTH = 127 };
 
 /* How many loud moves may follow the full depth. */
 enum { LONGEST_EXCHANGE = 6 };
@@ -17,7 +20,12 @@ enum { FORCING_RATIO = 5 };
 
 enum { DEEPEST_FUTILE = 3, MOVES_NEVER_REDUCED = 3, MOVES_REDUCED_ONCE = 8 };
 
-enum { LOUD_PRIORITY = 1 << 29, KILLER_PRIORITY = 1 << 28, PRIORITY_OF_A_QUIET_GAIN = 1 << 12, MOST_QUIET_GAINS = 1000 };
+enum {
+    LOUD_PRIORITY = 1 << 29,
+    KILLER_PRIORITY = 1 << 28,
+    PRIORITY_OF_A_QUIET_GAIN = 1 << 12,
+    MOST_QUIET_GAINS = 1000
+};
 
 /* The mean square of the swings against their squared mean: 1.6 for a bell curve. */
 #define LOUD_SHAPE 3.0
@@ -36,9 +44,18 @@ typedef struct {
 
 static int64_t search(mrt_negamax *self, int ply, int depth, int64_t alpha, int64_t beta);
 
+static int64_t guess(mrt_negamax *self, int64_t value)
+{
+    self->guesses++;
+    return value;
+}
+
 static int64_t greater(int64_t a, int64_t b) { return a > b ? a : b; }
 
-static void *snapshot_at(mrt_negamax *self, int ply) { return (char *)self->snapshots + (size_t)ply * mrt_snapshot_size(); }
+static void *snapshot_at(mrt_negamax *self, int ply)
+{
+    return (char *)self->snapshots + (size_t)ply * mrt_snapshot_size();
+}
 
 static int64_t score_of(mrt_negamax *self, int64_t seat)
 {
@@ -48,10 +65,16 @@ static int64_t score_of(mrt_negamax *self, int64_t seat)
 
 static int64_t lead_of(mrt_negamax *self, int64_t seat) { return score_of(self, seat) - score_of(self, 1 - seat); }
 
-static int64_t value_of(mrt_outcome outcome, int64_t seat, int ply) { return mrt_return_for(outcome, seat) * (MRT_WIN - ply); }
+static int64_t value_of(mrt_outcome outcome, int64_t seat, int ply)
+{
+    return mrt_return_for(outcome, seat) * (MRT_WIN - ply);
+}
 
 /* The table counts the moves to a win from the position, and the search from the root. */
-static int64_t moved_by(int64_t value, int plies) { return !mrt_is_decisive(value) ? value : value > 0 ? value + plies : value - plies; }
+static int64_t moved_by(int64_t value, int plies)
+{
+    return !mrt_is_decisive(value) ? value : value > 0 ? value + plies : value - plies;
+}
 
 static mrt_move move_of(const mrt_negamax *self, const position *at, int64_t number)
 {
@@ -76,7 +99,8 @@ static int64_t try_move(mrt_negamax *self, const position *at, int64_t number, i
     if (outcome)
         return value_of(outcome, seat, at->ply + 1);
     int64_t next_seat = self->plies[at->ply + 1].seat = self->rules->turn(self->state);
-    return next_seat == seat ? search(self, at->ply + 1, depth, alpha, beta) : -search(self, at->ply + 1, depth, -beta, -alpha);
+    return next_seat == seat ? search(self, at->ply + 1, depth, alpha, beta)
+                             : -search(self, at->ply + 1, depth, -beta, -alpha);
 }
 
 /* ---- Ordering moves ---- */
@@ -106,7 +130,8 @@ static int64_t weigh(mrt_negamax *self, const position *at, int64_t number)
     int64_t gain = lead_of(self, seat) - at->standing;
     if (at->depth > 0) {
         double size = __builtin_fabs((double)gain);
-        self->swings = (mrt_swings){self->swings.count + 1, self->swings.sizes + size, self->swings.squares + size * size};
+        self->swings =
+            (mrt_swings){self->swings.count + 1, self->swings.sizes + size, self->swings.squares + size * size};
     }
     return gain;
 }
@@ -148,7 +173,8 @@ static void credit(mrt_negamax *self, const position *at, int64_t number, int64_
     size_t slot = slot_of(self, at, number), *killers = self->plies[at->ply].killers;
     mrt_merit_add(&self->merits[slot], change);
     for (int64_t i = 0; i < failed; i++)
-        mrt_merit_add(&self->merits[slot_of(self, at, mrt_number_in(self->stack.words[at->ranks + (size_t)i]))], -change);
+        mrt_merit_add(&self->merits[slot_of(self, at, mrt_number_in(self->stack.words[at->ranks + (size_t)i]))],
+                      -change);
     if (!is_loud(self, gain) && killers[0] != slot) {
         killers[1] = killers[0];
         killers[0] = slot;
@@ -158,7 +184,8 @@ static void credit(mrt_negamax *self, const position *at, int64_t number, int64_
 /* ---- Searching ---- */
 
 /* A move that is expected to be no better than alpha, which a shallower search may show. */
-static int64_t try_later_move(mrt_negamax *self, const position *at, int64_t number, int reduction, int64_t alpha, int64_t beta)
+static int64_t try_later_move(mrt_negamax *self, const position *at, int64_t number, int reduction, int64_t alpha,
+                              int64_t beta)
 {
     int64_t value = try_move(self, at, number, at->depth - 1 - reduction, alpha, alpha + 1);
     if (value > alpha && reduction > 0)
@@ -189,9 +216,11 @@ static void try_moves(mrt_negamax *self, position *at, int64_t alpha, int64_t be
         alpha = greater(alpha, best->value);
         /* Past the full depth the opponent may stand, so the move is worth no more than it gains. */
         bool is_futile = at->depth <= 1 && weighs_moves(self, at->depth) && value <= alpha && at->ply >= LAST_PLY_ASKED;
-        if (!is_futile && (at->depth <= 0 || (place == 0 && first < 0)))
+        if (is_futile)
+            self->guesses++;
+        else if (at->depth <= 0 || (place == 0 && first < 0))
             value = try_move(self, at, number, at->depth - 1, alpha, beta);
-        else if (!is_futile)
+        else
             value = try_later_move(self, at, number, reduction_of(self, at, place, gain), alpha, beta);
         if (value > best->value) {
             best->value = value;
@@ -204,14 +233,14 @@ static void try_moves(mrt_negamax *self, position *at, int64_t alpha, int64_t be
     }
 }
 
-/* The state has no legal move, or they are tried. */
 static mrt_finding expand(mrt_negamax *self, position *at, int64_t alpha, int64_t beta, int64_t first)
 {
     mrt_ply *here = &self->plies[at->ply];
     at->moves = self->stack.used;
     here->count = self->rules->list(self->state, &self->stack);
     if (here->count == 0)
-        return (mrt_finding){.value = value_of(self->rules->stall(self->state, false), here->seat, at->ply), .best = -1};
+        return (mrt_finding){.value = value_of(self->rules->stall(self->state, false), here->seat, at->ply),
+                             .best = -1};
     bool is_forcing = here->count == 1 || (at->ply >= 2 && here->count * FORCING_RATIO <= here[-2].count);
     at->depth += at->depth > 0 && is_forcing && at->ply < self->deepest / 4;
     mrt_finding best = {.value = at->depth > 0 ? -MRT_WIN : at->standing, .best = first < here->count ? first : -1};
@@ -227,7 +256,7 @@ static int64_t search_loud_moves(mrt_negamax *self, int ply, int depth, int64_t 
     int64_t seat = self->plies[ply].seat;
     if (ply <= LAST_PLY_ASKED && self->rules->count(self->state) == 0)
         return value_of(self->rules->stall(self->state, false), seat, ply);
-    position at = {.ply = ply, .depth = depth, .standing = lead_of(self, seat)};
+    position at = {.ply = ply, .depth = depth, .standing = guess(self, lead_of(self, seat))};
     if (!self->has_loud_moves || at.standing >= beta || depth <= -LONGEST_EXCHANGE || ply == self->deepest)
         return at.standing;
     return expand(self, &at, alpha, beta, -1).value;
@@ -243,13 +272,13 @@ static int64_t search(mrt_negamax *self, int ply, int depth, int64_t alpha, int6
     /* Endless play is a draw. */
     for (int earlier = 0; earlier < ply; earlier++) {
         if (self->plies[earlier].hash == hash)
-            return 0;
+            return guess(self, 0);
     }
     mrt_finding known = {.best = -1};
     if (mrt_value_table_find(&self->table, hash, &known) && known.depth >= depth) {
         int64_t value = moved_by(known.value, -ply);
         if ((known.is_lower_bound && value >= beta) || (known.is_upper_bound && value <= alpha))
-            return value;
+            return known.depth == ANY_DEPTH ? value : guess(self, value);
     }
     position at = {.ply = ply, .depth = depth};
     if (weighs_moves(self, depth + 1))
@@ -257,11 +286,14 @@ static int64_t search(mrt_negamax *self, int ply, int depth, int64_t alpha, int6
     /* So far ahead that one more loud move would hardly matter. */
     bool may_stand = self->has_loud_moves && depth <= DEEPEST_FUTILE && ply > LAST_PLY_ASKED && beta - 1 == alpha;
     if (may_stand && !mrt_is_decisive(beta) && at.standing - (self->loud_gain / 4 + 1) * (depth + 1) >= beta)
-        return at.standing;
+        return guess(self, at.standing);
 
+    int64_t guesses_before = self->guesses;
     mrt_finding found = expand(self, &at, alpha, beta, known.best);
     if (!self->pace.is_over) {
-        mrt_finding kept = {moved_by(found.value, ply), found.best, depth, found.value > alpha, found.value < beta};
+        int kept_depth = self->guesses == guesses_before ? ANY_DEPTH : depth;
+        mrt_finding kept = {moved_by(found.value, ply), found.best, kept_depth, found.value > alpha,
+                            found.value < beta};
         mrt_value_table_keep(&self->table, hash, kept);
     }
     return found.value;

@@ -28,6 +28,8 @@ typedef struct {
     /* For each ply: its moves, their ranks, and what each gains. */
     mrt_moves stack;
     int deepest;
+    /* How many values have not come from the end of the game. A search that adds none is certain. */
+    int64_t guesses;
     mrt_swings swings;
     /* Whether a few moves swing the score far more than the rest, as captures do. */
     bool has_loud_moves;

@@ -29,7 +29,8 @@ bool mrt_pace_read_clock(mrt_pace *pace)
             allowance->is_stopped = true;
     }
     bool is_late = mrt_pace_is_timed(pace) && elapsed - pace->grace >= allowance->milliseconds;
-    pace->is_over |= is_late || allowance->is_stopped || (allowance->is_settled && !pace->grace) || mrt_partner_has_failed();
+    pace->is_over |=
+        is_late || allowance->is_stopped || (allowance->is_settled && !pace->grace) || mrt_partner_has_failed();
     int64_t stride = 1 + pace->calm_readings / CALM_READINGS_FOR_A_STEP;
     pace->countdown = pace->is_over ? 0 : stride < LONGEST_STRIDE ? stride : LONGEST_STRIDE;
     return !pace->is_over;

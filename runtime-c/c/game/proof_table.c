@@ -45,10 +45,11 @@ static void double_buckets(mrt_proof_table *table)
 
 void mrt_proof_table_keep(mrt_proof_table *table, mrt_key key, mrt_bounds bounds, int64_t work)
 {
-    if (table->proof_count > table->bucket_count && 2 * table->bucket_count * sizeof(mrt_proof_bucket) <= table->space.size)
+    if (table->proof_count > table->bucket_count &&
+        2 * table->bucket_count * sizeof(mrt_proof_bucket) <= table->space.size)
         double_buckets(table);
     mrt_proof *bucket = mrt_proof_bucket_of(table, key.first), *place = bucket;
-    int magnitude = 64 - __builtin_clzll((uint64_t)work | 1);
+    int magnitude = mrt_bit_length((uint64_t)work);
     for (int i = 0; i < MRT_PROOFS_IN_A_BUCKET; i++) {
         if (is_for(&bucket[i], key)) {
             place = &bucket[i];

@@ -104,7 +104,8 @@ static bool keeps_result(inquiry *self, int64_t move, int aim, int32_t distance)
     claim it = claim_that(result ? result : -aim, move);
     if (result == 0)
         return !decide(self, &it, 1);
-    return result == aim ? is_forced_within(self, &it, distance - 1) : distance == 1 || !is_forced_within(self, &it, distance - 2);
+    return result == aim ? is_forced_within(self, &it, distance - 1)
+                         : distance == 1 || !is_forced_within(self, &it, distance - 2);
 }
 
 bool mrt_solve_by_proofs(mrt_problem *problem, bool may_give_up)

@@ -29,8 +29,8 @@ typedef struct {
 typedef struct {
     mrt_key key;
     int64_t spent_before;
-    /* Where its moves and their ranks start on the stack, and how many of those are ranked and have been taken. */
-    uint32_t moves, ranks, ranked, taken;
+    /* Where its moves, their merits' slots and their ranks are on the stack; how many are ranked, and taken. */
+    uint32_t moves, slots, ranks, ranked, taken;
     int32_t within;
     /* Its number, if it is open. */
     uint32_t number;
@@ -56,9 +56,18 @@ struct mrt_prover {
 };
 
 static size_t frame_size(void) { return sizeof(frame) + mrt_snapshot_size(); }
-static frame *frame_at(const mrt_prover *self, size_t depth) { return (frame *)(self->frames.bytes + depth * frame_size()); }
-static open_position *open_at(const mrt_prover *self, uint32_t number) { return (open_position *)self->open.bytes + number; }
-static uint32_t *open_bucket(mrt_prover *self, mrt_key key) { return &self->open_buckets[mrt_scaled_to(key.first, OPEN_BUCKETS)]; }
+static frame *frame_at(const mrt_prover *self, size_t depth)
+{
+    return (frame *)(self->frames.bytes + depth * frame_size());
+}
+static open_position *open_at(const mrt_prover *self, uint32_t number)
+{
+    return (open_position *)self->open.bytes + number;
+}
+static uint32_t *open_bucket(mrt_prover *self, mrt_key key)
+{
+    return &self->open_buckets[mrt_scaled_to(key.first, OPEN_BUCKETS)];
+}
 
 static bool answers(mrt_bounds bounds, int32_t within) { return bounds.most <= within || bounds.least > within; }
 static int32_t after_a_move(int32_t within) { return within == MRT_EVER ? MRT_EVER : within - 1; }
@@ -70,7 +79,19 @@ static mrt_move move_of(const mrt_prover *self, const frame *at, int64_t number)
 
 static int32_t *merit_of(mrt_prover *self, const frame *at, int64_t number)
 {
-    return &self->merits[mrt_merit_slot(self->rules, move_of(self, at, number), at->seat)];
+    return &self->merits[self->stack.words[at->slots + number]];
+}
+
+/* For a move that has just been made. The bits that it changed say more than its words do, such as where a dropped disc
+   lands; unless they are addresses. */
+static size_t slot_of(const mrt_prover *self, const frame *at, int64_t number)
+{
+    if (mrt_snapshot_owns_memory())
+        return mrt_merit_slot(self->rules, move_of(self, at, number), at->seat);
+    uint64_t hash = (uint64_t)at->seat + 1;
+    for (size_t i = 0; i < mrt_snapshot_size() / sizeof(int64_t); i++)
+        hash = mrt_merit_hash(hash, at->snapshot[i] ^ ((const int64_t *)self->state)[i]);
+    return mrt_scaled_to(hash, MRT_MERIT_SLOTS);
 }
 
 static mrt_outcome make(mrt_prover *self, const frame *at, int64_t number)
@@ -138,6 +159,7 @@ static void look_ahead(mrt_prover *self, frame *at, int64_t count)
 {
     enum { KEY_WORDS = 3 };
     int32_t within = after_a_move(at->within);
+    at->slots = (uint32_t)mrt_moves_extend(&self->stack, (size_t)count);
     at->ranks = (uint32_t)mrt_moves_extend(&self->stack, (size_t)count * (1 + KEY_WORDS));
     int64_t *ranks = self->stack.words + at->ranks, *keys = ranks + count, *keys_end = keys;
     for (int64_t number = 0; number < count && !at->is_decided; number++) {
@@ -148,6 +170,7 @@ static void look_ahead(mrt_prover *self, frame *at, int64_t count)
         }
         mrt_key key = key_of(self);
         __builtin_prefetch(mrt_proof_bucket_of(&self->table, key.first));
+        self->stack.words[at->slots + number] = (int64_t)slot_of(self, at, number);
         *keys_end++ = number;
         *keys_end++ = (int64_t)key.first;
         *keys_end++ = key.second;
@@ -203,19 +226,22 @@ static void close_from(mrt_prover *self, uint32_t number, bool do_escape)
         const open_position *open = open_at(self, self->open_count);
         *open_bucket(self, open->key) = open->earlier_in_bucket;
         if (do_escape && self->open_count > number)
-            mrt_proof_table_keep(&self->table, open->key, (mrt_bounds){MRT_NEVER, MRT_NEVER}, self->open_count - number);
+            mrt_proof_table_keep(&self->table, open->key, (mrt_bounds){MRT_NEVER, MRT_NEVER},
+                                 self->open_count - number);
     }
 }
 
-/* The last move that was taken has decided, and those before it did not. */
+/* The last move that was taken has decided, and those before it did not. That counts for more in a larger search. */
 static void credit(mrt_prover *self, const frame *at)
 {
-    enum { CHANGE = 8, MOST_BLAMED = 64 };
+    enum { MOST_BLAMED = 15 };
+    int32_t magnitude = mrt_bit_length((uint64_t)(self->problem->pace.spent - at->spent_before));
+    int32_t change = magnitude < 32 ? magnitude * magnitude : 32 * 32;
     const int64_t *ranks = self->stack.words + at->ranks;
     int32_t failed = at->taken <= MOST_BLAMED ? (int32_t)at->taken - 1 : MOST_BLAMED;
     for (int32_t i = 0; i < failed; i++)
-        mrt_merit_add(merit_of(self, at, mrt_number_in(ranks[i])), -CHANGE);
-    mrt_merit_add(merit_of(self, at, mrt_number_in(ranks[at->taken - 1])), CHANGE * failed);
+        mrt_merit_add(merit_of(self, at, mrt_number_in(ranks[i])), -change);
+    mrt_merit_add(merit_of(self, at, mrt_number_in(ranks[at->taken - 1])), change * (failed + 1));
 }
 
 static void pop(mrt_prover *self)
@@ -230,7 +256,7 @@ static answer leave(mrt_prover *self, const frame *at)
     answer found = at->found;
     found.bounds.least += found.bounds.least < MRT_EVER;
     found.bounds.most += found.bounds.most < MRT_EVER;
-    if (at->is_decided && at->taken > 1)
+    if (at->is_decided && at->taken > 0)
         credit(self, at);
     if (found.rests_on >= at->number) {
         found.rests_on = RESTS_ON_NOTHING;
@@ -248,7 +274,8 @@ static bool has_room(const mrt_prover *self)
     size_t frames = (self->depth + 1) * frame_size(), open = (self->open_count + 2) * sizeof(open_position);
     size_t heap = mrt_snapshot_owns_memory() ? mrt_heap_growth(self->problem) : 0;
     size_t moves = 2 * self->stack.used * sizeof(int64_t);
-    return frames + moves < self->frames.size && open < self->open.size && heap < self->heap_before + MRT_SEARCH_BYTES / 4;
+    return frames + moves < self->frames.size && open < self->open.size &&
+           heap < self->heap_before + MRT_SEARCH_BYTES / 4;
 }
 
 static mrt_progress run(mrt_prover *self, int32_t within, int64_t until, answer *found)

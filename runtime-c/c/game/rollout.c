@@ -7,7 +7,7 @@
 /* A random game that is longer says nothing of where it started. */
 enum { LONGEST = 1000 };
 
-/* The share of the time that the longest game may take with no look at the clock, and the games that are timed first. */
+/* The share of the time that the longest game may take with no look at the clock; the games timed first. */
 enum { BLIND_SHARE = 16, TIMED_FIRST = 4 };
 
 enum { MOVES_BEFORE_SCORING = 12, SCORES_REMEMBERED = 4096 };

@@ -19,9 +19,7 @@ enum { MOST_TRIED_FOR_STALLS = 256 };
 /* A cautious guess, which keeps the moving of nodes from overrunning the time. */
 enum { BYTES_MOVED_IN_A_MILLISECOND = 1 << 20 };
 
-#ifndef EXPLORATION
-#define EXPLORATION 0.9f
-#endif
+#define EXPLORATION 0.7f
 #define MEAN_OF_A_LOSS (-100.0f)
 
 typedef struct {
@@ -89,7 +87,8 @@ static void try_to_prove(const mrt_simulator *self, mrt_node *node)
         int its_return = mrt_return_for(edge->outcome, node->seat);
         is_open |= !edge->outcome;
         can_choose |= best && best->outcome != edge->outcome && self->rules->player_count > 2;
-        if (edge->outcome && (!best || its_return > best_return || (its_return == best_return && edge->distance > best->distance))) {
+        if (edge->outcome &&
+            (!best || its_return > best_return || (its_return == best_return && edge->distance > best->distance))) {
             best = edge;
             best_return = its_return;
         }
@@ -159,7 +158,8 @@ static mrt_link expand(mrt_simulator *self)
         return 0;
     }
     mrt_node *node = mrt_node_at(tree, tree->used);
-    *node = (mrt_node){.hash = rules->hash(self->state, 0), .count = (uint32_t)count, .seat = (uint16_t)rules->turn(self->state)};
+    *node = (mrt_node){
+        .hash = rules->hash(self->state, 0), .count = (uint32_t)count, .seat = (uint16_t)rules->turn(self->state)};
     for (size_t i = 0; i < node->count; i++) {
         mrt_edge *edge = mrt_edge_of(tree, node, i);
         *edge = (mrt_edge){.is_random = rules->has_chance};
@@ -315,7 +315,8 @@ bool mrt_simulator_examine(mrt_simulator *self, size_t number)
     return child->outcome;
 }
 
-mrt_simulator *mrt_simulator_open(const mrt_rules *rules, const mrt_state *state, mrt_tree tree, mrt_pace pace, uint64_t seed)
+mrt_simulator *mrt_simulator_open(const mrt_rules *rules, const mrt_state *state, mrt_tree tree, mrt_pace pace,
+                                  uint64_t seed)
 {
     size_t size = mrt_snapshot_size();
     mrt_simulator *self = mrt_search_allocate(sizeof *self + 3 * size);

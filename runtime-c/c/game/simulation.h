@@ -8,7 +8,8 @@
 typedef struct mrt_simulator mrt_simulator;
 
 /* It takes the tree over until it is closed, and keeps what that knows of the position. */
-mrt_simulator *mrt_simulator_open(const mrt_rules *rules, const mrt_state *state, mrt_tree tree, mrt_pace pace, uint64_t seed);
+mrt_simulator *mrt_simulator_open(const mrt_rules *rules, const mrt_state *state, mrt_tree tree, mrt_pace pace,
+                                  uint64_t seed);
 mrt_tree mrt_simulator_close(mrt_simulator *simulator);
 
 /* The tree stays empty only if there is no room for the root. */

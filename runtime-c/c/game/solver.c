@@ -40,6 +40,7 @@ bool mrt_solve(const mrt_rules *rules, const mrt_state *state, const mrt_job *jo
     if (!is_solved && !allowance.is_stopped)
         mrt_fail(rules->line, rules->column, "out of memory: this game goes on for too long to be solved", NULL);
     mrt_outcome defeat = rules->player_count == 1 ? mrt_loss_of(0) : mrt_win_of(1);
-    *solution = (mrt_solution){problem.result > 0 ? mrt_win_of(0) : problem.result < 0 ? defeat : MRT_DRAW, problem.best};
+    solution->outcome = problem.result > 0 ? mrt_win_of(0) : problem.result < 0 ? defeat : MRT_DRAW;
+    solution->best = problem.best;
     return is_solved;
 }

@@ -1,6 +1,11 @@
 #include "tree.h"
 
-static size_t after(const mrt_tree *tree, size_t at) { return at + (size_t)mrt_node_size(tree, mrt_node_at(tree, at)->count); }
+#include "search.h"
+
+static size_t after(const mrt_tree *tree, size_t at)
+{
+    return at + (size_t)mrt_node_size(tree, mrt_node_at(tree, at)->count);
+}
 
 mrt_link *mrt_tree_result(const mrt_tree *tree, mrt_edge *edge, uint64_t hash)
 {
@@ -61,7 +66,7 @@ void mrt_tree_prune(mrt_tree *tree)
     enum { MAGNITUDES = 63 };
     size_t sizes[MAGNITUDES] = {0};
     for (size_t at = MRT_ROOT; at < tree->used; at = after(tree, at))
-        sizes[63 - __builtin_clzll((uint64_t)mrt_node_at(tree, at)->visits | 1)] += after(tree, at) - at;
+        sizes[mrt_bit_length((uint64_t)mrt_node_at(tree, at)->visits) - 1] += after(tree, at) - at;
     int magnitude = 0;
     for (size_t left = tree->used; left > tree->size / 2 && magnitude < MAGNITUDES - 1; magnitude++)
         left -= sizes[magnitude];

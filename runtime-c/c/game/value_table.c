@@ -27,8 +27,8 @@ bool mrt_value_table_find(const mrt_value_table *table, uint64_t hash, mrt_findi
         uint64_t value;
         facts found = read_entry(&bucket[i], &value);
         if (found.check == check_of(hash)) {
-            *finding = (mrt_finding){(int64_t)value, (int64_t)found.best_plus_one - 1, (int)found.depth, found.is_lower_bound,
-                                     found.is_upper_bound};
+            *finding = (mrt_finding){(int64_t)value, (int64_t)found.best_plus_one - 1, (int)found.depth,
+                                     found.is_lower_bound, found.is_upper_bound};
             return true;
         }
     }
