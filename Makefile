@@ -34,6 +34,7 @@ bench: build
 	bench/compare "$(MATRELC)" --dir bench/gridlok
 	bench/compare-rules "$(MATRELC)"
 	bench/matrexp/compare "$(MATRELC)"
+	bench/opponent "$(MATRELC)"
 	bench/build-time "$(MATRELC)"
 	cd web && npm ci --no-audit --no-fund && MATRELC="$(MATRELC)" node bench.js
 

@@ -1,4 +1,4 @@
-//! The examples that read keys or move by themselves, played from a pipe. The corpus compares their levels.
+//! The examples that the corpus does not cover in full, played from a pipe.
 
 #[expect(dead_code, reason = "these tests only run games")]
 mod folder;
@@ -86,4 +86,31 @@ fn the_snake_of_make_run_draws_each_move_and_ends_without_input() {
     let [length, moves] = numbers[..] else { panic!("{}", game.1) };
     assert!(game.0 == 0 && length > 10, "{}", game.1);
     assert_eq!(game.1.matches('@').count(), moves);
+}
+
+/// The exit status, output and hints of a game with `players`, for these moves.
+fn make_moves(example: &str, moves: &str) -> Outcome {
+    let folder = Folder::with(&[("stdin", moves.replace(' ', "\n").as_bytes())]);
+    folder.matrelc(&["run", "--interp", &format!("{}/examples/{example}.matrel", env!("CARGO_MANIFEST_DIR"))])
+}
+
+#[test]
+fn go_captures_forbids_suicide_and_ko_and_counts_area() {
+    let (status, output, hints) = make_moves("go", "1,2 1,3 2,1 2,2 9,9 1,1 1,2 9,8 9,1 1,2 1,1 pass 1,1 pass pass");
+    assert_eq!(hints.matches("that takes back the ko at once").count(), 2, "{hints}");
+    assert!(output.ends_with("○ wins\n") && status == 0, "{output}");
+    let (_, output, hints) = make_moves("go", "1,2 9,9 2,1 1,1 pass pass");
+    assert!(hints.contains("that leaves its group with no liberty"), "{hints}");
+    assert!(output.contains("○ leads by 5.5\n"), "{output}");
+}
+
+#[test]
+fn chess_has_the_published_counts() {
+    let kiwipete = "r3k2r/p1ppqpb1/bn2pnp1/3PN3/1p2P3/2N2Q1p/PPPBBPPP/R3K2R w KQkq -";
+    let promotions = "r3k2r/Pppp1ppp/1b3nbN/nP6/BBP1P3/q4N2/Pp1P2PP/R2Q1RK1 w kq -";
+    for (position, first, second) in [(kiwipete, 48, 2039), (promotions, 6, 264)] {
+        let game = format!("{}/examples/chess.matrel", env!("CARGO_MANIFEST_DIR"));
+        let counts = Folder::with(&[]).matrelc(&["run", "--interp", &game, "--", position, "--perft", "2"]).1;
+        assert_eq!(counts, format!("depth 1: {first}\ndepth 2: {second}\n"));
+    }
 }
