@@ -5,7 +5,7 @@ use std::fs;
 use std::io::{BufRead, BufReader};
 use std::process::Stdio;
 
-use crate::{BOTH_WAYS, Game, Way, example};
+use crate::{BOTH_WAYS, Game, Way, edited, example};
 
 fn bot_moves(output: &str) -> Vec<&str> {
     output.lines().filter_map(|line| Some(line.split_once(" plays ")?.1)).collect()
@@ -79,7 +79,7 @@ fn it_does_not_foresee_the_dice() {
 
 #[test]
 fn it_leaves_the_dice_alone_and_rolls_until_it_has_something_to_lose() {
-    let game = Game::new(&example("pig").replace("goal = 100", "goal = 30"));
+    let game = Game::new(&edited(&example("pig"), "goal = 100", "goal = 30"));
     let played = game.run(Way::Built, 3, "--bot 1 --bot 2 --simulations 3000", &[], &[]);
     let without_bots = Vec::from_iter(played.lines().filter(|line| !line.contains(" plays ")));
     assert_eq!(Vec::from_iter(game.run(Way::Built, 3, "--threads 1", &[], &bot_moves(&played)).lines()), without_bots);

@@ -17,6 +17,11 @@ fn example(name: &str) -> String {
     fs::read_to_string(format!("examples/{name}.matrel")).unwrap()
 }
 
+fn edited(source: &str, old: &str, new: &str) -> String {
+    assert!(source.contains(old), "no `{old}` in {source}");
+    source.replace(old, new)
+}
+
 #[derive(Clone, Copy, Debug)]
 enum Way {
     Built,

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::{BOTH_WAYS, Game, Way, example};
+use crate::{BOTH_WAYS, Game, Way, edited, example};
 
 impl Game {
     fn solution(&self, way: Way, arguments: &str, saved: &[&str]) -> String {
@@ -34,9 +34,9 @@ fn nim_is_won_by_leaving_heaps_whose_bits_cancel() {
 
 #[test]
 fn small_hex_is_won_on_the_short_diagonal_and_small_connect_four_is_drawn() {
-    let hex = Game::new(&example("hex").replace("size = 11", "size = 4"));
+    let hex = Game::new(&edited(&example("hex"), "size = 11", "size = 4"));
     assert_eq!(hex.solution(Way::Built, "", &[]), "X wins, best: place 2,3");
-    let connect_four = Game::new(&example("connect4").replace("6,7", "4,5").replace("1..7", "1..5"));
+    let connect_four = Game::new(&edited(&edited(&example("connect4"), "6, 7", "4, 5"), "1..7", "1..5"));
     assert!(connect_four.solution(Way::Built, "", &[]).starts_with("draw, best: drop "));
 }
 
@@ -80,9 +80,12 @@ fn a_quick_win_is_found_among_endless_positions() {
 
 #[test]
 fn a_lone_player_puts_off_a_loss_and_prefers_endless_play() {
-    let rules = "players \"Solo\"  int n  boolean mayWait = !isEmpty arguments
-        move leap { n += 2 }  move step { n += 1 }  move wait if mayWait and n == 1 {}";
-    let game = Game::new(&rules.replace("2 }", "2  if n > 3 lose turn }").replace("1 }", "1  if n > 3 lose turn }"));
+    let game = Game::new(
+        "players \"Solo\"  int n  boolean mayWait = !isEmpty arguments
+        move leap { n += 2  if n > 3 lose turn }
+        move step { n += 1  if n > 3 lose turn }
+        move wait if mayWait and n == 1 {}",
+    );
     for way in BOTH_WAYS {
         assert_eq!(game.solution(way, "", &[]), "Solo loses, best: step");
         assert_eq!(game.solution(way, "wait", &[]), "draw, best: step");
