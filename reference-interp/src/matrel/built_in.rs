@@ -13,14 +13,16 @@ use crate::input::{BLANKS, parse_int};
 impl Machine<'_, '_> {
     #[inline(never)]
     pub(super) fn built_in(&mut self, built_in: BuiltIn, operands: &[Expr], span: Span) -> Run<Value> {
-        let values = self.all(operands)?;
+        let mut values = [const { Value::Nothing }; 3];
+        for (index, operand) in operands.iter().enumerate() {
+            values[index] = self.evaluate(operand)?;
+        }
         self.apply(built_in, &values, operands.first().map(|first| first.ty), span)
     }
 
     /// `first_type` is the first operand's.
     #[inline(never)]
-    fn apply(&mut self, built_in: BuiltIn, operands: &[Value], first_type: Option<Type>, span: Span) -> Run<Value> {
-        let [a, b, c] = [0, 1, 2].map(|index| operands.get(index).unwrap_or(&Value::Nothing));
+    fn apply(&mut self, built_in: BuiltIn, [a, b, c]: &[Value; 3], first_type: Option<Type>, span: Span) -> Run<Value> {
         let host = &mut *self.host;
         let size_of = |matrix: &Value| matrix.matrix().borrow().size();
         let is_within = |number, last: usize| (1..=last as i64).contains(&number);

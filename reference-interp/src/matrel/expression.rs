@@ -10,14 +10,24 @@ use crate::exhaustion::{claim, deeper};
 use crate::halt::Run;
 
 impl Machine<'_, '_> {
+    /// Half of all expressions are of these two forms, which need no look at the stack.
+    #[inline]
     pub(super) fn evaluate(&mut self, expr: &Expr) -> Run<Value> {
+        match expr.kind {
+            ExprKind::Int(number) => Ok(Value::Int(number)),
+            ExprKind::Variable(id) => Ok(self.variable(id).clone()),
+            _ => self.evaluate_rest(expr),
+        }
+    }
+
+    #[inline(never)]
+    fn evaluate_rest(&mut self, expr: &Expr) -> Run<Value> {
         let span = expr.span;
         deeper(span, || match &expr.kind {
-            ExprKind::Int(number) => Ok(Value::Int(*number)),
+            ExprKind::Int(_) | ExprKind::Variable(_) => self.evaluate(expr),
             ExprKind::Float(number) => Ok(Value::Float(*number)),
             ExprKind::Boolean(truth) => Ok(Value::Boolean(*truth)),
             ExprKind::String(text) => Ok(Value::text(text.clone())),
-            ExprKind::Variable(id) => Ok(self.variable(*id).clone()),
             ExprKind::Constant(index) => Ok(self.constants[*index].clone()),
             ExprKind::Cell { row, column } => Ok(Value::Cell(self.int(row)?, self.int(column)?)),
             ExprKind::List(elements) => self.list(elements, span),

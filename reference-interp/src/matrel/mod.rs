@@ -89,7 +89,7 @@ impl<'a, 'host> Machine<'a, 'host> {
         let Function { name, name_span, body, .. } = &self.program.functions[function];
         check_call_depth(self.depth, span)?;
         claim(body.locals.len() * size_of::<Value>(), span)?;
-        let values = self.arguments(arguments)?;
+        let values = self.arguments(arguments, body.locals.len())?;
         self.host.step()?;
         // The call of `main` that the language makes stands at its name.
         self.enter(body, values).map_err(|halt| if span == *name_span { halt } else { halt.leaving(name, span) })
@@ -98,12 +98,12 @@ impl<'a, 'host> Machine<'a, 'host> {
     #[inline(never)]
     fn record(&mut self, fields: &[Argument], span: Span) -> Run<Value> {
         claim((2 + fields.len()) * size_of::<Value>(), span)?;
-        self.arguments(fields).map(Value::from)
+        self.arguments(fields, fields.len()).map(Value::from)
     }
 
     #[inline(never)]
-    fn arguments(&mut self, arguments: &[Argument]) -> Run<Vec<Value>> {
-        let mut values = Vec::with_capacity(arguments.len());
+    fn arguments(&mut self, arguments: &[Argument], room: usize) -> Run<Vec<Value>> {
+        let mut values = Vec::with_capacity(room);
         for argument in arguments {
             values.push(self.evaluate(&argument.value)?);
         }

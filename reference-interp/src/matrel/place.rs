@@ -4,6 +4,7 @@ use frontend::Span;
 use frontend::matrel::checked::{
     ArithmeticStep, Change, Expr, ExprKind, Place, Region, Step, StepKind, Type, VariableId, failure,
 };
+use smallvec::SmallVec;
 
 use super::matrix::Cells;
 use super::value::Value;
@@ -21,7 +22,7 @@ enum Key {
     Region(Cells),
 }
 
-type Path = Vec<(Key, Span)>;
+type Path = SmallVec<[(Key, Span); 2]>;
 
 impl Machine<'_, '_> {
     #[inline(never)]
@@ -29,8 +30,8 @@ impl Machine<'_, '_> {
         let early = if matches!(from.kind, ExprKind::Variable(_)) { None } else { Some(self.evaluate(from)?) };
         let path = self.path(steps)?;
         let whole = early.map_or_else(|| self.evaluate(from), Ok)?;
-        path.into_iter().try_fold(whole, |whole, (key, span)| {
-            let part = part_of(&whole, &key, span)?;
+        path.iter().try_fold(whole, |whole, (key, span)| {
+            let part = part_of(&whole, key, *span)?;
             self.host.go_through(if let Key::Slice(..) = key { part.size() } else { 0 }).map(|()| part)
         })
     }
@@ -84,7 +85,7 @@ impl Machine<'_, '_> {
 
     #[inline(never)]
     fn path(&mut self, steps: &[Step]) -> Run<Path> {
-        let mut path = Vec::with_capacity(steps.len());
+        let mut path = Path::new();
         for step in steps {
             let key = match &step.kind {
                 StepKind::Field(field) => Key::Field(*field),

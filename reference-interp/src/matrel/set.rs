@@ -27,9 +27,9 @@ struct Members {
 impl Set {
     pub fn of(size: Size, positions: impl IntoIterator<Item = Position>, span: Span) -> Run<Set> {
         claim(size_of::<Members>() + size.0 * size.1, span)?;
-        let mut set = Set(Rc::new(Members { size, truths: vec![false; size.0 * size.1] }));
-        positions.into_iter().for_each(|at| set.insert(at));
-        Ok(set)
+        let mut truths = vec![false; size.0 * size.1];
+        positions.into_iter().for_each(|(row, column)| truths[row * size.1 + column] = true);
+        Ok(Set(Rc::new(Members { size, truths })))
     }
 
     /// The cells of its board that pass a test.
@@ -82,8 +82,8 @@ impl Set {
 
     /// Its cells, row by row.
     pub fn positions(&self) -> impl Iterator<Item = Position> + use<> {
-        let set = self.clone();
-        self.board().filter(move |&at| set.has(at))
+        let (set, columns) = (self.clone(), self.size().1);
+        (0..self.area()).filter(move |&place| set.0.truths[place]).map(move |place| (place / columns, place % columns))
     }
 
     pub fn to_list(&self, span: Span) -> Run<Value> {
@@ -96,12 +96,14 @@ impl Set {
     /// `other` is a set or a cell.
     pub fn combined(&self, operator: Arithmetic, other: &Value, span: Span) -> Run<Set> {
         let other = Set::on_board(self.size(), other, span)?;
-        let is_kept = |at| match operator {
-            Arithmetic::BitOr => self.has(at) || other.has(at),
-            Arithmetic::BitAnd => self.has(at) && other.has(at),
-            Arithmetic::BitXor => self.has(at) != other.has(at),
-            _ => self.has(at) && !other.has(at),
+        let is_kept = |(&ours, &theirs): (&bool, &bool)| match operator {
+            Arithmetic::BitOr => ours | theirs,
+            Arithmetic::BitAnd => ours & theirs,
+            Arithmetic::BitXor => ours != theirs,
+            _ => ours & !theirs,
         };
-        self.board_where(is_kept, span)
+        claim(size_of::<Members>() + self.area(), span)?;
+        let truths = self.0.truths.iter().zip(&other.0.truths).map(is_kept).collect();
+        Ok(Set(Rc::new(Members { size: self.size(), truths })))
     }
 }
