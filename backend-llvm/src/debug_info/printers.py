@@ -9,7 +9,7 @@ Children = Iterator[tuple[str, gdb.Value]]
 HEAP_TAG = 1 << 63
 WORD_BYTES = 8
 # In the blocks and tables of matrel_rt.h.
-LENGTH_AT, BYTES_AT, BITS_AT, LITERALS_AT = 16, 32, 24, 24
+LENGTH_AT, BYTES_AT, BITS_AT, LITERALS_AT, FIRST_ITEM_AT = 16, 32, 24, 24, 24
 SMALL_LITERALS = 128
 # A variable that is not yet set may hold anything.
 MOST_BYTES = 1 << 16
@@ -82,7 +82,9 @@ class List(Printer):
 
     def children(self) -> Children:
         for index in range(int(self._value["length"])):
-            yield f"[{index + 1}]", (self._value["block"]["first"].address + index)["item"]
+            first = self._value["block"]["first"]
+            address = gdb.Value(int(self._value["block"]) + FIRST_ITEM_AT + index * first.type.sizeof)
+            yield f"[{index + 1}]", address.cast(first.type.pointer())["item"]
 
 
 class Set(Printer):
@@ -148,5 +150,6 @@ def select_failing_frame(_event: gdb.StopEvent) -> None:
             return
 
 
-(gdb.current_objfile() or gdb).pretty_printers.append(find_printer)
+# The stubs do not know that `to_string` may give a value or None.
+(gdb.current_objfile() or gdb).pretty_printers.append(find_printer)  # type: ignore[arg-type]
 gdb.events.stop.connect(select_failing_frame)
