@@ -9,6 +9,8 @@ pub const MAX_CHAIN: usize = 10_000;
 pub const MAX_FILES: usize = 1000;
 /// Of one record, counting the fields of the records in it.
 pub const MAX_RECORD_FIELDS: usize = 1000;
+/// Each is a loop around the next.
+pub const MAX_MOVE_PARAMETERS: usize = 100;
 
 /// A rough count of open brackets or operators that is past the limit however nesting is measured.
 pub const FAR_TOO_DEEP: usize = 3 * MAX_NESTING;

@@ -182,6 +182,21 @@ fn the_reducer_leaves_only_what_shows_the_fault() {
 }
 
 #[test]
+fn the_reducer_shrinks_a_game_whose_fault_only_a_count_shows() {
+    let case = game(
+        "move pass {\n    total++\n    draw\n}\nmove add {int n in 1..7 / 2}\nif total < 3 {\n    total += n\n    win turn\n}\n\
+         show {\n    printOut total\n}\n",
+    );
+    let found = failure(&WRONG_DIVISION, &case);
+    let (reduced, _) = reduce(&Runner::new(&WRONG_DIVISION), case, found);
+    let reduced = String::from_utf8(reduced.source).unwrap();
+    assert!(
+        reduced.contains(" / ") && ["pass", "show", "total"].iter().all(|gone| !reduced.contains(gone)),
+        "{reduced}"
+    );
+}
+
+#[test]
 fn a_campaign_saves_cases_that_pass_and_failures_that_fail() {
     let folder = tempfile::tempdir().unwrap();
     let (save, failures) = (folder.path().join("all"), folder.path().join("failures"));

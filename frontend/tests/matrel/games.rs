@@ -1,6 +1,7 @@
 //! Programs that name their players. Each message of theirs is under `mistakes/`.
 
 use frontend::Language;
+use frontend::limits::MAX_MOVE_PARAMETERS;
 use frontend::matrel::checked::{Game, Program};
 
 use crate::{assert_accepted, assert_refused, errors, reported, source};
@@ -179,4 +180,14 @@ fn a_sound_game_gets_no_warning() {
     ] {
         assert_eq!(reported(&format!("{PLAYERS}{rules}"), |_| true), [""; 0], "{rules}");
     }
+}
+
+#[test]
+fn a_move_has_only_so_many_parameters() {
+    let with = |count: usize| {
+        let parameters = Vec::from_iter((0..count).map(|index| format!("\nint p{index} in 1..1")));
+        format!("{PLAYERS}move a {{{}}} {{ }}", parameters.join(","))
+    };
+    assert_accepted(&with(MAX_MOVE_PARAMETERS));
+    assert_refused(&with(MAX_MOVE_PARAMETERS + 5), "103:5 this move has too many parameters");
 }

@@ -6,6 +6,7 @@ use super::Checker;
 use super::loops::Items;
 use super::names::Access;
 use super::sets::on_sets;
+use crate::limits::MAX_MOVE_PARAMETERS;
 use crate::matrel::checked::{
     Body, Expr, ExprKind, Game, Move, Parameter, SetBuiltIn, Statement, StatementKind, Type, VariableId,
 };
@@ -118,6 +119,12 @@ impl Checker<'_> {
         let body = self.part(part, kind.span, &kind.body, |checker| {
             let errors_before = checker.errors.len();
             parameters = kind.parameters.iter().filter_map(|parameter| checker.parameter(parameter)).collect();
+            if let Some(excess) = kind.parameters.get(MAX_MOVE_PARAMETERS) {
+                let error = Diagnostic::error("this move has too many parameters", excess.name, "one too many");
+                checker.errors.truncate(errors_before);
+                checker.errors.push(error.note(format!("A move may have {MAX_MOVE_PARAMETERS}.")));
+                parameters.clear();
+            }
             checker.blame_order_of_parameters(kind, errors_before);
             guard = kind.guard.as_ref().and_then(|guard| checker.condition(guard));
             parameters
