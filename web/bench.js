@@ -9,15 +9,15 @@ import { spawnSync } from "node:child_process";
 import { Player, launch } from "./tests/browser.js";
 import { buildPage, matrelc, scratchPath } from "./tests/compiler.js";
 
-/** About half a second's worth. */
-const SIMULATIONS = { connect4: 600_000, reversi: 100_000, gomoku: 100_000, hex: 60_000, chess: 20_000 };
+/** About a second's worth. */
+const SIMULATIONS = { connect4: 600_000, reversi: 100_000, gomoku: 100_000, hex: 60_000, chess: 5000 };
 const RUNS = 3;
 
 /** @param {string} program @param {number} simulations */
 function searchNatively(program, simulations) {
   const timed = 'TIMEFORMAT="%3U %3S"; time "$0" --bot 1 --threads 1 --simulations "$1" 2>/dev/null';
   const options = { input: "quit\n", env: { MATREL_SEED: "1" } };
-  const { stdout, stderr } = spawnSync("/bin/bash", ["-c", timed, program, String(simulations)], options);
+  const { stdout, stderr } = spawnSync("/bin/bash", ["--norc", "-c", timed, program, String(simulations)], options);
   const [user, system] = String(stderr).split(" ").map(Number);
   return { move: / plays (.*)/.exec(String(stdout))?.[1], seconds: user + system };
 }

@@ -2,7 +2,7 @@
 
 const LONG_PRESS_MILLISECONDS = 450;
 const DOUBLE_CLICK_MILLISECONDS = 700;
-const DOUBLE_TAP_MILLISECONDS = 200;
+const DOUBLE_TAP_MILLISECONDS = 300;
 /** A press that moves this many pixels is no longer held still. */
 const SLIP = 8;
 
@@ -18,7 +18,6 @@ let lastClick = { target: "", time: -Infinity };
 /** Whether a click only repeats the one that has just played. @param {MouseEvent} event @param {string} target */
 export function isDoubleClick({ detail, timeStamp: time }, target, isTouch = false) {
   const since = time - lastClick.time;
-  // Not every phone counts taps.
   const isDoubleTap = isTouch && target === lastClick.target && since < DOUBLE_TAP_MILLISECONDS;
   if (isDoubleTap || (detail > 1 && target === lastClick.target && since < DOUBLE_CLICK_MILLISECONDS)) return true;
   lastClick = { target, time };
@@ -39,7 +38,7 @@ export class Gestures {
     this.#listener = listener;
     grid.addEventListener("pointerdown", (event) => this.#start(event));
     addEventListener("pointermove", (event) => this.#move(event));
-    addEventListener("pointerup", (event) => this.#end(document.elementFromPoint(event.clientX, event.clientY)));
+    addEventListener("pointerup", (event) => this.#release(event));
     addEventListener("pointercancel", () => this.#end(null));
     grid.addEventListener("click", (event) => this.#click(event));
     grid.addEventListener("contextmenu", (event) => {
@@ -96,6 +95,16 @@ export class Gestures {
     this.#listener.lift?.(press.square);
   }
 
+  /** A tap counts here, as a browser sends no click for one that follows a quick drag. @param {PointerEvent} event */
+  #release(event) {
+    const [press, wasDown] = [this.#press, this.#isDown];
+    const target = wasDown ? document.elementFromPoint(event.clientX, event.clientY) : null;
+    this.#end(target);
+    if (!press || !this.#isTouch || press.isSpent || squareOf(target) !== press.square) return;
+    press.isSpent = true;
+    if (!isDoubleClick(event, press.square, true)) this.#listener.choose(press.square);
+  }
+
   /** @param {Element | null} target */
   #end(target) {
     const press = this.#press;
@@ -111,6 +120,6 @@ export class Gestures {
   #click(event) {
     const square = squareOf(event.target);
     if (!square || (event.detail > 0 && this.#press?.isSpent)) return;
-    if (!isDoubleClick(event, square, this.#isTouch)) this.#listener.choose(square);
+    if (!isDoubleClick(event, square)) this.#listener.choose(square);
   }
 }

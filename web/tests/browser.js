@@ -18,7 +18,7 @@ export const SIZES = {
 const OWN_ADDRESS = /^(blob:|data:|about:blank|file:.*\.html)/;
 const PATIENCE_MILLISECONDS = 60_000;
 /** Longer than a double tap, and than a long press. */
-const [TAP_GAP_MILLISECONDS, HOLD_MILLISECONDS] = [220, 650];
+const [TAP_GAP_MILLISECONDS, HOLD_MILLISECONDS] = [600, 650];
 const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 
 /** @param {string[]} names */
@@ -131,7 +131,7 @@ export class Player {
     if (this.hand === "keyboard") return this.page.focus(selector).then(() => this.page.keyboard.press("Enter"));
     const [x, y] = await this.middleOf(selector);
     // A browser takes quick taps on one spot for a double tap.
-    if (this.#lastTapped === selector) await delay(3 * TAP_GAP_MILLISECONDS);
+    if (this.#lastTapped === selector) await delay(TAP_GAP_MILLISECONDS);
     this.#lastTapped = selector;
     await this.page.touchscreen.tap(x, y);
     await this.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));

@@ -87,7 +87,7 @@ export const PROGRAM_SCENES = [
     },
   },
   {
-    name: "the snake moves, is steered, and waits after a reload",
+    name: "the snake moves, and is steered",
     everywhere: true,
     async play(player) {
       await player.open(await pageOfFile("examples/steered-snake.matrel"));
@@ -98,14 +98,6 @@ export const PROGRAM_SCENES = [
       else await player.page.keyboard.press("ArrowDown");
       await player.waitForText("#log", /You hit the wall/);
       assert.deepEqual([await headOfSnake(player), await player.cutOff("#log > :last-child")], [16, []]);
-
-      await player.push("New game");
-      await player.waitForText("#log", /Press a key to start/);
-      await player.page.evaluate(() => document.activeElement instanceof HTMLElement && document.activeElement.blur());
-      await player.page.keyboard.press("ArrowRight");
-      await player.page.waitForFunction(() => location.hash.includes("looks="), { polling: 15 });
-      await player.reload();
-      assert.deepEqual([await player.status(), await headOfSnake(player)], ["Paused: press a key", 8]);
     },
   },
   ...[true, false].map((suspends) => ({
@@ -127,6 +119,9 @@ export const PROGRAM_SCENES = [
 
       await startOddity(player, "clock");
       await player.page.waitForSelector("[data-key=left]");
+      await player.page.waitForFunction(() => location.hash.includes("looks="), { polling: 15 });
+      await player.reload();
+      assert.equal(await player.status(), "Paused: press a key");
       await player.keys("ArrowLeft");
       const log = await player.log();
       assert.deepEqual([log.slice(0, 2), await player.isEnabled("undo")], [["clock", "true"], false]);
