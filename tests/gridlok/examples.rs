@@ -32,6 +32,9 @@ fn minesweeper_is_lost_on_a_mine_and_won_around_them() {
         lines[lines.len() - 10..].iter().map(|row| row.split_whitespace().skip(1).collect()).collect();
     let (mines, safe): (Vec<_>, Vec<_>) = squares().partition(|&(x, y)| matches!(field[x][y], "mine" | "blast"));
     assert_eq!(mines.len(), 10);
+    let (row, column) = mines[0];
+    assert_eq!(field[row][column], "blast");
+    assert!(lines.contains(&&*format!("There was a mine on {row},{column}.")));
     let mines = clicks(mines);
     let flags_then_digs = format!("4,4 9,4 {mines}9,4 {mines}{}", clicks(safe));
     assert_eq!(text(&game.play(&flags_then_digs).stdout), "sweeper wins\n");

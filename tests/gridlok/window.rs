@@ -70,6 +70,22 @@ fn moves_are_undone_and_redone_by_button_and_key() {
 }
 
 #[test]
+fn a_right_click_plants_a_flag_and_pulls_it() {
+    let (screen, game) = (Screen::start(), Game::of_file("examples/minesweeper.gl"));
+    let saved = game.0.path().join("saved");
+    // Squares of 40 pixels, from 16, 16.
+    let running =
+        screen.open_with(&game, &["--save", saved.to_str().unwrap()], "minesweeper: sweeper to move", (392, 520));
+    screen.xdotool("mousemove 116 76");
+    screen.wait_for_pixel((97, 57), POINTER_MARK);
+    for end in ["seed 1\n9,4 1,2 9,4 ...\n", "seed 1\n"] {
+        screen.xdotool("click 3");
+        eventually(&format!("the save ends in {end}"), || fs::read_to_string(&saved).unwrap().ends_with(end));
+    }
+    assert_eq!(close(&screen, running), "");
+}
+
+#[test]
 fn the_window_answers_while_the_bot_thinks() {
     let source = r#"game {
         board { dimensions {1, 3} }

@@ -68,6 +68,7 @@ pub mod finish {
     pub mod annotate_ranges;
     mod borrowing;
     pub mod count_references;
+    mod own_before_loops;
     mod ownership;
     pub mod split_long_functions;
 }

@@ -10,8 +10,8 @@ typedef struct {
     int64_t words[MRT_CLICK_MOVE_WORDS];
 } mrt_click_move;
 
-/* A move that is not listed may have any number of clicks, and may leave its turn unfinished. Such a move means something
-   only on the thread that plays the match. */
+/* A move that is not listed may have any number of clicks, and may leave its turn unfinished. Such a move means
+   something only on the thread that plays the match. */
 mrt_click_move mrt_move_of_clicks(const mrt_square *squares, int64_t count, bool is_unfinished);
 
 int64_t mrt_click_count(mrt_move move);

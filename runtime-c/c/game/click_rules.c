@@ -106,8 +106,9 @@ static bool play_any(mrt_state *state, uint64_t seed)
         mrt_moves moves = {0};
         uint64_t move_count = (uint64_t)mrt_search_clicks(state, &moves);
         has_moved = move_count > 0;
+        size_t number = mrt_scaled_to(mrt_search_random(&seed), move_count);
         if (has_moved)
-            play(state, moves.words + mrt_scaled_to(mrt_search_random(&seed), move_count) * MRT_CLICK_MOVE_WORDS, false);
+            play(state, moves.words + number * MRT_CLICK_MOVE_WORDS, false);
         mrt_moves_free(&moves);
     }
     discard(start);

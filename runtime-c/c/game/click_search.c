@@ -58,7 +58,7 @@ typedef struct {
     /* Snapshots of the position, and of where the clicks of a path lead. */
     char *start, *base;
     key_set met;
-    /* The ways to the states in the middle of the turn. Their clicks are made again, which is smaller than a snapshot. */
+    /* The ways to the states within the turn. Their clicks are made again, which is smaller than a snapshot. */
     path *paths;
     size_t path_count;
     int64_t trials_left, found;

@@ -24,8 +24,34 @@ uint64_t mrt_hash_bits(uint64_t hash, uint64_t bits)
     return hash ^ hash >> 31;
 }
 
+enum { LANES = 4, LANE_BYTES = LANES * sizeof(uint64_t) };
+
+/* Each step is one to one, and the lanes run side by side. */
+static uint64_t hash_in_lanes(uint64_t hash, const char *bytes, size_t rounds)
+{
+    uint64_t lanes[LANES] = {hash, ~hash, hash, ~hash};
+    for (; rounds > 0; rounds--) {
+#pragma GCC unroll 4
+        for (int i = 0; i < LANES; i++, bytes += sizeof(uint64_t)) {
+            uint64_t chunk;
+            memcpy(&chunk, bytes, sizeof chunk);
+            uint64_t mixed = (lanes[i] ^ chunk) * UINT64_C(0xbf58476d1ce4e5b9);
+            mixed = (mixed ^ mixed >> 32) * UINT64_C(0x94d049bb133111eb);
+            lanes[i] = mixed ^ mixed >> 29;
+        }
+    }
+    for (int i = 0; i < LANES; i++)
+        hash = mrt_hash_bits(hash, lanes[i]);
+    return hash;
+}
+
 static uint64_t hash_bytes(uint64_t hash, const char *bytes, size_t length)
 {
+    if (length >= 2 * LANE_BYTES) {
+        hash = hash_in_lanes(hash, bytes, length / LANE_BYTES);
+        bytes += length - length % LANE_BYTES;
+        length %= LANE_BYTES;
+    }
     uint64_t chunk;
     for (; length >= sizeof chunk; bytes += sizeof chunk, length -= sizeof chunk) {
         memcpy(&chunk, bytes, sizeof chunk);

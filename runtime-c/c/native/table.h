@@ -22,6 +22,9 @@ static inline mrt_outcome mrt_table_outcome(const mrt_table *table)
 
 mrt_click_result mrt_table_click(mrt_table *table, mrt_square square);
 
+/* A right click, which does nothing in most games. */
+void mrt_table_click_otherwise(mrt_table *table, mrt_square square);
+
 /* Undo takes back an unfinished turn first. Each of these does nothing unless it can. */
 bool mrt_table_can_undo(const mrt_table *table);
 bool mrt_table_can_redo(const mrt_table *table);

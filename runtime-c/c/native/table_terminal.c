@@ -9,7 +9,8 @@
 #include "messages.h"
 #include "table.h"
 
-static const char help[] = "Type a click such as 2,3, all the clicks of a move such as 2,3 4,3, or one of these words:\n"
+static const char help[] = "Type a click such as 2,3, all the clicks of a move such as 2,3 4,3, "
+                           "or one of these words:\n"
                            "  undo, redo  go back, or on, to a person's turn\n"
                            "  moves       list the legal moves\n"
                            "  hint        ask the bot for a move\n"
@@ -58,7 +59,8 @@ static void answer_safely(mrt_table *table, mrt_text line)
     int64_t live_blocks = mrt_live_blocks;
     mrt_error error;
     if (!mrt_attempt(answer, &(question){&table->session, line}, &error)) {
-        mrt_text report = error.report ? (mrt_text){error.report, error.length} : mrt_text_of_terminated("out of memory");
+        mrt_text report =
+            error.report ? (mrt_text){error.report, error.length} : mrt_text_of_terminated("out of memory");
         MRT_SAY(MRT_STDERR, "Trying the clicks failed:\n%t\n", report);
         free(error.report);
         mrt_snapshot_restore(mrt_table_state(table), position);

@@ -110,6 +110,8 @@ void mrt_play_in_window(mrt_table *table)
             losses.length = 0;
         if (wish == MRT_WISH_CLICK)
             mrt_table_click(table, scene->pointed_at);
+        else if (wish == MRT_WISH_RIGHT_CLICK)
+            mrt_table_click_otherwise(table, scene->pointed_at);
         else if (wish == MRT_WISH_UNDO)
             mrt_table_undo(table);
         else if (wish == MRT_WISH_REDO)

@@ -101,13 +101,14 @@ static mrt_wish react_to_mouse(const sdl_event *event)
     lay_out();
     bool has_moved = before.row != scene.pointed_at.row || before.column != scene.pointed_at.column;
     is_stale |= had_pointer != scene.has_pointer || (scene.has_pointer && has_moved);
-    if (event->type != SDL_EVENT_BUTTON_DOWN || event->mouse.button != SDL_LEFT_BUTTON)
-        return MRT_NO_WISH;
-    for (mrt_button button = 0; button < MRT_BUTTONS; button++) {
+    int pressed = event->type == SDL_EVENT_BUTTON_DOWN ? event->mouse.button : 0;
+    if (scene.has_pointer && scene.takes_clicks && (pressed == SDL_LEFT_BUTTON || pressed == SDL_RIGHT_BUTTON))
+        return pressed == SDL_LEFT_BUTTON ? MRT_WISH_CLICK : MRT_WISH_RIGHT_CLICK;
+    for (mrt_button button = 0; pressed == SDL_LEFT_BUTTON && button < MRT_BUTTONS; button++) {
         if (is_pointed_at(mrt_area_of_button(&scene, button)))
             return press(button);
     }
-    return scene.has_pointer && scene.takes_clicks ? MRT_WISH_CLICK : MRT_NO_WISH;
+    return MRT_NO_WISH;
 }
 
 static mrt_wish react(const sdl_event *event)

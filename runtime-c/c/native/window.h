@@ -13,9 +13,16 @@ mrt_scene *mrt_window_scene(void);
 void mrt_window_update(void);
 
 /* A click is on the square that the scene has as `pointed_at`. */
-typedef enum { MRT_NO_WISH, MRT_WISH_CLICK, MRT_WISH_UNDO, MRT_WISH_REDO, MRT_WISH_QUIT } mrt_wish;
+typedef enum {
+    MRT_NO_WISH,
+    MRT_WISH_CLICK,
+    MRT_WISH_RIGHT_CLICK,
+    MRT_WISH_UNDO,
+    MRT_WISH_REDO,
+    MRT_WISH_QUIT,
+} mrt_wish;
 
-/* Keeps the window up to date until the players want something that the scene allows, or until it would have to wait. */
+/* Keeps the window up to date until the players want something that the scene allows, or it would have to wait. */
 mrt_wish mrt_window_wish(bool may_wait);
 
 #endif

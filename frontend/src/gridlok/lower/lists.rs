@@ -58,7 +58,8 @@ impl Lowering<'_> {
             list.items = self.ir.op(Op::TakeGlobal(self.state.globals[global][0]), &[]);
         }
         let changed = change(&mut self.ir, list);
-        self.write(place, &changed.parts());
+        // A length that stays is not stored, so that it is steady throughout a loop.
+        self.write(place, &changed.parts()[..if changed.length == list.length { 1 } else { 2 }]);
     }
 
     /// How many values each part of a packed piece has, the most significant first. The kind comes before these.

@@ -14,7 +14,7 @@
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashSet;
 
-use super::{borrowing, ownership};
+use super::{borrowing, own_before_loops, ownership};
 use crate::analysis::{Cfg, Effects, Liveness, use_counts};
 use crate::context::Context;
 use crate::edit;
@@ -50,6 +50,7 @@ pub fn run(module: &mut Module, context: &mut Context) -> bool {
         let mut counter = Counter { function, holdings, live, counted_globals: &counted_globals, takers: &takers };
         counter.function.blocks.keys().for_each(|block| counter.count_in(block));
         ownership::settle(function);
+        own_before_loops::run(function);
         changed |= function.insts().any(|inst| matches!(inst.op, Op::Retain | Op::Release | Op::List(ListOp::Own, _)));
     }
     changed
