@@ -1,15 +1,16 @@
 # Every target first installs the system packages that it needs (see scripts/setup).
 
 FILE = examples/snake.matrel
-EXTENSION = $(or $(CARGO_TARGET_DIR),target)/matrelc.vsix
-SITE = $(or $(CARGO_TARGET_DIR),target)/site
-MATRELC = $(or $(CARGO_TARGET_DIR),target)/release/matrelc
+BUILDS = $(or $(CARGO_TARGET_DIR),target)
+EXTENSION = $(BUILDS)/matrelc.vsix
+SITE = $(BUILDS)/site
+MATRELC = $(BUILDS)/release/matrelc
 
 # The path goes through the environment, so that the shell never reads its blanks and quotes as syntax.
 unexport FILE
 export GAME := $(if $(filter -%,$(firstword $(value FILE))),./)$(value FILE)
 
-.PHONY: build run test bench package extension site lint
+.PHONY: build run test bench bench-python package extension site lint
 .NOTPARALLEL:
 
 build:
@@ -24,6 +25,7 @@ test:
 	cargo test --workspace --locked
 	cd web && npm ci --no-audit --no-fund && npm test
 	cd editors/vscode && npm ci --no-audit --no-fund --omit=optional && npm test
+	MATRELC="$(abspath $(BUILDS))/debug/matrelc" scripts/with-python-package python/tests/requirements.txt -m pytest python
 
 bench: build
 	@scripts/setup bench browsers node
@@ -37,6 +39,10 @@ bench: build
 	bench/opponent "$(MATRELC)"
 	bench/build-time "$(MATRELC)"
 	cd web && npm ci --no-audit --no-fund && MATRELC="$(MATRELC)" node bench.js
+
+bench-python: build
+	@scripts/setup bench
+	scripts/with-python-package bench/python/requirements.txt bench/python/compare "$(MATRELC)"
 
 package: build
 	@scripts/setup package

@@ -39,14 +39,12 @@ impl Library<'_> {
     }
 
     fn actions(&self) -> Vec<String> {
-        let mut first = 0;
-        let describe = |Kind { name, action_count, domains, .. }: &Kind| {
+        let describe = |Kind { name, first_action: first, action_count, domains, .. }: &Kind| {
             let numbers = match action_count {
                 0 => "none".into(),
                 1 => first.to_string(),
                 _ => format!("{first} to {}", first + action_count - 1),
             };
-            first += action_count;
             let parameters: String = domains.iter().map(|domain| format!(" <{}>", values(domain))).collect();
             format!("{numbers}: {}{parameters}", in_comment(name))
         };

@@ -1,6 +1,5 @@
 //! The C that defines `mrt_the_tables`, which `runtime-c/c/library/tables.h` describes.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use frontend::matrel::library::{Domain, Kind, Planes};
@@ -41,28 +40,26 @@ impl Library<'_> {
     }
 
     fn kinds(&self, kinds: &[Kind]) -> String {
-        let mut next_action = 0;
-        let row = |Kind { position, action_count, domains, .. }: &Kind| {
-            let domains = array("mrt_domain", domains.iter().map(|domain| self.domain(domain)));
-            next_action += action_count;
-            braced([(next_action - action_count).to_string(), action_count.to_string(), domains, c_string(position)])
+        let row = |Kind { position, first_action, action_count, domains, .. }: &Kind| {
+            let mut stride = *action_count;
+            let domains = domains.iter().map(|domain| {
+                stride /= domain.count(self.interface.board).max(1);
+                domain_row(domain, stride)
+            });
+            braced([c_int(*first_action), c_int(*action_count), array("mrt_domain", domains), c_string(position)])
         };
         array("mrt_numbered_kind", kinds.iter().map(row))
     }
+}
 
-    fn domain(&self, domain: &Domain) -> String {
-        let (low, ints, strings): (_, _, &[Arc<str>]) = match domain {
-            Domain::Squares => (0, Vec::new(), &[]),
-            Domain::Range { low, .. } => (*low, Vec::new(), &[]),
-            Domain::Ints(ints) => (0, ints.clone(), &[]),
-            Domain::Strings(strings) => {
-                let mut firsts = HashMap::new();
-                (0, (0..).zip(strings).map(|(place, it)| *firsts.entry(it).or_insert(place)).collect(), strings)
-            }
-        };
-        let count = domain.count(self.interface.board);
-        braced([c_int(count), c_int(low), array("int64_t", ints.into_iter().map(c_int)), texts(strings.iter())])
-    }
+fn domain_row(domain: &Domain, stride: i64) -> String {
+    let (low, ints, strings): (_, &[i64], &[Arc<str>]) = match domain {
+        Domain::Squares => (0, &[], &[]),
+        Domain::Range { low, .. } => (*low, &[], &[]),
+        Domain::Ints(ints) => (0, ints, &[]),
+        Domain::Strings(strings) => (0, &[], strings),
+    };
+    braced([c_int(stride), c_int(low), array("int64_t", ints.iter().copied().map(c_int)), texts(strings.iter())])
 }
 
 fn c_int(int: i64) -> String {

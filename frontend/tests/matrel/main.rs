@@ -4,6 +4,7 @@ mod formatting;
 mod games;
 mod hiding;
 mod imports;
+mod library;
 mod limits;
 mod symbols;
 mod syntax;

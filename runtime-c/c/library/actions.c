@@ -13,64 +13,41 @@ matrel_status mrt_check_actions(void)
     return cause ? MRT_REFUSE(MATREL_UNNUMBERED, "%s", cause) : MATREL_OK;
 }
 
-static int64_t place_of_int(const mrt_domain *domain, int64_t number)
+matrel_status mrt_refuse_unnumbered(const mrt_situation *situation)
 {
-    if (!domain->ints)
-        return number - domain->low;
-    int64_t place = 0;
-    while (place < domain->count && domain->ints[place] != number)
-        place++;
-    return place;
+    if (!situation->stray)
+        return mrt_check_board(situation);
+    const mrt_kind *kind = &mrt_library_rules->kinds[situation->stray - mrt_the_tables.kinds];
+    return MRT_REFUSE(MATREL_UNNUMBERED,
+                      "%s: a legal move `%w` has no number, as a cell counts over the squares of the %d×%d board, and "
+                      "one of its cells is off it; a direction can be an int or a string",
+                      situation->stray->position, kind->name, mrt_the_tables.rows, mrt_the_tables.columns);
 }
 
-/* Or -1. The words of a move are as declared.c describes them. */
-static inline int64_t action_of(mrt_move move)
+/* The words are as declared.c describes them. */
+void mrt_move_of_action(int64_t action, int64_t *move)
 {
-    const mrt_kind *kind = &mrt_library_rules->kinds[*move];
-    const mrt_numbered_kind *numbered = &mrt_the_tables.kinds[*move++];
-    int64_t action = 0;
+    const mrt_numbered_kind *numbered = mrt_the_tables.kinds;
+    while (action >= numbered->first_action + numbered->action_count)
+        numbered++;
+    int64_t *word = move;
+    const mrt_kind *kind = &mrt_library_rules->kinds[*word++ = numbered - mrt_the_tables.kinds];
+    uint32_t rest = (uint32_t)(action - numbered->first_action), columns = (uint32_t)mrt_the_tables.columns;
     for (int64_t i = 0; i < kind->parameter_count; i++) {
         const mrt_domain *domain = &numbered->domains[i];
-        int64_t place = *move++;
+        uint32_t place = domain->stride > 1 ? rest / domain->stride : rest;
+        rest -= place * domain->stride;
         if (kind->parameters[i].type == MRT_CELL_PARAMETER) {
-            uint64_t row = (uint64_t)place - 1, column = (uint64_t)*move++ - 1;
-            if (row >= (uint64_t)mrt_the_tables.rows || column >= (uint64_t)mrt_the_tables.columns)
-                return -1;
-            place = (int64_t)row * mrt_the_tables.columns + (int64_t)column;
+            *word++ = place / columns + 1;
+            *word++ = place % columns + 1;
         } else if (kind->parameters[i].type == MRT_INT_PARAMETER) {
-            place = place_of_int(domain, place);
-        } else if (domain->ints && place < domain->count) {
-            place = domain->ints[place];
+            *word++ = domain->ints ? domain->ints[place] : domain->low + place;
+        } else {
+            *word++ = place;
         }
-        if ((uint64_t)place >= (uint64_t)domain->count)
-            return -1;
-        action = action * domain->count + place;
     }
-    return numbered->first_action + action;
-}
-
-__attribute__((cold)) static matrel_status refuse_move(const mrt_situation *situation, mrt_move move)
-{
-    mrt_buffer *message = mrt_new_message();
-    mrt_put_format(message, "%s: the legal move `", mrt_the_tables.kinds[*move].position);
-    mrt_put_move(message, mrt_library_rules, situation->state, move);
-    mrt_put_format(message, "` has no number, as a cell counts over the squares of the %d×%d board, and this is none "
-                   "of them; a direction can be an int or a string", mrt_the_tables.rows, mrt_the_tables.columns);
-    return MATREL_UNNUMBERED;
-}
-
-matrel_status mrt_number_moves(const mrt_situation *situation, int32_t *actions)
-{
-    if (!situation->has_expected_board)
-        return mrt_check_board(situation);
-    mrt_move move = situation->legal.words;
-    for (int64_t number = 0; number < situation->move_count; number++, move += mrt_library_rules->move_words) {
-        int64_t action = action_of(move);
-        if (action < 0)
-            return refuse_move(situation, move);
-        actions[number] = (int32_t)action;
-    }
-    return MATREL_OK;
+    while (word < move + mrt_library_rules->move_words)
+        *word++ = 0;
 }
 
 static int compare(const void *left, const void *right)
@@ -78,43 +55,49 @@ static int compare(const void *left, const void *right)
     return (*(const int32_t *)left > *(const int32_t *)right) - (*(const int32_t *)left < *(const int32_t *)right);
 }
 
-/* Gives how many are left without repeats. */
-static int64_t sort(int32_t *actions, int64_t count)
+static int32_t *add_bits(int32_t *next, int64_t first, uint64_t bits)
 {
-    int64_t in_order = count > 0;
-    while (in_order < count && actions[in_order - 1] < actions[in_order])
-        in_order++;
-    if (in_order == count)
-        return count;
-    qsort(actions, (size_t)count, sizeof *actions, compare);
-    int64_t kept = 1;
-    for (int64_t i = 1; i < count; i++)
-        if (actions[i] != actions[kept - 1])
-            actions[kept++] = actions[i];
+    for (; bits; bits &= bits - 1)
+        *next++ = (int32_t)(first + __builtin_ctzll(bits));
+    return next;
+}
+
+/* Fills the array with the legal actions, ascending, and gives their number. */
+static size_t collect(mrt_buffer *array, const mrt_situation *situation)
+{
+    const mrt_moves *runs = &situation->many_actions;
+    size_t most = 64 * (1 + runs->used / 2);
+    if (array->room < most * sizeof(int32_t)) {
+        array->bytes = mrt_resize_array(array->bytes, most, sizeof(int32_t));
+        array->room = most * sizeof(int32_t);
+    }
+    int32_t *actions = (int32_t *)array->bytes, *end = add_bits(actions, 0, situation->few_actions);
+    bool is_ascending = true;
+    for (size_t i = 0; i < runs->used; i += 2) {
+        int32_t *start = end;
+        end = add_bits(start, runs->words[i], (uint64_t)runs->words[i + 1]);
+        is_ascending &= start == actions || start[-1] < *start;
+    }
+    if (is_ascending)
+        return (size_t)(end - actions);
+    qsort(actions, (size_t)(end - actions), sizeof *actions, compare);
+    size_t kept = 1;
+    for (const int32_t *next = actions + 1; next < end; next++)
+        if (*next != actions[kept - 1])
+            actions[kept++] = *next;
     return kept;
 }
 
-void mrt_put_illegal_action(mrt_buffer *message, int64_t action, int32_t *legal, int64_t count)
+void mrt_put_illegal_action(mrt_buffer *message, const mrt_situation *situation, int64_t action)
 {
-    count = sort(legal, count);
+    mrt_buffer *legal = mrt_new_scratch();
+    size_t count = collect(legal, situation);
     mrt_put_format(message, "action %d is not legal: ", action);
     mrt_put_format(message, count == 0 ? "the game is over" : "the legal actions are");
-    for (int64_t i = 0; i < count && i < MOST_SHOWN; i++)
-        mrt_put_format(message, i == 0 ? " %d" : ", %d", (int64_t)legal[i]);
+    for (size_t i = 0; i < count && i < MOST_SHOWN; i++)
+        mrt_put_format(message, i == 0 ? " %d" : ", %d", (int64_t)((int32_t *)legal->bytes)[i]);
     if (count > MOST_SHOWN)
-        mrt_put_format(message, " and %d more", count - MOST_SHOWN);
-}
-
-static matrel_status number_into(mrt_buffer *array, const matrel_game_state *state, int32_t **actions)
-{
-    MRT_TRY(mrt_check_actions());
-    size_t size = (size_t)state->now.move_count * sizeof **actions;
-    if (array->room <= size) {
-        array->bytes = mrt_resize_array(array->bytes, size + 1, 2);
-        array->room = 2 * (size + 1);
-    }
-    *actions = (int32_t *)array->bytes;
-    return mrt_number_moves(&state->now, *actions);
+        mrt_put_format(message, " and %u more", (uint64_t)(count - MOST_SHOWN));
 }
 
 typedef struct {
@@ -125,10 +108,11 @@ typedef struct {
 static matrel_status list_actions(matrel_game_state *state, void *context)
 {
     listing *call = context;
-    int32_t *actions;
-    MRT_TRY(number_into(mrt_new_array(), state, &actions));
-    *call->count = (size_t)sort(actions, state->now.move_count);
-    *call->actions = actions;
+    MRT_TRY(mrt_check_actions());
+    MRT_TRY(mrt_check_numbers(&state->now));
+    mrt_buffer *array = mrt_new_array();
+    *call->count = collect(array, &state->now);
+    *call->actions = (int32_t *)array->bytes;
     return MATREL_OK;
 }
 
@@ -139,15 +123,15 @@ matrel_status matrel_game_actions(const matrel_game_state *state, const int32_t 
 
 static matrel_status apply(matrel_game_state *state, void *context)
 {
-    int64_t action = *(int64_t *)context;
-    int32_t *legal;
-    MRT_TRY(number_into(mrt_new_scratch(), state, &legal));
-    int64_t number = mrt_find_action(action, legal, state->now.move_count);
-    if (number < 0) {
-        mrt_put_illegal_action(mrt_new_message(), action, legal, state->now.move_count);
+    int64_t action = *(int64_t *)context, move[mrt_library_rules->move_words];
+    MRT_TRY(mrt_check_actions());
+    MRT_TRY(mrt_check_numbers(&state->now));
+    if (!mrt_is_legal(&state->now, action)) {
+        mrt_put_illegal_action(mrt_new_message(), &state->now, action);
         return MATREL_ILLEGAL;
     }
-    mrt_make_move(state, number);
+    mrt_move_of_action(action, move);
+    mrt_make_move(state, move);
     return MATREL_OK;
 }
 
@@ -165,15 +149,22 @@ static matrel_status give_count(void *count)
 
 matrel_status matrel_game_action_count(int64_t *count) { return mrt_enter(give_count, count); }
 
-static void put_argument(mrt_buffer *text, mrt_parameter_type type, const mrt_domain *domain, int64_t place)
+static void put_move(mrt_buffer *text, mrt_move move)
 {
-    if (type == MRT_CELL_PARAMETER) {
-        mrt_put_format(text, "%d,%d", place / mrt_the_tables.columns + 1, place % mrt_the_tables.columns + 1);
-    } else if (domain->strings) {
-        mrt_text string = mrt_text_in(domain->strings[place]);
-        (mrt_breaks_line(string) ? mrt_put_quoted : mrt_put)(text, string);
-    } else {
-        mrt_put_format(text, "%d", domain->ints ? domain->ints[place] : domain->low + place);
+    const mrt_kind *kind = &mrt_library_rules->kinds[*move];
+    const mrt_domain *domains = mrt_the_tables.kinds[*move++].domains;
+    mrt_put_format(text, "%w", kind->name);
+    for (int64_t i = 0; i < kind->parameter_count; i++) {
+        int64_t word = *move++;
+        mrt_put_format(text, " ");
+        if (kind->parameters[i].type == MRT_CELL_PARAMETER) {
+            mrt_put_format(text, "%d,%d", word, *move++);
+        } else if (domains[i].strings) {
+            mrt_text string = mrt_text_in(domains[i].strings[word]);
+            (mrt_breaks_line(string) ? mrt_put_quoted : mrt_put)(text, string);
+        } else {
+            mrt_put_format(text, "%d", kind->parameters[i].type == MRT_INT_PARAMETER ? word : domains[i].low + word);
+        }
     }
 }
 
@@ -189,19 +180,10 @@ static matrel_status spell(void *context)
     if (call->action < 0 || call->action >= mrt_the_tables.action_count)
         return MRT_REFUSE(MATREL_BAD_ARGUMENT, "there is no action %d: the game has %d, from 0", call->action,
                           mrt_the_tables.action_count);
-    const mrt_numbered_kind *numbered = mrt_the_tables.kinds;
-    while (call->action >= numbered->first_action + numbered->action_count)
-        numbered++;
-    const mrt_kind *kind = &mrt_library_rules->kinds[numbered - mrt_the_tables.kinds];
+    int64_t move[mrt_library_rules->move_words];
+    mrt_move_of_action(call->action, move);
     mrt_buffer *text = mrt_new_text();
-    mrt_put_format(text, "%w", kind->name);
-    for (int64_t i = 0, stride = numbered->action_count; i < kind->parameter_count; i++) {
-        const mrt_domain *domain = &numbered->domains[i];
-        stride /= domain->count;
-        mrt_put_format(text, " ");
-        put_argument(text, kind->parameters[i].type, domain,
-                     (call->action - numbered->first_action) / stride % domain->count);
-    }
+    put_move(text, move);
     *call->text = mrt_finish_text(text);
     return MATREL_OK;
 }

@@ -7,20 +7,28 @@
 /* Refuses a game that has no numbered actions. The functions below are for one that has. */
 matrel_status mrt_check_actions(void);
 
-/* Writes the action of each legal move, in their order; or refuses, if one has none. */
-matrel_status mrt_number_moves(const mrt_situation *situation, int32_t *actions);
-
-/* Adds that an action is not legal, with those that are. It sorts them. */
-void mrt_put_illegal_action(mrt_buffer *message, int64_t action, int32_t *legal, int64_t count);
-
-/* The number of the first legal move with this action, or -1. */
-static inline int64_t mrt_find_action(int64_t action, const int32_t *legal, int64_t count)
+/* Refuses a situation in which a legal move has no number. */
+matrel_status mrt_refuse_unnumbered(const mrt_situation *situation);
+static inline matrel_status mrt_check_numbers(const mrt_situation *situation)
 {
-    /* It looks at all, as an early end could not be predicted. */
-    int64_t found = -1;
-    for (int64_t number = count - 1; number >= 0; number--)
-        found = legal[number] == action ? number : found;
-    return found;
+    return situation->has_expected_board && !situation->stray ? MATREL_OK : mrt_refuse_unnumbered(situation);
 }
+
+static inline bool mrt_has_bit(uint64_t bits, uint64_t bit) { return bit < 64 && bits >> bit & 1; }
+
+static inline bool mrt_is_legal(const mrt_situation *situation, int64_t action)
+{
+    const mrt_moves *runs = &situation->many_actions;
+    bool is_legal = mrt_has_bit(situation->few_actions, (uint64_t)action);
+    for (size_t i = 0; i < runs->used; i += 2)
+        is_legal |= mrt_has_bit((uint64_t)runs->words[i + 1], (uint64_t)action - (uint64_t)runs->words[i]);
+    return is_legal;
+}
+
+/* Adds that an action is not legal, with those that are. */
+void mrt_put_illegal_action(mrt_buffer *message, const mrt_situation *situation, int64_t action);
+
+/* Writes the words of an action's move. */
+void mrt_move_of_action(int64_t action, int64_t *move);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "../heap.h"
 #include "actions.h"
+#include "bits.h"
 #include "history.h"
 #include "observations.h"
 
@@ -10,11 +11,6 @@ enum { MOST_FALSE_STARTS = 1000 };
 
 typedef struct {
     mrt_situation now;
-    /* Of the legal moves. */
-    int32_t *actions;
-    int64_t room;
-    /* The number of the move that this step makes. */
-    int64_t chosen;
     /* A snapshot after a set-up that has no chance, which then need not run again; or NULL. */
     void *start;
 } member;
@@ -30,15 +26,6 @@ struct matrel_game_batch {
     member *current;
 };
 
-static matrel_status number_moves(member *game)
-{
-    if (game->room < game->now.move_count) {
-        game->actions = mrt_resize_array(game->actions, (size_t)game->now.move_count, 2 * sizeof *game->actions);
-        game->room = 2 * game->now.move_count;
-    }
-    return mrt_number_moves(&game->now, game->actions);
-}
-
 static matrel_status start_game(matrel_game_batch *batch, member *game)
 {
     if (game->start) {
@@ -47,7 +34,7 @@ static matrel_status start_game(matrel_game_batch *batch, member *game)
         mrt_situation_take_up(&game->now);
         return MATREL_OK;
     }
-    for (int tries = 0; game->now.move_count == 0; tries++, batch->origin.seed++) {
+    for (int tries = 0; tries == 0 || game->now.seat < 0; tries++, batch->origin.seed++) {
         if (tries == (mrt_the_tables.facts.set_up_has_chance ? MOST_FALSE_STARTS : 1))
             return MRT_REFUSE(MATREL_BAD_ARGUMENT, "the game is over before its first move");
         mrt_situation_start(&game->now, batch->origin);
@@ -80,7 +67,7 @@ static matrel_status start_all(void *context)
     while (batch->count < call->count) {
         batch->current = &batch->members[batch->count++];
         MRT_TRY(start_game(batch, batch->current));
-        MRT_TRY(number_moves(batch->current));
+        MRT_TRY(mrt_check_numbers(&batch->current->now));
     }
     batch->current = NULL;
     return MATREL_OK;
@@ -106,7 +93,6 @@ static void free_all(void *context)
         if (game->start)
             mrt_snapshot_drop(game->start);
         free(game->start);
-        free(game->actions);
         mrt_situation_free(&game->now, game == batch->current);
     }
     mrt_history_release(batch->history);
@@ -128,16 +114,13 @@ typedef struct {
     bool *done;
 } stepping;
 
-static matrel_status choose_moves(matrel_game_batch *batch, const int64_t *actions)
+static matrel_status check_legality(const matrel_game_batch *batch, const int64_t *actions)
 {
     for (size_t i = 0; i < batch->count; i++) {
-        member *game = &batch->members[i];
-        game->chosen = mrt_find_action(actions[i], game->actions, game->now.move_count);
-        if (game->chosen < 0) {
+        if (!mrt_is_legal(&batch->members[i].now, actions[i])) {
             mrt_buffer *message = mrt_new_message();
             mrt_put_format(message, "in game %u of the batch, ", (uint64_t)i);
-            mrt_put_illegal_action(message, actions[i], game->actions, game->now.move_count);
-            number_moves(game);
+            mrt_put_illegal_action(message, &batch->members[i].now, actions[i]);
             return MATREL_ILLEGAL;
         }
     }
@@ -148,21 +131,24 @@ static matrel_status step(void *context)
 {
     stepping *call = context;
     matrel_game_batch *batch = call->batch;
-    MRT_TRY(batch && call->actions && call->rewards && call->done ? mrt_check_health(&batch->health) : MRT_REFUSE_NULL());
-    MRT_TRY(choose_moves(batch, call->actions));
+    bool has_arrays = call->actions && call->rewards && call->done;
+    MRT_TRY(batch && has_arrays ? mrt_check_health(&batch->health) : MRT_REFUSE_NULL());
+    MRT_TRY(check_legality(batch, call->actions));
     size_t players = (size_t)mrt_library_rules->player_count;
+    int64_t move[mrt_library_rules->move_words];
     memset(call->rewards, 0, batch->count * players * sizeof *call->rewards);
     batch->health.is_changing = true;
     for (size_t i = 0; i < batch->count; i++) {
         member *game = batch->current = &batch->members[i];
-        mrt_situation_play(&game->now, game->chosen);
-        call->done[i] = game->now.move_count == 0;
+        mrt_move_of_action(call->actions[i], move);
+        mrt_situation_play(&game->now, move);
+        call->done[i] = game->now.seat < 0;
         if (call->done[i]) {
             for (size_t seat = 0; seat < players; seat++)
                 call->rewards[i * players + seat] = (float)mrt_return_for(game->now.outcome, (int64_t)seat);
             MRT_TRY(start_game(batch, game));
         }
-        MRT_TRY(number_moves(game));
+        MRT_TRY(mrt_check_numbers(&game->now));
     }
     batch->current = NULL;
     batch->health.is_changing = false;
@@ -182,14 +168,20 @@ typedef struct {
     int64_t *turns;
 } looking;
 
-static void fill_masks(const matrel_game_batch *batch, bool *mask)
+static void fill_masks(const matrel_game_batch *batch, char *mask)
 {
-    size_t width = (size_t)mrt_the_tables.action_count;
-    memset(mask, 0, batch->count * width);
-    for (const member *game = batch->members; game < batch->members + batch->count; game++, mask += width) {
-        const int32_t *actions = game->actions;
-        for (int64_t left = game->now.move_count; left > 0; left--)
-            mask[*actions++] = true;
+    int64_t width = mrt_the_tables.action_count;
+    const char *end = mask + batch->count * (size_t)width;
+    for (size_t i = 0; i < batch->count; i++, mask += width) {
+        const mrt_situation *game = &batch->members[i].now;
+        if (width <= 64) {
+            mrt_spread_bits(mask, end, game->few_actions, width);
+            continue;
+        }
+        memset(mask, 0, (size_t)width);
+        for (const int64_t *run = game->many_actions.words, *last = run + game->many_actions.used; run < last; run += 2)
+            for (uint64_t bits = (uint64_t)run[1]; bits; bits &= bits - 1)
+                mask[run[0] + __builtin_ctzll(bits)] = true;
     }
 }
 
@@ -201,11 +193,13 @@ static matrel_status look(void *context)
     if (call->observations) {
         matrel_shape shape;
         MRT_TRY(mrt_find_shape(&shape));
-        for (size_t i = 0, size = mrt_observation_size(&shape); i < batch->count; i++)
-            MRT_TRY(mrt_observe(&batch->members[i].now, &shape, call->observations + i * size));
+        size_t size = mrt_observation_size(&shape);
+        const char *end = call->observations + batch->count * size;
+        for (size_t i = 0; i < batch->count; i++)
+            MRT_TRY(mrt_observe(&batch->members[i].now, &shape, call->observations + i * size, end));
     }
     if (call->masks)
-        fill_masks(batch, call->masks);
+        fill_masks(batch, (char *)call->masks);
     for (size_t i = 0; call->turns && i < batch->count; i++)
         call->turns[i] = batch->members[i].now.seat;
     return MATREL_OK;

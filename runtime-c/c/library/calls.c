@@ -16,6 +16,9 @@ enum { SURPLUS = 1024 };
 /* After an error, the stack's memory goes back to the system but for this much. It is a multiple of any page size. */
 enum { STACK_KEPT = 256 << 10 };
 
+/* AddressSanitizer warns of a jump out of over 64 MiB of stack. */
+enum { SANITISED_STACK = 60 << 20 };
+
 /* What a thread of the host's has from its first call until it ends. */
 typedef struct {
     /* Only its stack is used. */
@@ -23,6 +26,7 @@ typedef struct {
     mrt_stack other_stack;
     mrt_pools *pools;
     mrt_buffer message, text, array, scratch;
+    mrt_moves moves;
     bool has_failed;
 } caller;
 
@@ -44,6 +48,7 @@ static void leave(void *unused)
     mrt_buffer_free(&self.text);
     mrt_buffer_free(&self.array);
     mrt_buffer_free(&self.scratch);
+    mrt_moves_free(&self.moves);
     mrt_hand_on_pools(self.pools, 0);
     mrt_thread_unmap_stack(&self.own);
     self = (caller){0};
@@ -79,6 +84,8 @@ __attribute__((noinline)) static bool arrive(void)
     self.other_stack = (mrt_stack){own.bottom + own.stack_size, own.bottom, own.stack_size};
     self.pools = mrt_take_over_pools(0);
     mrt_stack_limit = mrt_thread_stack_limit(&own);
+    if (mrt_host_is_sanitised() && own.stack_size > SANITISED_STACK)
+        mrt_stack_limit += own.stack_size - SANITISED_STACK;
     return true;
 }
 
@@ -150,6 +157,12 @@ mrt_buffer *mrt_new_message(void) { return emptied(&self.message); }
 mrt_buffer *mrt_new_text(void) { return emptied(&self.text); }
 mrt_buffer *mrt_new_array(void) { return emptied(&self.array); }
 mrt_buffer *mrt_new_scratch(void) { return emptied(&self.scratch); }
+
+mrt_moves *mrt_new_moves(void)
+{
+    self.moves.used = 0;
+    return &self.moves;
+}
 
 matrel_status mrt_check_health(const mrt_health *health)
 {

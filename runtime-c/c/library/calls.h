@@ -22,6 +22,7 @@ mrt_buffer *mrt_new_text(void);
 mrt_buffer *mrt_new_array(void);
 /* For what the host never sees. */
 mrt_buffer *mrt_new_scratch(void);
+mrt_moves *mrt_new_moves(void);
 
 /* The arguments after the status are those of mrt_put_format. */
 #define MRT_REFUSE(status, ...) (mrt_put_format(mrt_new_message(), __VA_ARGS__), (status))

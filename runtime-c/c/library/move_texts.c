@@ -11,18 +11,20 @@ static matrel_status list_moves(matrel_game_state *state, void *context)
 {
     listing *call = context;
     mrt_buffer *bytes = mrt_new_text(), *array = mrt_new_array();
-    for (int64_t number = 0; number < state->now.move_count; number++) {
+    mrt_moves *legal = mrt_new_moves();
+    int64_t count = mrt_library_rules->list(state->now.state, legal);
+    for (int64_t number = 0; number < count; number++) {
         size_t start = bytes->length;
-        mrt_put_move(bytes, mrt_library_rules, state->now.state, mrt_legal_move(&state->now, number));
+        mrt_put_move(bytes, mrt_library_rules, state->now.state, mrt_move_at(mrt_library_rules, legal, number));
         MRT_APPEND(array, matrel_text, .length = bytes->length - start);
         mrt_put(bytes, (mrt_text){"", 1});
     }
     /* Only now do the bytes stay where they are. */
     matrel_text *moves = (matrel_text *)array->bytes;
-    for (int64_t number = 0; number < state->now.move_count; number++)
+    for (int64_t number = 0; number < count; number++)
         moves[number].bytes = number == 0 ? bytes->bytes : moves[number - 1].bytes + moves[number - 1].length + 1;
     *call->moves = moves;
-    *call->count = (size_t)state->now.move_count;
+    *call->count = (size_t)count;
     return MATREL_OK;
 }
 
@@ -39,9 +41,10 @@ typedef struct {
 static matrel_status play(matrel_game_state *state, void *context)
 {
     typing *call = context;
-    int64_t number = mrt_find_move(mrt_library_rules, state->now.state, call->line, &state->now.legal, &call->hint);
+    mrt_moves *legal = mrt_new_moves();
+    int64_t number = mrt_find_move(mrt_library_rules, state->now.state, call->line, legal, &call->hint);
     if (number >= 0) {
-        mrt_make_move(state, number);
+        mrt_make_move(state, mrt_move_at(mrt_library_rules, legal, number));
         return MATREL_OK;
     }
     mrt_buffer *message = mrt_new_message();

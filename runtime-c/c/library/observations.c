@@ -8,6 +8,7 @@
 #include "../game/roots.h"
 #include "../matrix.h"
 #include "../short_string.h"
+#include "bits.h"
 #include "states.h"
 
 /* These call mrt_observe_bits for each word of each content, and mrt_observe_board once. */
@@ -25,6 +26,7 @@ typedef struct {
 typedef struct observer {
     void (*take)(struct observer *self, const mrt_matrix *board);
     char *next;
+    const char *end;
     int64_t area, left_in_plane;
     const legend *legend;
     /* While the legend is made: the texts, each as a matrel_text from malloc. */
@@ -34,25 +36,14 @@ typedef struct observer {
 
 static _Atomic(const legend *) known_legend;
 
-/* A byte of 0 or 1 for each of the low 8 bits, from the lowest. */
-static inline uint64_t spread(uint64_t bits)
-{
-    uint64_t one_in_each = (bits & 0xff) * UINT64_C(0x0101010101010101) & UINT64_C(0x8040201008040201);
-    return (one_in_each + UINT64_C(0x7f7f7f7f7f7f7f7f)) >> 7 & UINT64_C(0x0101010101010101);
-}
-
 void mrt_observe_bits(int64_t handle, uint64_t bits)
 {
     observer *self = mrt_address_in(handle);
     int64_t count = self->left_in_plane < 64 ? self->left_in_plane : 64;
-    char *next = self->next;
+    char *start = self->next;
     self->next += count;
     self->left_in_plane = self->left_in_plane > 64 ? self->left_in_plane - 64 : self->area;
-    /* A player's plane always follows, and is written later, so there is room for a little more unless it is tiny. */
-    for (bool has_room = self->area >= 8; has_room && count > 0; count -= 8, next += 8, bits >>= 8)
-        memcpy(next, &(uint64_t){spread(bits)}, 8);
-    for (; count > 0; count--, bits >>= 1)
-        *next++ = bits & 1;
+    mrt_spread_bits(start, self->end, bits, count);
 }
 
 void mrt_observe_board(int64_t handle, const mrt_matrix *board)
@@ -204,18 +195,18 @@ matrel_status mrt_find_shape(matrel_shape *shape)
     return MATREL_OK;
 }
 
-matrel_status mrt_observe(const mrt_situation *situation, const matrel_shape *shape, void *observation)
+matrel_status mrt_observe(const mrt_situation *situation, const matrel_shape *shape, char *observation, const char *end)
 {
     if (!situation->has_expected_board)
         return mrt_check_board(situation);
     mrt_board_kind board = mrt_the_tables.board;
     int64_t area = shape->rows * shape->columns;
-    observer self = {board == MRT_BOARD_OF_INTS ? take_ints : take_strings, observation, area, area, known_legend, NULL,
-                     MATREL_OK};
+    observer self = {board == MRT_BOARD_OF_INTS ? take_ints : take_strings, observation, end, area, area,
+                     known_legend, NULL, MATREL_OK};
     if (board != MRT_NO_BOARD)
         (board == MRT_FEW_CONTENTS ? mrt_root_planes : mrt_root_board)(situation->state, mrt_handle_of(&self));
     if (board != MRT_BOARD_OF_INTS) {
-        char *players = (char *)observation + shape->content_count * area;
+        char *players = observation + shape->content_count * area;
         memset(players, 0, (size_t)((shape->planes - shape->content_count) * area));
         if (situation->seat >= 0)
             memset(players + situation->seat * area, 1, (size_t)area);
@@ -228,7 +219,7 @@ static matrel_status give_shape(void *shape) { return shape ? mrt_find_shape(sha
 matrel_status matrel_game_observation_shape(matrel_shape *shape) { return mrt_enter(give_shape, shape); }
 
 typedef struct {
-    void *observation;
+    char *observation;
     size_t size;
 } observing;
 
@@ -240,7 +231,7 @@ static matrel_status observe(matrel_game_state *state, void *context)
     if (call->size != mrt_observation_size(&shape))
         return MRT_REFUSE(MATREL_BAD_ARGUMENT, "an observation has %u bytes, not %u",
                           (uint64_t)mrt_observation_size(&shape), (uint64_t)call->size);
-    return mrt_observe(&state->now, &shape, call->observation);
+    return mrt_observe(&state->now, &shape, call->observation, call->observation + call->size);
 }
 
 matrel_status matrel_game_observe(const matrel_game_state *state, void *observation, size_t size)

@@ -12,6 +12,8 @@ static inline size_t mrt_observation_size(const matrel_shape *shape)
     return (size_t)(shape->planes * shape->rows * shape->columns * shape->item_size);
 }
 
-matrel_status mrt_observe(const mrt_situation *situation, const matrel_shape *shape, void *observation);
+/* It may write anything on the bytes that follow the observation, up to `end`. */
+matrel_status mrt_observe(const mrt_situation *situation, const matrel_shape *shape, char *observation,
+                          const char *end);
 
 #endif

@@ -58,9 +58,9 @@ static matrel_status save(matrel_game_state *state, void *context)
 {
     replay *own = context;
     if (state->is_reseeded)
-        return MRT_REFUSE(MATREL_BAD_ARGUMENT, "this state cannot be saved, as it was given other dice than its seed's");
+        return MRT_REFUSE(MATREL_BAD_ARGUMENT, "this state cannot be saved, as it was given other dice");
     if (!comes_about_again(own, state))
-        return MRT_REFUSE(MATREL_BAD_ARGUMENT, "this state cannot be saved, as a file that its set-up read has changed");
+        return MRT_REFUSE(MATREL_BAD_ARGUMENT, "this state cannot be saved: a file that its set-up read has changed");
     mrt_buffer *text = mrt_new_text();
     mrt_put_save(text, &own->match);
     *own->text = mrt_finish_text(text);

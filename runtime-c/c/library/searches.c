@@ -50,14 +50,16 @@ static matrel_status choose(matrel_game_state *state, void *context)
     MRT_TRY(prepare(own, "the simulations", &job));
     if (own->amount == 0 && own->milliseconds <= 0)
         return MRT_REFUSE(MATREL_BAD_ARGUMENT, "the bot needs some simulations or some milliseconds");
-    if (state->now.move_count == 0)
+    if (state->now.seat < 0)
         return MRT_REFUSE(MATREL_ILLEGAL, "there is no best move: the game is over");
     own->bot = mrt_bot_new(mrt_library_rules, state->seed);
     int64_t number = mrt_bot_choose(own->bot, state->now.state, (mrt_effort){own->milliseconds, own->amount}, &job);
     if (number < 0)
         return stopped();
+    mrt_moves *legal = mrt_new_moves();
+    mrt_library_rules->list(state->now.state, legal);
     mrt_buffer *text = mrt_new_text();
-    mrt_put_move(text, mrt_library_rules, state->now.state, mrt_legal_move(&state->now, number));
+    mrt_put_move(text, mrt_library_rules, state->now.state, mrt_move_at(mrt_library_rules, legal, number));
     *(matrel_text *)own->result = mrt_finish_text(text);
     return MATREL_OK;
 }

@@ -1,10 +1,30 @@
 #include "situation.h"
 
-#include "../heap.h"
+#include "../game/roots.h"
 #include "../program.h"
 
 /* The rows in the high half, and the columns in the low. */
 int64_t mrt_root_board_size(mrt_state *state);
+/* Gives `few_actions`, and calls the next two functions. */
+int64_t mrt_root_actions(mrt_state *state, int64_t situation);
+
+void mrt_note_actions(int64_t handle, int64_t first, uint64_t bits)
+{
+    mrt_moves *runs = &((mrt_situation *)mrt_address_in(handle))->many_actions;
+    uint64_t offset = runs->used > 0 ? (uint64_t)(first - runs->words[runs->used - 2]) : 64;
+    if (bits == 1 && offset < 64) {
+        runs->words[runs->used - 1] |= (int64_t)(bits << offset);
+    } else {
+        mrt_moves_put(runs, first);
+        mrt_moves_put(runs, (int64_t)bits);
+    }
+}
+
+void mrt_note_stray_move(int64_t handle, int64_t kind, int64_t is_legal)
+{
+    if (is_legal)
+        ((mrt_situation *)mrt_address_in(handle))->stray = &mrt_the_tables.kinds[kind];
+}
 
 matrel_status mrt_make_origin(uint64_t seed, int argument_count, const char *const *arguments, mrt_origin *origin)
 {
@@ -17,14 +37,21 @@ matrel_status mrt_make_origin(uint64_t seed, int argument_count, const char *con
     return MATREL_OK;
 }
 
-static void settle(mrt_situation *situation)
+static bool find_actions(mrt_situation *situation)
 {
-    const mrt_rules *rules = mrt_library_rules;
-    situation->legal.used = 0;
-    situation->move_count = situation->outcome == MRT_GOES_ON ? rules->list(situation->state, &situation->legal) : 0;
-    if (situation->outcome == MRT_GOES_ON && situation->move_count == 0)
-        situation->outcome = rules->stall(situation->state, false);
-    situation->seat = situation->move_count > 0 ? (int)rules->turn(situation->state) : -1;
+    if (mrt_the_tables.why_no_actions || !situation->has_expected_board)
+        return mrt_library_rules->count(situation->state) > 0;
+    situation->few_actions = (uint64_t)mrt_root_actions(situation->state, mrt_handle_of(situation));
+    return situation->few_actions || situation->many_actions.used > 0 || situation->stray;
+}
+
+static inline void settle(mrt_situation *situation)
+{
+    situation->few_actions = situation->many_actions.used = 0;
+    situation->stray = NULL;
+    if (situation->outcome == MRT_GOES_ON && !find_actions(situation))
+        situation->outcome = mrt_library_rules->stall(situation->state, false);
+    situation->seat = situation->outcome == MRT_GOES_ON ? (int)mrt_library_rules->turn(situation->state) : -1;
 }
 
 void mrt_situation_start(mrt_situation *situation, mrt_origin origin)
@@ -56,18 +83,15 @@ void mrt_situation_copy(mrt_situation *copy, const mrt_situation *situation)
 {
     *copy = *situation;
     copy->state = NULL;
-    copy->legal = (mrt_moves){0};
+    copy->many_actions = (mrt_moves){0};
     copy->state = mrt_state_clone(situation->state);
-    if (situation->legal.used > 0) {
-        size_t room = situation->legal.room;
-        copy->legal = (mrt_moves){mrt_allocate(room * sizeof(int64_t)), situation->legal.used, room};
-        memcpy(copy->legal.words, situation->legal.words, situation->legal.used * sizeof(int64_t));
-    }
+    for (size_t i = 0; i < situation->many_actions.used; i++)
+        mrt_moves_put(&copy->many_actions, situation->many_actions.words[i]);
 }
 
-void mrt_situation_play(mrt_situation *situation, int64_t number)
+void mrt_situation_play(mrt_situation *situation, mrt_move move)
 {
-    situation->outcome = mrt_library_rules->play(situation->state, mrt_legal_move(situation, number), false);
+    situation->outcome = mrt_library_rules->play(situation->state, move, false);
     settle(situation);
 }
 
@@ -76,7 +100,7 @@ void mrt_situation_free(mrt_situation *situation, bool has_failed)
     if (has_failed && situation->state)
         memset(situation->state, 0, situation->is_set_up ? mrt_snapshot_size() : (size_t)mrt_the_state_layout.bytes);
     mrt_state_free(situation->state);
-    mrt_moves_free(&situation->legal);
+    mrt_moves_free(&situation->many_actions);
     *situation = (mrt_situation){0};
 }
 

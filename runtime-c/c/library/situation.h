@@ -1,4 +1,4 @@
-/* A game between two moves, with its legal moves at hand. A state has one, and a batch has many. */
+/* A game between two moves, with its legal actions at hand. A state has one, and a batch has many. */
 #ifndef MATREL_SITUATION_H
 #define MATREL_SITUATION_H
 
@@ -8,10 +8,14 @@
 /* All zero, it has not started. */
 typedef struct {
     mrt_state *state;
-    mrt_moves legal;
-    /* It is 0 exactly when the game is over. */
-    int64_t move_count;
+    /* A bit for each legal action, in a game of up to 64. */
+    uint64_t few_actions;
+    /* In a game of more: pairs of an action, and the bits for it and the 63 after it. They may overlap. */
+    mrt_moves many_actions;
+    /* A kind that has a legal move with a cell off the board, or NULL. */
+    const mrt_numbered_kind *stray;
     mrt_outcome outcome;
+    /* -1 once the game is over. Until then there is a legal move. */
     int seat;
     bool is_set_up, has_expected_board;
 } mrt_situation;
@@ -24,13 +28,8 @@ void mrt_situation_start(mrt_situation *situation, mrt_origin origin);
 void mrt_situation_take_up(mrt_situation *situation);
 void mrt_situation_copy(mrt_situation *copy, const mrt_situation *situation);
 
-/* The number counts among the legal moves. */
-void mrt_situation_play(mrt_situation *situation, int64_t number);
-
-static inline mrt_move mrt_legal_move(const mrt_situation *situation, int64_t number)
-{
-    return mrt_move_at(mrt_library_rules, &situation->legal, number);
-}
+/* The move must be legal. */
+void mrt_situation_play(mrt_situation *situation, mrt_move move);
 
 /* After a run-time error a state's pointers may be stale, so what its changing globals own is then left alone. */
 void mrt_situation_free(mrt_situation *situation, bool has_failed);

@@ -26,6 +26,8 @@ __attribute__((weak, visibility("default"))) void __sanitizer_start_switch_fiber
 __attribute__((weak, visibility("default"))) void __sanitizer_finish_switch_fiber(void *saved, const void **left_bottom,
                                                                                   size_t *left_size);
 
+bool mrt_host_is_sanitised(void) { return __sanitizer_start_switch_fiber; }
+
 typedef struct {
     mrt_stack *other;
     void (*work)(void *context);
@@ -43,7 +45,7 @@ static void announce_visit(void *started)
 void mrt_on_other_stack(mrt_stack *other, void (*work)(void *context), void *context)
 {
     mrt_stack target = *other;
-    if (__sanitizer_start_switch_fiber) {
+    if (mrt_host_is_sanitised()) {
         void *saved;
         __sanitizer_start_switch_fiber(&saved, target.bottom, target.size);
         mrt_call_at(&(visit){other, work, context}, announce_visit, target.top, &other->top);

@@ -98,11 +98,11 @@ matrel_status mrt_enter_to_make(matrel_game_state **made, mrt_state_work *work, 
     return status;
 }
 
-void mrt_make_move(matrel_game_state *state, int64_t number)
+void mrt_make_move(matrel_game_state *state, mrt_move move)
 {
-    state->history = mrt_history_add(state->history, mrt_legal_move(&state->now, number));
+    state->history = mrt_history_add(state->history, move);
     state->health.is_changing = true;
-    mrt_situation_play(&state->now, number);
+    mrt_situation_play(&state->now, move);
     state->health.is_changing = false;
 }
 

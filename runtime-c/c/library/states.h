@@ -26,7 +26,7 @@ matrel_status mrt_enter_to_move(matrel_game_state *state, mrt_state_work *work, 
 /* The work fills a state that is all zero, which the host gets if all goes well. */
 matrel_status mrt_enter_to_make(matrel_game_state **made, mrt_state_work *work, void *context);
 
-/* Within a call: the number counts among the legal moves. */
-void mrt_make_move(matrel_game_state *state, int64_t number);
+/* Within a call. The move must be legal. */
+void mrt_make_move(matrel_game_state *state, mrt_move move);
 
 #endif

@@ -4,10 +4,11 @@
 
 #include "api.h"
 
-/* What a parameter counts over: the board's squares, `count` ints from `low`, or a list. */
+/* What a parameter counts over: the board's squares, the ints from `low`, or a list. */
 typedef struct {
-    int64_t count, low;
-    /* For a list of ints, its items. For one of strings, the first place that holds each one's text. */
+    /* How far apart the actions of two neighbouring values are. */
+    uint32_t stride;
+    int64_t low;
     const int64_t *ints;
     const matrel_text *strings;
 } mrt_domain;

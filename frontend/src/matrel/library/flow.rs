@@ -1,8 +1,8 @@
 //! Follows values through a game, to learn what each variable can ever hold.
 //!
 //! The set-up's top-level statements are taken in order. Within one of them, and among the moves, order and conditions
-//! are ignored: the code is gone through until nothing more is learnt. A function is followed anew for each call in the
-//! source and each choice of matrices. Guards, `show` and `score` change nothing, and so are left out.
+//! are ignored: the code is gone through until nothing more is learnt. A function is followed anew for each pair of a
+//! call and its caller's, and each choice of matrices. Guards, `show` and `score` change nothing, and so are left out.
 
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -18,7 +18,7 @@ use crate::matrel::checked::{
 /// A variable that has grown in this many rounds may hold anything.
 const PATIENCE: u32 = 40;
 /// Roughly the values that may be handled in all. After that, nothing is known.
-const EFFORT: usize = 30_000_000;
+const EFFORT: usize = 10_000_000;
 
 /// An index into [`Flow::slots`], whose first are the globals.
 pub type SlotId = usize;
@@ -34,6 +34,8 @@ struct Slot {
 pub struct Frame {
     locals: Rc<[SlotId]>,
     result: SlotId,
+    /// Where in the source the call is.
+    site: Option<usize>,
 }
 
 /// Where the board's size first became uncertain, and its contents too many.
@@ -53,8 +55,8 @@ pub struct Flow<'a> {
     slots: Vec<Slot>,
     frame: Frame,
     calls: Vec<(&'a Body, Frame)>,
-    /// By the call's place in the source, and the slots of the matrices that it passes.
-    call_numbers: HashMap<(usize, Vec<SlotId>), usize>,
+    /// By the places in the source of the caller's call and of this one, and the slots of the matrices that it passes.
+    call_numbers: HashMap<(Option<usize>, usize, Vec<SlotId>), usize>,
     /// By function and local. All calls share them, or a recursion that passes one on would have no end.
     local_matrices: HashMap<(usize, usize), SlotId>,
     round: u32,
@@ -74,7 +76,7 @@ impl<'a> Flow<'a> {
             set_up_reads_files: false,
             blame: Blame::default(),
             slots: Vec::new(),
-            frame: Frame { locals: Rc::new([]), result: 0 },
+            frame: Frame { locals: Rc::new([]), result: 0, site: None },
             calls: Vec::new(),
             call_numbers: HashMap::new(),
             local_matrices: HashMap::new(),
@@ -201,7 +203,7 @@ impl<'a> Flow<'a> {
 
     fn new_frame(&mut self, body: &Body) -> Frame {
         let locals = body.locals.iter().map(|_| self.new_slot(Known::Never)).collect();
-        Frame { locals, result: self.new_slot(Known::Never) }
+        Frame { locals, result: self.new_slot(Known::Never), site: None }
     }
 
     pub fn slot(&self, variable: VariableId) -> SlotId {
@@ -249,10 +251,10 @@ impl<'a> Flow<'a> {
             _ => None,
         };
         let references: Vec<_> = arguments.iter().map(passed_matrix).collect();
-        let key = (span.start, references.iter().flatten().copied().collect());
+        let key = (self.frame.site, span.start, references.iter().flatten().copied().collect());
         let number = *self.call_numbers.entry(key).or_insert(self.calls.len());
         if number == self.calls.len() {
-            let frame = self.frame_of_call(function, &references);
+            let frame = self.frame_of_call(function, &references, span.start);
             self.calls.push((body, frame));
             self.has_learnt = true;
         }
@@ -266,7 +268,7 @@ impl<'a> Flow<'a> {
         self.read(frame.result)
     }
 
-    fn frame_of_call(&mut self, function: usize, references: &[Option<SlotId>]) -> Frame {
+    fn frame_of_call(&mut self, function: usize, references: &[Option<SlotId>], site: usize) -> Frame {
         let variables = &self.program.functions[function].body.locals;
         self.spend(variables.len());
         let mut locals = Vec::new();
@@ -279,7 +281,7 @@ impl<'a> Flow<'a> {
             });
             locals.push(slot);
         }
-        Frame { locals: locals.into(), result: self.new_slot(Known::Never) }
+        Frame { locals: locals.into(), result: self.new_slot(Known::Never), site: Some(site) }
     }
 
     fn statements(&mut self, statements: &[Statement]) {

@@ -7,6 +7,8 @@ mod flow;
 mod known;
 mod operations;
 
+use std::collections::HashMap;
+use std::hash::Hash;
 use std::sync::Arc;
 
 use super::checked::{Content, Game, MAX_MATRIX_SIZE, Move, Parameter, Program, Sequence, Type, Variable};
@@ -44,6 +46,7 @@ pub struct Global {
 pub struct Kind {
     pub name: String,
     pub position: String,
+    pub first_action: i64,
     pub action_count: i64,
     pub domains: Vec<Domain>,
 }
@@ -77,6 +80,20 @@ impl Domain {
             Domain::Range { count, .. } => *count,
             Domain::Ints(ints) => ints.len() as i64,
             Domain::Strings(strings) => strings.len() as i64,
+        }
+    }
+
+    /// Each place whose value came earlier too, with the first that has it. Only that one's action is ever legal.
+    pub fn repeats(&self) -> Vec<[i64; 2]> {
+        fn among<T: Hash + Eq>(values: &[T]) -> Vec<[i64; 2]> {
+            let mut firsts = HashMap::new();
+            let places = (0..).zip(values).map(|(place, value)| [place, *firsts.entry(value).or_insert(place)]);
+            places.filter(|[place, first]| place != first).collect()
+        }
+        match self {
+            Domain::Ints(ints) => among(ints),
+            Domain::Strings(strings) => among(strings),
+            Domain::Squares | Domain::Range { .. } => Vec::new(),
         }
     }
 }
@@ -166,6 +183,7 @@ impl Survey<'_> {
             let domains = kind.parameters.iter().map(|parameter| self.domain(index, kind, parameter));
             let domains: Vec<_> = domains.collect::<Result<_, _>>()?;
             let action_count = domains.iter().map(|domain| domain.count(board)).fold(1, i64::saturating_mul);
+            let first_action = total;
             total = total.saturating_add(action_count);
             if total > MOST_ACTIONS {
                 let words = format!("with the move `{}`, there are too many actions to number", kind.name);
@@ -174,6 +192,7 @@ impl Survey<'_> {
             kinds.push(Kind {
                 name: kind.name.clone(),
                 position: self.position(kind.name_span),
+                first_action,
                 action_count,
                 domains,
             });

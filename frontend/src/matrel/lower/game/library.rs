@@ -1,4 +1,5 @@
-//! Lowers the roots that only `runtime-c/c/library` calls: they show it the board and the globals.
+//! Lowers the roots that only `runtime-c/c/library` calls: they show it the board, the globals and the
+//! legal actions.
 
 use midend::{Module, Op, Root, SetOp, Value};
 
@@ -38,6 +39,9 @@ pub(in super::super) fn define(module: &mut Module, shared: &Shared, helpers: &m
     }
     let root = module.declare_root("board_size", Root::Cold, 0, at);
     Lowering::new(module, shared, helpers, root, None).define_with(|this, _| this.board_size());
+    let root = module.declare_root("actions", Root::Hot, 1, at);
+    Lowering::new(module, shared, helpers, root, None)
+        .define_with(|this, params| this.by_seat(|this| this.legal_actions(params[0], interface)));
 }
 
 impl Lowering<'_> {

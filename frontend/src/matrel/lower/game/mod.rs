@@ -1,6 +1,7 @@
 //! Lowers a game's rules to the roots that `runtime-c/c/game/declared.c` calls. The searches are written here too, before
 //! any pass runs, so that a playout becomes one loop on boards whose layouts suit it.
 
+mod actions;
 mod domains;
 mod encoding;
 pub mod library;
