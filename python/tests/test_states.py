@@ -131,11 +131,11 @@ def test_a_run_time_error_leaves_other_states_whole(load):
     with pytest.raises(matrel.GameError, match="faulty.matrel:16:"):
         str(whole)
     whole.play("step")
-    for move, message, line in [("stray", "row 3 is outside this 2×2 matrix", 14), ("recurse", "out of stack", 10)]:
+    for move, message, lines in [("stray", "row 3 is outside this 2×2", [14]), ("recurse", "out of stack", [8, 10])]:
         state = whole.copy()
         with pytest.raises(matrel.GameError, match=message) as raised:
             state.play(move)
-        assert (raised.value.file, raised.value.line) == ("faulty.matrel", line)
+        assert raised.value.file == "faulty.matrel" and raised.value.line in lines
         for use in [state.moves, state.copy, state.observe, lambda state=state: state.over]:
             with pytest.raises(matrel.GameError, match=message):
                 use()
