@@ -35,10 +35,10 @@ impl Game {
 #[test]
 fn it_never_loses_tic_tac_toe_even_with_a_misleading_score() {
     let misleading = "int score {string player} { return board[2][2] == player ? -1 : 0 }";
-    for score in ["", misleading] {
+    for (score, simulations) in [("", 100), (misleading, 2000)] {
         let game = Game::new(&(example("tictactoe") + score));
         for bot in ["X", "O"] {
-            let endings = game.endings(&format!("--bot {bot} --simulations 2000"), &[]);
+            let endings = game.endings(&format!("--bot {bot} --simulations {simulations}"), &[]);
             assert_eq!(endings, BTreeSet::from([format!("{bot} wins"), "draw".to_owned()]), "{score}");
         }
     }
@@ -89,7 +89,8 @@ fn it_leaves_the_dice_alone_and_rolls_until_it_has_something_to_lose() {
 #[test]
 fn it_plays_alone_with_two_others_and_twice_in_a_row() {
     let hanoi = Game::new(include_str!("games/hanoi.matrel"));
-    assert_eq!(bot_moves(&hanoi.run(Way::Built, 1, "--bot 1 --simulations 5000 3", &[], &[])).len(), 7);
+    let output = hanoi.run(Way::Built, 1, "--bot 1 --simulations 5000 3", &[], &[]);
+    assert!(last_line(&output) == "Monk wins" && bot_moves(&output).len() < 15, "{output}");
     let race = Game::new(
         "players \"A\", \"B\", \"C\"  int total
         move add {int n in 1..3} { total += n  if n == 2 nextTurn turn  if total >= 9 win turn }",

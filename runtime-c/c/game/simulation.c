@@ -4,17 +4,20 @@
 
 #include "rollout.h"
 #include "search.h"
+#include "traps.h"
 
 enum { DEEPEST = 512 };
 
 /* A selection holds until it has added this share to the visits of its edge. Most steps of a descent then need none. */
 enum { CREDIT_SHARE = 16 };
 
-/* A node costs about a move for each of its edges, so a leaf must earn it. In a small search every leaf gets one. */
-enum { SMALL_SEARCH = 4096, VISITS_FOR_A_NODE = 6, EDGES_FOR_A_VISIT = 4 };
+/* A node costs about a move for each of its edges, so a leaf must earn it. A small tree asks for less. */
+enum { TINY_TREE = 1 << 19, SMALL_TREE = 1 << 22, VISITS_FOR_A_NODE = 6, EDGES_FOR_A_VISIT = 4 };
 
 /* With more moves than this, it would take too long to ask after each whether the next player has one. */
 enum { MOST_TRIED_FOR_STALLS = 256 };
+
+enum { MOST_SEARCHED_FOR_TRAPS = 12 };
 
 /* A cautious guess, which keeps the moving of nodes from overrunning the time. */
 enum { BYTES_MOVED_IN_A_MILLISECOND = 1 << 20 };
@@ -181,7 +184,9 @@ static mrt_link expand(mrt_simulator *self)
 
 static bool deserves_node(const mrt_simulator *self, const mrt_node *parent, const mrt_edge *edge)
 {
-    int64_t visits = root_of(self)->visits < SMALL_SEARCH ? 1 : VISITS_FOR_A_NODE + parent->count / EDGES_FOR_A_VISIT;
+    int64_t visits = VISITS_FOR_A_NODE + parent->count / EDGES_FOR_A_VISIT;
+    if (self->tree.used < SMALL_TREE)
+        visits = self->tree.used < TINY_TREE ? 0 : visits / VISITS_FOR_A_NODE;
     return edge->visits >= visits && !self->is_full;
 }
 
@@ -297,22 +302,30 @@ int64_t mrt_simulator_run(mrt_simulator *self)
     return self->pace.spent;
 }
 
+/* Time buys enough simulations in a position so narrow, but a count of them may not. */
+static bool looks_for_traps(const mrt_simulator *self)
+{
+    return !mrt_pace_is_timed(&self->pace) && root_of(self)->count <= MOST_SEARCHED_FOR_TRAPS &&
+           self->rules->player_count == 2 && !self->rules->has_chance;
+}
+
 bool mrt_simulator_examine(mrt_simulator *self, size_t number)
 {
     mrt_node *root = root_of(self);
     mrt_edge *edge = mrt_edge_of(&self->tree, root, number);
     mrt_pace_insist(&self->pace, true);
-    if (edge->outcome || edge->child || edge->is_random || !mrt_pace_goes_on(&self->pace))
+    if (edge->outcome || edge->is_random || !mrt_pace_goes_on(&self->pace))
         return false;
     return_to_root(self);
-    if (self->rules->play(self->state, edge->move, false) || !(edge->child = expand(self)))
+    if (self->rules->play(self->state, edge->move, false) || (!edge->child && !(edge->child = expand(self))))
         return false;
     const mrt_node *child = mrt_node_at(&self->tree, edge->child);
-    if (child->outcome) {
+    if (child->outcome)
         prove_edge(&self->tree, root, number, child->outcome, child->distance);
-        try_to_prove(self, root);
-    }
-    return child->outcome;
+    else if (looks_for_traps(self) && mrt_is_trapped(self->rules, self->state, root->seat, &self->pace))
+        prove_edge(&self->tree, root, number, mrt_loss_of(root->seat), MRT_LONGEST_TRAP);
+    try_to_prove(self, root);
+    return edge->outcome;
 }
 
 mrt_simulator *mrt_simulator_open(const mrt_rules *rules, const mrt_state *state, mrt_tree tree, mrt_pace pace,

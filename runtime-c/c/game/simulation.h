@@ -18,7 +18,7 @@ const mrt_tree *mrt_simulator_tree(const mrt_simulator *simulator);
 /* Until the allowance is spent or the root is proved. It says how many simulations it made. */
 int64_t mrt_simulator_run(mrt_simulator *simulator);
 
-/* Looks at the replies to a move of the root, if it never has, and says whether that proved anything. */
+/* Looks at the replies to a move of the root, and says whether that proved anything. */
 bool mrt_simulator_examine(mrt_simulator *simulator, size_t number);
 
 /* Within 0.2%, and the same on every host. */
