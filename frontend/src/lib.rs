@@ -29,6 +29,7 @@ use symbols::SymbolIndex;
 
 /// A checked program of any language.
 #[derive(Debug)]
+#[allow(clippy::large_enum_variant, reason = "there is one to a run")]
 pub enum Program {
     Matrel(matrel::checked::Program),
     Matrexp(matrexp::Program),
