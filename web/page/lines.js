@@ -16,9 +16,9 @@ export function inColour(text) {
   });
 }
 
-/** @param {string} text @param {string} classes */
+/** A note is always prose. @param {string} text @param {string} classes */
 export function paragraph(text, classes = "") {
-  const isAligned = LAID_OUT.test(withoutColours(text));
+  const isAligned = classes !== "note" && LAID_OUT.test(withoutColours(text));
   return element("p", { class: isAligned ? `${classes} aligned` : classes }, ...inColour(text));
 }
 

@@ -59,7 +59,8 @@ test("a GridLok click that fails harms nothing until it is made, and hidden piec
   }`;
   const [service, record] = [await serviceOf(await buildPage(sourceFile("cups.gl", source))), recordOf()];
   assert.equal(service.firstClicks(record), undefined);
-  assert.deepEqual(service.show(record)?.sight.panes[0].board.squares.map(({ text }) => text), ["", "trap door", "wall"]);
+  const squares = service.show(record)?.sight.panes[0].board.squares;
+  assert.deepEqual(squares?.map(({ text }) => text), ["", "trap door", "wall"]);
   assert.equal(service.type(record, "0,2")?.refusal, "Solid.");
   const failed = service.type(record, "0,1");
   assert.match(failed?.report ?? "", /runtime error: row 5 is outside/);

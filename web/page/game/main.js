@@ -64,7 +64,7 @@ function arrive() {
   hand.arrive(position);
   moveList.show(position, report ? [errorBox(report, game)] : []);
   if (refusal) notify(refusal);
-  const lines = sight.lines.filter((line) => line !== refusal).map((line) => paragraph(line));
+  const lines = sight.lines.filter((line) => line !== refusal).map((line) => paragraph(line, isClicked ? "note" : ""));
   const [screen, message] = [byId("screen", HTMLElement), byId("message", HTMLElement)];
   screen.replaceChildren(...(sight.panes.length > 0 ? [] : lines));
   message.replaceChildren(...(sight.panes.length > 0 ? lines : []));
