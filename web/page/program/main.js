@@ -106,7 +106,7 @@ function ask(kind, isPaused) {
   const focused = document.activeElement;
   if (earlyClick && performance.now() - earlyClick.time < EARLY_CLICK_MILLISECONDS) {
     chooseSquare(earlyClick.square);
-  } else if (focused?.matches("header :focus-visible, #answer")) {
+  } else if (focused?.matches(".uses-keys header button, #answer")) {
     // The next Enter is meant for what has the focus.
   } else if (stage.isShown && answerOfClick(question)) {
     if (!focused?.closest("[role=grid]")) stage.focus();
