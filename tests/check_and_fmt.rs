@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use folder::Folder;
 
-const UNTIDY: &str = "if true{printOut 1}";
+const UNTIDY: &str = "if true{\nprintOut 1}";
 const TIDY: &str = "if true {\n    printOut 1\n}\n";
 
 #[test]

@@ -1,5 +1,6 @@
 //! What the reference promises that sets cost, as `--emit=mir` and `--remarks` show it.
 
+#[expect(dead_code, reason = "these tests only run the compiler")]
 mod folder;
 
 use folder::Folder;
