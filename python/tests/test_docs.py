@@ -1,4 +1,4 @@
-"""The examples of docs/library.md, and the one that learns."""
+"""The examples of docs/library.md and the tutorial, and the one that learns."""
 
 import doctest
 import os
@@ -24,6 +24,16 @@ def test_the_python_examples(blocks):
     examples = doctest.DocTestParser().get_doctest("\n".join(blocks("pycon")), {}, "library.md", None, 0)
     results = doctest.DocTestRunner().run(examples)
     assert results.attempted > 20 and results.failed == 0
+
+
+def test_the_tutorial(project, tmp_path, monkeypatch):
+    page = (project / "docs" / "tutorial.md").read_text()
+    flags = re.MULTILINE | re.DOTALL
+    games, (session,) = (re.findall(rf"^```{tag}\n(.*?)^```", page, flags) for tag in ("matrel", "pycon"))
+    (tmp_path / "trap.matrel").write_text(games[-1])
+    monkeypatch.chdir(tmp_path)
+    results = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(session, {}, "tutorial.md", None, 0))
+    assert results.attempted > 0 and results.failed == 0
 
 
 def test_the_c_example(blocks, tmp_path):
