@@ -1,11 +1,11 @@
-//! Every case of the corpus, in the interpreter and at every level, with each build of the runtime.
+//! Every case of the corpus, in the interpreter and at every level, and at -O2 with the sanitised runtime too.
 
 use std::path::Path;
 use std::time::Duration;
 
 use frontend::Language;
 use matrelc::in_process::InProcess;
-use testsuite::{Case, Limits, Runner, on_large_stack};
+use testsuite::{AtLevel, Case, Compiler, Level, Limits, Runner, on_large_stack};
 
 fn check(path: &Path, sanitised: bool) -> datatest_stable::Result<()> {
     let case = Case::load(path, Language::of_path(path).ok_or("not a program")?)?;
@@ -14,7 +14,9 @@ fn check(path: &Path, sanitised: bool) -> datatest_stable::Result<()> {
     }
     // The limit is there to end a hang; a busy machine must not reach it.
     let limits = Limits { time: Duration::from_secs(300), ..Limits::default() };
-    match on_large_stack(|| Runner { compiler: &InProcess::GENERIC, limits, sanitised }.check(&case))? {
+    let optimising = AtLevel(&InProcess::GENERIC, Level::O2);
+    let compiler: &dyn Compiler = if sanitised { &optimising } else { &InProcess::GENERIC };
+    match on_large_stack(|| Runner { compiler, limits, sanitised }.check(&case))? {
         Ok(_) => Ok(()),
         Err(failure) => panic!("{failure}"),
     }

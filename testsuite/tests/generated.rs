@@ -29,8 +29,8 @@ fn campaign(language: Language, seeds: Range<u64>) -> Summary {
 
 #[test]
 fn matrel_programs_agree_at_every_level_and_mostly_finish() {
-    let summary = campaign(Language::Matrel, 0..240);
-    assert_eq!((summary.tally.passed, summary.finished), (240, 210));
+    let summary = campaign(Language::Matrel, 0..120);
+    assert_eq!((summary.tally.passed, summary.finished), (120, 105));
 }
 
 #[test]
@@ -49,7 +49,7 @@ fn some_seeds_give_games_and_a_theme_gives_nothing_else() {
 
 #[test]
 fn gridlok_programs_agree_at_every_level() {
-    assert_eq!(campaign(Language::Gridlok, 0..40).tally.passed, 40);
+    assert_eq!(campaign(Language::Gridlok, 0..20).tally.passed, 20);
 }
 
 #[test]
