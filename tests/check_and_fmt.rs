@@ -62,7 +62,7 @@ fn fmt_keeps_links_and_permissions_and_leaves_nothing_behind() {
 
 #[test]
 fn fmt_keeps_hard_links() {
-    for untidy in [UNTIDY, "if   true   {   printOut   1   }"] {
+    for untidy in [UNTIDY, "if   true   {\n      printOut   1   }"] {
         let folder = Folder::with(&[("a.matrel", untidy.as_bytes())]);
         fs::hard_link(folder.path("a.matrel"), folder.path("twin")).unwrap();
         assert_eq!(folder.matrelc(&["fmt", "a.matrel"]).0, 0);
